@@ -1,0 +1,137 @@
+"""What the rules in defs.bzl share."""
+
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+# Attributes that become the flag of the same name.
+_STRING_FLAGS = ["duplicates", "index", "key", "key_type", "kind", "namespace", "row_type"]
+
+_COMMON_ATTRIBUTES = ["compatible_with", "tags", "target_compatible_with", "testonly", "visibility"]
+
+def _accessors_name(schema):
+    return schema.basename[:-len(".fbs")] + "_generated.h"
+
+def _generate_accessors(ctx, schemas):
+    """Runs flatc, and returns a header for each schema."""
+    headers = [
+        ctx.actions.declare_file("%s_rows/%s" % (ctx.attr.asset_name, _accessors_name(schema)))
+        for schema in schemas
+    ]
+    args = ctx.actions.args()
+    args.add_all(["--cpp", "--no-warnings", "-o", headers[0].dirname])
+    args.add_all(ctx.attr.flatc_args)
+    args.add_all(_include_folders(schemas), before_each = "-I")
+    args.add_all(schemas)
+    ctx.actions.run(
+        executable = ctx.file._flatc,
+        arguments = [args],
+        inputs = schemas,
+        outputs = headers,
+        mnemonic = "BijouAccessors",
+        progress_message = "Generating row accessors for %s" % ctx.label,
+    )
+    return headers
+
+def _include_folders(schemas):
+    """Lets a schema include another by its name or by its path in the workspace."""
+    folders = ["."] + [schema.dirname for schema in schemas] + [schema.root.path for schema in schemas]
+    return {folder: None for folder in folders if folder}.keys()
+
+def _compile_impl(ctx):
+    name = ctx.attr.asset_name
+    header = ctx.actions.declare_file(name + ".h")
+    data = ctx.actions.declare_file(name + ("_data.S" if ctx.attr.incbin else "_data.cc"))
+    included = [ctx.actions.declare_file(name + "_data.S.bin")] if ctx.attr.incbin else []
+    outputs = [ctx.outputs.asset, header, data] + included
+
+    args = ctx.actions.args()
+    args.add_all(["compile", "-o", ctx.outputs.asset, "--header", header, "--data", data, "--name", name])
+    for attribute in _STRING_FLAGS:
+        if getattr(ctx.attr, attribute):
+            args.add("--%s=%s" % (attribute.replace("_", "-"), getattr(ctx.attr, attribute)))
+    args.add_all(ctx.attr.flags)
+
+    schemas = ctx.files.schema + ctx.files.schema_includes
+    inputs = ctx.files.srcs + schemas
+    if ctx.file.schema:
+        args.add("--schema", ctx.file.schema)
+        args.add_all(_include_folders(schemas), before_each = "-I")
+    elif ctx.attr.kind == "table":
+        schemas = [ctx.actions.declare_file("%s_rows/%s.fbs" % (name, name))]
+        outputs += schemas
+        args.add("--write-schema", schemas[0])
+    accessors = []
+    if schemas:
+        accessors = _generate_accessors(ctx, schemas)
+        args.add("--row-header", "%s_rows/%s" % (name, accessors[0].basename))
+    args.add_all(ctx.files.srcs)
+
+    ctx.actions.run(
+        executable = ctx.executable._bijou,
+        arguments = [args],
+        inputs = inputs,
+        outputs = outputs,
+        mnemonic = "BijouCompile",
+        progress_message = "Compiling asset %s" % ctx.outputs.asset.short_path,
+    )
+    return [
+        DefaultInfo(files = depset([ctx.outputs.asset])),
+        OutputGroupInfo(hdrs = [header] + accessors, srcs = [data], textual_hdrs = included),
+    ]
+
+_compile = rule(
+    implementation = _compile_impl,
+    attrs = dict(
+        {attribute: attr.string() for attribute in _STRING_FLAGS},
+        asset = attr.output(),
+        asset_name = attr.string(),
+        flags = attr.string_list(),
+        flatc_args = attr.string_list(),
+        incbin = attr.bool(default = True),
+        schema = attr.label(allow_single_file = [".fbs"]),
+        schema_includes = attr.label_list(allow_files = [".fbs"]),
+        srcs = attr.label_list(allow_files = True, allow_empty = False),
+        _bijou = attr.label(default = Label("//assets:compiler"), allow_files = True, executable = True, cfg = "exec"),
+        _flatc = attr.label(
+            default = Label("@com_github_google_flatbuffers//:flatc"),
+            allow_single_file = True,
+            cfg = "exec",
+        ),
+    ),
+)
+
+def _default_namespace():
+    folder = native.package_name().split("/")[-1]
+    name = "".join([c if c.isalnum() else "_" for c in folder.elems()])
+    return "_" + name if name[:1].isdigit() else name
+
+def bijou_asset(
+        name,
+        namespace = None,
+        ignore_case = None,
+        fingerprint_bits = None,
+        skip_blank_lines = False,
+        **kwargs):
+    """Defines the asset file and its cc_library."""
+    common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
+    private = dict(common, visibility = ["//visibility:private"])
+
+    # These have no attribute type that can be left unset.
+    flags = ["--skip-blank-lines"] if skip_blank_lines else []
+    if ignore_case != None:
+        flags.append("--ignore-case" if ignore_case else "--match-case")
+    if fingerprint_bits != None:
+        flags.append("--fingerprint-bits=%d" % fingerprint_bits)
+
+    _compile(
+        name = name + ".compile",
+        asset = name + ".bijou",
+        asset_name = name,
+        flags = flags,
+        namespace = _default_namespace() if namespace == None else namespace,
+        **dict(kwargs, **common)
+    )
+    groups = {}
+    for group in ["hdrs", "srcs", "textual_hdrs"]:
+        groups[group] = [":%s.%s" % (name, group)]
+        native.filegroup(name = "%s.%s" % (name, group), srcs = [":%s.compile" % name], output_group = group, **private)
+    cc_library(name = name, deps = [Label("//runtime")], **dict(groups, **common))

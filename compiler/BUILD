@@ -1,0 +1,29 @@
+load("//tools/bazel:cc.bzl", "host_binary", "host_library")
+
+host_binary(
+    name = "bijou",
+    visibility = ["//visibility:public"],
+    deps = ["//compiler/cli"],
+)
+
+host_library(
+    name = "compiler",
+    srcs = [
+        "compile.cc",
+        "compile_to_files.cc",
+    ],
+    hdrs = ["compile.h"],
+    visibility = ["//:compiler_users"],
+    deps = [
+        "//compiler/base",
+        "//compiler/emit",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/model",
+        "//compiler/search",
+        "//compiler/source",
+        "//runtime",
+        "@com_google_absl//absl/status:statusor",
+        "@com_google_absl//absl/strings",
+    ],
+)

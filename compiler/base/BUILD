@@ -1,0 +1,22 @@
+load("//tools/bazel:cc.bzl", "host_library", "host_test")
+
+package(default_visibility = ["//:compiler_users"])
+
+host_library(
+    name = "base",
+    srcs = [
+        "diagnostics.cc",
+        "files.cc",
+        "os.cc",
+        "text.cc",
+        "thread_pool.cc",
+    ],
+    hdrs = glob(["*.h"]),
+    deps = [
+        "@com_google_absl//absl/functional:function_ref",
+        "@com_google_absl//absl/status",
+        "@com_google_absl//absl/status:statusor",
+        "@com_google_absl//absl/strings",
+        "@com_google_absl//absl/strings:str_format",
+    ],
+)

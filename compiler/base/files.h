@@ -1,0 +1,36 @@
+// Reading and replacing whole files.
+
+#ifndef BIJOU_COMPILER_BASE_FILES_H_
+#define BIJOU_COMPILER_BASE_FILES_H_
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "compiler/base/large_array.h"
+#include "compiler/base/thread_pool.h"
+
+namespace bijou::compiler {
+
+// Copies instead of mapping, so that a file which another program truncates
+// gives an error and not a signal. Also reads pipes.
+absl::StatusOr<LargeArray<char>> ReadFile(const std::string& path,
+                                          ThreadPool& pool);
+
+inline std::string_view AsText(const LargeArray<char>& content) {
+  return {content.data(), content.size()};
+}
+
+struct OutputFile {
+  std::string path;
+  std::string_view content;
+};
+
+// Replaces none of the files unless all could be written in full.
+absl::Status WriteFiles(std::span<const OutputFile> files);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_BASE_FILES_H_

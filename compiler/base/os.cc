@@ -1,0 +1,208 @@
+#include "compiler/base/os.h"
+
+#include <fcntl.h>
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <new>
+#include <system_error>
+#include <thread>
+#include <utility>
+
+#include "compiler/base/status.h"
+
+namespace bijou::compiler {
+namespace {
+
+constexpr size_t kHugePage = size_t{2} << 20;
+constexpr std::align_val_t kCacheLine{64};
+
+size_t WholeHugePages(size_t bytes) {
+  return (bytes + kHugePage - 1) / kHugePage * kHugePage;
+}
+
+absl::Status SystemError(const std::string& path, const char* action,
+                         int error = errno) {
+  return FileError(path, "cannot ", action, ": ",
+                   std::generic_category().message(error));
+}
+
+// Follows symbolic links, also to a file that does not exist yet.
+std::filesystem::path Resolve(const std::string& path) {
+  std::error_code error;
+  std::filesystem::path at = std::filesystem::absolute(path, error);
+  for (int i = 0; i < 40 && std::filesystem::is_symlink(at, error); ++i) {
+    at = at.parent_path() / std::filesystem::read_symlink(at, error);
+  }
+  std::filesystem::path resolved = std::filesystem::weakly_canonical(at, error);
+  return error ? at : resolved;
+}
+
+bool ExistsButIsNotRegular(const std::string& path) {
+  struct stat info {};
+  return stat(path.c_str(), &info) == 0 && !S_ISREG(info.st_mode);
+}
+
+absl::Status WriteAndClose(int descriptor, std::string_view content,
+                           const std::string& path) {
+  while (!content.empty()) {
+    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) {
+      absl::Status status = SystemError(path, "write");
+      close(descriptor);
+      return status;
+    }
+    content.remove_prefix(static_cast<size_t>(written));
+  }
+  return close(descriptor) == 0 ? absl::OkStatus() : SystemError(path, "write");
+}
+
+}  // namespace
+
+size_t ProcessorCount() {
+#if defined(__linux__)
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) {
+    return static_cast<size_t>(CPU_COUNT(&allowed));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+void* AllocatePages(size_t bytes) {
+  if (bytes < kHugePage) {
+    return std::memset(operator new(bytes, kCacheLine), 0, bytes);
+  }
+  // Map a page too many, and trim to a huge page boundary.
+  const size_t size = WholeHugePages(bytes);
+  void* mapped = mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) {
+    if (const std::new_handler handler = std::get_new_handler()) handler();
+    std::abort();
+  }
+  const size_t skipped = -reinterpret_cast<uintptr_t>(mapped) % kHugePage;
+  char* start = static_cast<char*>(mapped) + skipped;
+  if (skipped != 0) munmap(mapped, skipped);
+  munmap(start + size, kHugePage - skipped);
+#if defined(MADV_HUGEPAGE)
+  madvise(start, size, MADV_HUGEPAGE);
+#endif
+  return start;
+}
+
+void FreePages(void* address, size_t bytes) {
+  if (bytes < kHugePage) {
+    operator delete(address, kCacheLine);
+  } else {
+    munmap(address, WholeHugePages(bytes));
+  }
+}
+
+bool IsStandardErrorATerminal() { return isatty(STDERR_FILENO) != 0; }
+
+void ReportFileSizeLimitAsError() { std::signal(SIGXFSZ, SIG_IGN); }
+
+bool IsDirectory(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::is_directory(path, error);
+}
+
+bool IsSameFile(const std::string& a, const std::string& b) {
+  return !ExistsButIsNotRegular(a) && Resolve(a) == Resolve(b);
+}
+
+InputFile::InputFile(std::string path, int descriptor)
+    : path_(std::move(path)), descriptor_(descriptor) {}
+
+InputFile::InputFile(InputFile&& other) noexcept
+    : path_(std::move(other.path_)),
+      descriptor_(std::exchange(other.descriptor_, -1)),
+      size_(other.size_) {}
+
+InputFile::~InputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+absl::StatusOr<InputFile> InputFile::Open(const std::string& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return SystemError(path, "read");
+  InputFile file(path, descriptor);
+  struct stat info {};
+  if (fstat(descriptor, &info) != 0) return SystemError(path, "read");
+  if (S_ISDIR(info.st_mode)) return SystemError(path, "read", EISDIR);
+  if (S_ISREG(info.st_mode)) file.size_ = static_cast<size_t>(info.st_size);
+  return file;
+}
+
+absl::Status InputFile::ReadAt(size_t offset, std::span<char> out) const {
+  while (!out.empty()) {
+    const ssize_t got =
+        pread(descriptor_, out.data(), out.size(), static_cast<off_t>(offset));
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) return SystemError(path_, "read");
+    if (got == 0) return FileError(path_, "the file shrank while it was read");
+    offset += static_cast<size_t>(got);
+    out = out.subspan(static_cast<size_t>(got));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<size_t> InputFile::ReadSome(std::span<char> out) {
+  while (true) {
+    const ssize_t got = read(descriptor_, out.data(), out.size());
+    if (got >= 0) return static_cast<size_t>(got);
+    if (errno != EINTR) return SystemError(path_, "read");
+  }
+}
+
+StagedFile::StagedFile(StagedFile&& other) noexcept
+    : path_(std::move(other.path_)),
+      target_(std::move(other.target_)),
+      temporary_(std::exchange(other.temporary_, {})) {}
+
+StagedFile::~StagedFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+absl::StatusOr<StagedFile> StagedFile::Write(const std::string& path,
+                                             std::string_view content) {
+  StagedFile file(path);
+  int descriptor = -1;
+  if (ExistsButIsNotRegular(path)) {
+    descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  } else {
+    const std::filesystem::path target = Resolve(path);
+    file.target_ = target;
+    for (int attempt = 0; descriptor < 0 && attempt < 1000; ++attempt) {
+      const std::string name =
+          target.parent_path() / Cat(".bijou-", getpid(), "-", attempt, ".tmp");
+      descriptor =
+          open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      if (descriptor >= 0) file.temporary_ = name;
+      if (descriptor < 0 && errno != EEXIST) break;
+    }
+  }
+  if (descriptor < 0) return SystemError(path, "write");
+  BIJOU_RETURN_IF_ERROR(WriteAndClose(descriptor, content, path));
+  return file;
+}
+
+absl::Status StagedFile::Commit() {
+  if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) {
+    return SystemError(path_, "write");
+  }
+  temporary_.clear();
+  return absl::OkStatus();
+}
+
+}  // namespace bijou::compiler

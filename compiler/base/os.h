@@ -1,0 +1,84 @@
+// All of the compiler's calls to the operating system.
+
+#ifndef BIJOU_COMPILER_BASE_OS_H_
+#define BIJOU_COMPILER_BASE_OS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+
+namespace bijou::compiler {
+
+// How many processors this process may use; at least 1.
+size_t ProcessorCount();
+
+// Zeroed memory, aligned to 64 bytes, on huge pages if it is large. Calls the
+// new-handler or aborts if there is none to be had.
+void* AllocatePages(size_t bytes);
+void FreePages(void* address, size_t bytes);
+
+bool IsStandardErrorATerminal();
+
+// Makes a write past the file size limit fail instead of killing the process.
+void ReportFileSizeLimitAsError();
+
+bool IsDirectory(const std::string& path);
+
+// Whether both paths name one regular file, which need not exist yet.
+bool IsSameFile(const std::string& a, const std::string& b);
+
+class InputFile {
+ public:
+  static absl::StatusOr<InputFile> Open(const std::string& path);
+
+  InputFile(InputFile&& other) noexcept;
+  InputFile& operator=(InputFile&&) = delete;
+  ~InputFile();
+
+  // 0 for a pipe or a device, which can only be read with ReadSome.
+  size_t size() const { return size_; }
+
+  // Fills `out` from `offset`. Thread-safe.
+  absl::Status ReadAt(size_t offset, std::span<char> out) const;
+
+  // Reads the next bytes, and returns how many; 0 at the end.
+  absl::StatusOr<size_t> ReadSome(std::span<char> out);
+
+ private:
+  InputFile(std::string path, int descriptor);
+
+  std::string path_;
+  int descriptor_;
+  size_t size_ = 0;
+};
+
+// New content for a file, written in full beside it. The file itself changes
+// only on Commit(), by rename, so a failure leaves it whole.
+class StagedFile {
+ public:
+  // A device or a pipe cannot be replaced, and is written at once.
+  static absl::StatusOr<StagedFile> Write(const std::string& path,
+                                          std::string_view content);
+
+  StagedFile(StagedFile&& other) noexcept;
+  StagedFile& operator=(StagedFile&&) = delete;
+  ~StagedFile();
+
+  absl::Status Commit();
+
+ private:
+  explicit StagedFile(std::string path) : path_(std::move(path)) {}
+
+  std::string path_;       // As the user wrote it.
+  std::string target_;     // With symbolic links followed.
+  std::string temporary_;  // Empty when there is nothing to commit.
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_BASE_OS_H_

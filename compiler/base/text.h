@@ -1,0 +1,59 @@
+// Building messages, and quoting users' text so that it stays text.
+
+#ifndef BIJOU_COMPILER_BASE_TEXT_H_
+#define BIJOU_COMPILER_BASE_TEXT_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/string_view.h"
+
+namespace bijou::compiler {
+
+// In some builds of Abseil, absl::string_view is a type of its own.
+inline absl::string_view ToAbsl(std::string_view text) {
+  return {text.data(), text.size()};
+}
+
+template <typename T>
+decltype(auto) AsCatPart(const T& part) {
+  if constexpr (std::is_same_v<T, std::string_view>) {
+    return ToAbsl(part);
+  } else {
+    return part;
+  }
+}
+
+// absl::StrCat and absl::StrAppend, for std::string_view too.
+template <typename... Parts>
+std::string Cat(const Parts&... parts) {
+  return absl::StrCat(AsCatPart(parts)...);
+}
+template <typename... Parts>
+void Append(std::string& out, const Parts&... parts) {
+  absl::StrAppend(&out, AsCatPart(parts)...);
+}
+
+// 1234567 becomes "1,234,567".
+std::string WithCommas(uint64_t number);
+
+// "1 cell", "2 cells".
+std::string Counted(uint64_t count, std::string_view noun);
+
+// The size of the longest prefix of `text` that is valid UTF-8.
+size_t ValidUtf8Prefix(std::string_view text);
+
+// Appends `text` as a JSON string. A byte that is not UTF-8 becomes the lone
+// surrogate U+DC00 + byte, from which it can be recovered.
+void AppendJsonString(std::string_view text, std::string& out);
+
+// `text` in quotes for a diagnostic: on one line, and cut if it is long.
+std::string Quoted(std::string_view text);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_BASE_TEXT_H_

@@ -1,0 +1,20 @@
+load("//tools/bazel:cc.bzl", "host_library")
+
+host_library(
+    name = "cli",
+    srcs = [
+        "commands.cc",
+        "commands.h",
+        "main.cc",
+    ],
+    visibility = ["//compiler:__pkg__"],
+    deps = [
+        "//compiler",
+        "//compiler/base",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/model",
+        "@cli11",
+        "@com_google_absl//absl/functional:function_ref",
+    ],
+)

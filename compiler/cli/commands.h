@@ -1,0 +1,28 @@
+// What each command does once its arguments are parsed. Results go to standard
+// output, and each returns the exit status.
+
+#ifndef BIJOU_COMPILER_CLI_COMMANDS_H_
+#define BIJOU_COMPILER_CLI_COMMANDS_H_
+
+#include <string>
+#include <vector>
+
+#include "compiler/compile.h"
+
+namespace bijou::compiler {
+
+inline constexpr int kExitSuccess = 0;
+inline constexpr int kExitFailure = 1;  // Bad data, or a missed key.
+inline constexpr int kExitUsage = 2;
+
+enum class InspectForm { kText, kJson, kSchema };
+
+int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
+int RunQuery(const std::string& path, const std::vector<std::string>& keys);
+int RunDump(const std::string& path);
+int RunInspect(const std::string& path, InspectForm form);
+int RunVerify(const std::string& path);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_CLI_COMMANDS_H_

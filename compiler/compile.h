@@ -1,0 +1,70 @@
+// The compiler as a library: from source files to an asset.
+
+#ifndef BIJOU_COMPILER_COMPILE_H_
+#define BIJOU_COMPILER_COMPILE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/emit/asset_writer.h"
+#include "compiler/index/duplicates.h"
+#include "compiler/model/key_format.h"
+
+namespace bijou::compiler {
+
+enum class Kind { kIndex, kTable };
+
+// Each member is the flag of `bijou compile` that has its name, and an unset
+// one has the flag's default. docs/command-line.md describes them.
+struct CompileOptions {
+  std::vector<std::string> sources;
+  std::optional<Kind> kind;
+
+  std::optional<std::string> key;
+  std::optional<KeyFormat> key_type;
+  std::optional<bool> ignore_case;
+  bool skip_blank_lines = false;
+  DuplicatePolicy duplicates = DuplicatePolicy::kErrorIfDifferent;
+
+  std::string schema;
+  std::vector<std::string> include_folders;
+  std::string row_type;
+
+  std::string index = "fast";
+  std::optional<uint32_t> fingerprint_bits;
+
+  // These two never change the result.
+  size_t threads = 0;
+  std::string simd = "auto";
+};
+
+// Builds the asset, and checks it against all of its keys. Warnings go to
+// `diagnostics`; see compiler/base/status.h for errors.
+absl::StatusOr<Asset> Compile(const CompileOptions& options,
+                              Diagnostics& diagnostics);
+
+// Where the asset and its C++ go, again as the flags of `bijou compile`.
+struct OutputOptions {
+  std::string output;
+  std::string header;
+  std::string data;
+  std::string write_schema;
+  std::string name;
+  std::string cpp_namespace;
+  std::string row_header;
+};
+
+// Compiles, and replaces either all of the outputs or none.
+absl::Status CompileToFiles(CompileOptions options,
+                            const OutputOptions& outputs,
+                            Diagnostics& diagnostics);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_COMPILE_H_

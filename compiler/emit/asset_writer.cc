@@ -1,0 +1,73 @@
+#include "compiler/emit/asset_writer.h"
+
+#include "bijou/internal/container.h"
+#include "compiler/base/os.h"
+#include "compiler/base/status.h"
+
+namespace bijou::compiler {
+namespace {
+
+class PageAllocator : public flatbuffers::Allocator {
+ public:
+  uint8_t* allocate(size_t size) override {
+    return static_cast<uint8_t*>(AllocatePages(size));
+  }
+  void deallocate(uint8_t* address, size_t size) override {
+    FreePages(address, size);
+  }
+};
+
+constexpr size_t kSmallTablesSize = 1024;
+
+}  // namespace
+
+AssetWriter::AssetWriter()
+    : FlatBufferBuilder(kSmallTablesSize, new PageAllocator,
+                        /*own_allocator=*/true, FLATBUFFERS_MAX_ALIGNMENT) {}
+
+absl::Status AssetWriter::Reserve(uint64_t bytes, std::string_view source) {
+  if (GetSize() + bytes + kSmallTablesSize > internal::kMaxAssetSize) {
+    return TooLargeError(source);
+  }
+  buf_.ensure_space(bytes + kSmallTablesSize);
+  return absl::OkStatus();
+}
+
+AssetWriter::RawVector AssetWriter::AddRawVector(size_t count, size_t bytes,
+                                                 size_t alignment) {
+  ForceVectorAlignment(bytes, 1, alignment);
+  RawVector vector{};
+  vector.offset = CreateUninitializedVector(bytes, &vector.data);
+  flatbuffers::WriteScalar(vector.data - sizeof(uint32_t),
+                           static_cast<uint32_t>(count));
+  return vector;
+}
+
+Asset AssetWriter::Seal(
+    const BuiltIndex& index, const KeyFormat& format, fb::Content kind,
+    flatbuffers::Offset<void> content,
+    flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows) {
+  const internal::KeyScheme& scheme = index.scheme;
+  const fb::KeyScheme keys(scheme.seed, scheme.count,
+                           static_cast<fb::KeyType>(scheme.type),
+                           scheme.ignore_case, format.radix == Radix::kHex);
+  const fb::Stamp blank;
+  fb::FinishAssetBuffer(
+      *this, fb::CreateAsset(*this, rows, &blank, &keys, index.stored.type,
+                             index.stored.offset, kind, content));
+
+  uint8_t* begin = GetBufferPointer();
+  auto* stamp = const_cast<fb::Stamp*>(fb::GetAsset(begin)->stamp());
+  *stamp = fb::Stamp(0, GetSize(), internal::kFormatVersion);
+  *stamp = fb::Stamp(internal::Checksum(begin, *stamp), GetSize(),
+                     internal::kFormatVersion);
+  return Asset(Release());
+}
+
+absl::Status TooLargeError(std::string_view source) {
+  return FileError(source,
+                   "the asset would be larger than 2 GiB, which is the limit "
+                   "of a FlatBuffer; split the source into several assets");
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,30 @@
+// Builds a `table` asset.
+
+#ifndef BIJOU_COMPILER_EMIT_TABLE_ASSET_H_
+#define BIJOU_COMPILER_EMIT_TABLE_ASSET_H_
+
+#include <optional>
+
+#include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/emit/asset_writer.h"
+#include "compiler/index/build_index.h"
+#include "compiler/model/table_data.h"
+
+namespace bijou::compiler {
+
+// `fingerprints` spends a byte a row to make misses quicker. By default string
+// keys have them, as their comparison is dear, and integer keys do not.
+absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
+                                      IndexOptions options,
+                                      std::optional<bool> fingerprints,
+                                      const Machine& machine,
+                                      Diagnostics& diagnostics);
+
+// Proves through the runtime that every key finds a row with that key.
+absl::Status CheckTableAsset(const Asset& asset, const KeySet& keys,
+                             ThreadPool& pool);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_EMIT_TABLE_ASSET_H_

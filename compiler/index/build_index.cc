@@ -1,0 +1,70 @@
+#include "compiler/index/build_index.h"
+
+#include <optional>
+#include <utility>
+
+#include "bijou/internal/arithmetic.h"
+#include "compiler/base/status.h"
+#include "compiler/index/registry.h"
+#include "compiler/index/sorted_hashes.h"
+
+namespace bijou::compiler {
+namespace {
+
+// At kMaxKeys, one seed in eight gives two strings the same hash.
+constexpr uint64_t kMaxSeeds = 12;
+
+}  // namespace
+
+AnyIndex BuiltIndex::View(flatbuffers::FlatBufferBuilder& out) const {
+  AnyIndex view;
+  internal::LoadIndex(stored.type,
+                      flatbuffers::GetTemporaryPointer(out, stored.offset),
+                      scheme.count, view);
+  return view;
+}
+
+absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
+                                      const IndexOptions& options,
+                                      const Machine& machine,
+                                      flatbuffers::FlatBufferBuilder& out,
+                                      Diagnostics& diagnostics) {
+  if (keys.size() > kMaxKeys) {
+    return FileError(keys.Locate(kMaxKeys).ToString(),
+                     "an asset may have at most ", WithCommas(kMaxKeys),
+                     " keys");
+  }
+  const bool ignore_case = options.ignore_case && keys.format().is_text();
+  std::optional<std::vector<size_t>> dropped;
+  for (uint64_t attempt = 0; attempt < kMaxSeeds; ++attempt) {
+    const auto scheme_for = [&](size_t count) {
+      return internal::KeyScheme::For(keys.format().key_type(),
+                                      static_cast<uint32_t>(count), ignore_case,
+                                      internal::Mix(attempt));
+    };
+    SortedHashes hashes =
+        SortHashes(keys, scheme_for(keys.size()), machine.pool);
+    const internal::KeyScheme scheme = scheme_for(hashes.distinct.size());
+    if (!dropped) {
+      dropped =
+          ResolveDuplicates(keys, scheme, hashes.repeated, options.duplicates,
+                            machine.pool, diagnostics);
+      BIJOU_RETURN_IF_ERROR(diagnostics.status());
+    }
+    if (!dropped || scheme.count != keys.size() - dropped->size()) continue;
+
+    BIJOU_ASSIGN_OR_RETURN(const Construction* construction,
+                           ChooseConstruction(options.spec, scheme.count));
+    if (const auto stored =
+            construction->build(hashes.distinct.span(), machine, out)) {
+      return BuiltIndex{scheme, *stored, std::move(hashes.distinct),
+                        *std::move(dropped)};
+    }
+    out.Clear();
+  }
+  return FileError(keys.Locate(0).file, "--index ", options.spec,
+                   " found no perfect hash under ", kMaxSeeds,
+                   " seeds; try another index");
+}
+
+}  // namespace bijou::compiler

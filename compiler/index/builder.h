@@ -1,0 +1,40 @@
+// What the builders of all constructions have in common.
+
+#ifndef BIJOU_COMPILER_INDEX_BUILDER_H_
+#define BIJOU_COMPILER_INDEX_BUILDER_H_
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "bijou/bijou_generated.h"
+#include "compiler/base/thread_pool.h"
+#include "compiler/search/kernels.h"
+
+namespace bijou::compiler {
+
+// What a build may use. Neither changes the bytes that it writes.
+struct Machine {
+  ThreadPool& pool;
+  const Kernels& kernels;
+};
+
+// A member of the Index union.
+struct StoredIndex {
+  template <typename Table>
+  explicit StoredIndex(flatbuffers::Offset<Table> table)
+      : type(fb::IndexTraits<Table>::enum_value), offset(table.Union()) {}
+
+  fb::Index type;
+  flatbuffers::Offset<void> offset;
+};
+
+// Writes a minimal perfect hash of `hashes`, which are distinct and ascending.
+// Gives up after a bounded search; the caller then hashes the keys anew.
+using BuildFunction = std::optional<StoredIndex>(
+    std::span<const uint64_t> hashes, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_INDEX_BUILDER_H_

@@ -1,0 +1,114 @@
+#include "compiler/index/duplicates.h"
+
+#include <algorithm>
+
+#include "absl/container/flat_hash_map.h"
+#include "bijou/internal/text.h"
+
+namespace bijou::compiler {
+namespace {
+
+struct Occurrence {
+  size_t group;  // The index of its hash among the repeated ones.
+  size_t ordinal;
+  StoredKey key;
+};
+
+// In the order of the source.
+std::vector<Occurrence> FindOccurrences(const KeySet& keys,
+                                        const internal::KeyScheme& scheme,
+                                        std::span<const uint64_t> repeated,
+                                        ThreadPool& pool) {
+  absl::flat_hash_map<uint64_t, size_t> groups(repeated.size());
+  for (const uint64_t hash : repeated) groups.emplace(hash, groups.size());
+  std::vector<std::vector<Occurrence>> by_block(keys.block_count());
+  pool.ForEachWith<KeyBuffer>(
+      by_block.size(), [&](size_t b, KeyBuffer& buffer) {
+        const KeyBlock block = keys.Read(b, buffer);
+        block.Visit([&](auto span) {
+          for (size_t i = 0; i < span.size(); ++i) {
+            const auto found = groups.find(scheme.Hash(span[i]));
+            if (found == groups.end()) continue;
+            by_block[b].push_back({found->second, block.first + i, block[i]});
+          }
+        });
+      });
+  std::vector<Occurrence> all;
+  for (const auto& part : by_block)
+    all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+class Reporter {
+ public:
+  Reporter(const KeySet& keys, const DuplicateRule& rule, Diagnostics& out)
+      : keys_(keys), rule_(rule), out_(out) {}
+
+  void Report(const Occurrence& first, const Occurrence& again) {
+    const bool harmless = rule_.policy == DuplicatePolicy::kErrorIfDifferent &&
+                          rule_.same_rows &&
+                          rule_.same_rows(first.ordinal, again.ordinal);
+    // Locating a key is slow, so those that are only counted go without.
+    Place place;
+    std::string what;
+    if (++(harmless ? warnings_ : errors_) <= Diagnostics::kMaxShown) {
+      place = keys_.Locate(again.ordinal);
+      what = Cat("duplicate key ", keys_.format().Describe(again.key),
+                 ", first at ", keys_.Locate(first.ordinal).ToString());
+      if (again.key.text != first.key.text) {
+        Append(what, " as ", Quoted(first.key.text), " (case is ignored)");
+      }
+    }
+    if (harmless) {
+      out_.Warning(place, what, "; the rows are equal, so one is kept");
+    } else {
+      out_.Error(place, what,
+                 "; remove one, or choose with --duplicates first or last");
+    }
+  }
+
+ private:
+  const KeySet& keys_;
+  const DuplicateRule& rule_;
+  Diagnostics& out_;
+  size_t warnings_ = 0;
+  size_t errors_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::vector<size_t>> ResolveDuplicates(
+    const KeySet& keys, const internal::KeyScheme& scheme,
+    std::span<const uint64_t> repeated, const DuplicateRule& rule,
+    ThreadPool& pool, Diagnostics& diagnostics) {
+  std::vector<size_t> dropped;
+  if (repeated.empty()) return dropped;
+  const std::vector<Occurrence> occurrences =
+      FindOccurrences(keys, scheme, repeated, pool);
+
+  std::vector<const Occurrence*> kept(repeated.size());
+  for (const Occurrence& occurrence : occurrences) {
+    const Occurrence*& keeper = kept[occurrence.group];
+    // Integers cannot collide, as their hash is a bijection.
+    if (keeper != nullptr &&
+        !internal::SameText(keeper->key.text, occurrence.key.text,
+                            scheme.ignore_case)) {
+      return std::nullopt;
+    }
+    if (keeper == nullptr || rule.policy == DuplicatePolicy::kLast) {
+      keeper = &occurrence;
+    }
+  }
+
+  const bool chosen = rule.policy == DuplicatePolicy::kFirst ||
+                      rule.policy == DuplicatePolicy::kLast;
+  Reporter reporter(keys, rule, diagnostics);
+  for (const Occurrence& occurrence : occurrences) {
+    if (kept[occurrence.group] == &occurrence) continue;
+    dropped.push_back(occurrence.ordinal);
+    if (!chosen) reporter.Report(*kept[occurrence.group], occurrence);
+  }
+  return dropped;
+}
+
+}  // namespace bijou::compiler

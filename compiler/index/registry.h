@@ -1,0 +1,37 @@
+// The constructions that --index can name. The command line, the conformance
+// suite and the benchmark all read this list.
+
+#ifndef BIJOU_COMPILER_INDEX_REGISTRY_H_
+#define BIJOU_COMPILER_INDEX_REGISTRY_H_
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "compiler/index/builder.h"
+
+namespace bijou::compiler {
+
+struct Construction {
+  std::string_view name;
+  std::string_view summary;
+  BuildFunction* build;
+  // Tests and the benchmark stop here, as more keys would take too long.
+  size_t practical_keys;
+};
+
+std::span<const Construction> Constructions();
+
+// The presets and constructions, a line each, for --help.
+std::string DescribeIndexes();
+
+// The construction that a value of --index means for this many keys.
+absl::StatusOr<const Construction*> ChooseConstruction(std::string_view spec,
+                                                       size_t key_count);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_INDEX_REGISTRY_H_

@@ -1,0 +1,81 @@
+#include "compiler/inspect/rows.h"
+
+#include <cstdint>
+
+#include "compiler/base/text.h"
+
+namespace bijou::compiler {
+namespace {
+
+// Null if the field is absent.
+const uint8_t* FieldAddress(const AnyRow* row, const RowSchema& schema,
+                            const Field& field) {
+  if (schema.is_struct()) {
+    return reinterpret_cast<const uint8_t*>(row) + field.offset;
+  }
+  return reinterpret_cast<const flatbuffers::Table*>(row)->GetAddressOf(
+      field.offset);
+}
+
+const flatbuffers::String* StringAt(const uint8_t* address) {
+  return reinterpret_cast<const flatbuffers::String*>(
+      internal::FollowOffset(address));
+}
+
+void AppendScalarJson(uint64_t value, const Field& field, std::string& out) {
+  std::string name = field.enumeration ? field.enumeration->NameOf(value) : "";
+  if (!IsFinite(value, field.type)) AppendScalar(value, field.type, name);
+  if (name.empty()) {
+    AppendScalar(value, field.type, out);
+  } else {
+    AppendJsonString(name, out);
+  }
+}
+
+}  // namespace
+
+bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
+                Bytes asset) {
+  if (schema.is_struct()) return true;
+  const flatbuffers::Verifier verifier(asset.data(), asset.size());
+  for (const auto entry : table) {
+    const auto* row = reinterpret_cast<const uint8_t*>(entry.row);
+    for (const Field& field : schema.fields) {
+      const flatbuffers::voffset_t at =
+          reinterpret_cast<const flatbuffers::Table*>(row)
+              ->GetOptionalFieldOffset(field.offset);
+      const size_t size = SizeOf(field.type);
+      const bool sound = at == 0 ? !field.is_required
+                         : field.type == reflection::String
+                             ? verifier.VerifyOffset(row, at) != 0 &&
+                                   verifier.VerifyString(StringAt(row + at))
+                             : verifier.VerifyFieldStruct(row, at, size, size);
+      if (!sound) return false;
+    }
+  }
+  return true;
+}
+
+void AppendRowJson(const AnyRow* row, const RowSchema& schema,
+                   std::string& out) {
+  out += '{';
+  const char* separator = "";
+  for (const Field& field : schema.fields) {
+    if (field.is_deprecated) continue;
+    Append(out, separator, "\"", field.name, "\": ");
+    separator = ", ";
+    const uint8_t* address = FieldAddress(row, schema, field);
+    if (address == nullptr && (field.is_optional || !IsScalar(field.type))) {
+      out += "null";
+    } else if (field.type == reflection::String) {
+      AppendJsonString(StringAt(address)->string_view(), out);
+    } else {
+      AppendScalarJson(address == nullptr ? field.default_value
+                                          : LoadScalar(address, field.type),
+                       field, out);
+    }
+  }
+  out += '}';
+}
+
+}  // namespace bijou::compiler

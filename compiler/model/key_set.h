@@ -1,0 +1,98 @@
+// The keys of an asset, in the order of their source.
+
+#ifndef BIJOU_COMPILER_MODEL_KEY_SET_H_
+#define BIJOU_COMPILER_MODEL_KEY_SET_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "bijou/key.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/model/key_format.h"
+
+namespace bijou::compiler {
+
+// Consecutive keys. One of the spans is used, according to the key type.
+struct KeyBlock {
+  size_t size() const { return texts.size() + numbers.size(); }
+
+  // Calls `function` with whichever span holds the keys.
+  template <typename Function>
+  void Visit(Function&& function) const {
+    if (texts.empty()) {
+      function(numbers);
+    } else {
+      function(texts);
+    }
+  }
+
+  StoredKey operator[](size_t i) const {
+    return texts.empty() ? StoredKey{{}, numbers[i]} : StoredKey{texts[i], 0};
+  }
+
+  size_t first = 0;  // The ordinal of the first key.
+  std::span<const std::string_view> texts;
+  std::span<const uint64_t> numbers;
+};
+
+// Room for the spans of a KeyBlock.
+struct KeyBuffer {
+  std::vector<std::string_view> texts;
+  std::vector<uint64_t> numbers;
+};
+
+// Keys are read a block at a time, from any thread and as often as needed, so a
+// source does not have to keep a pointer to each. Nothing in an asset depends
+// on where the blocks end. Keys may repeat.
+class KeySet {
+ public:
+  virtual ~KeySet() = default;
+
+  const KeyFormat& format() const { return format_; }
+  size_t size() const { return block_starts_.back(); }
+  size_t block_count() const { return block_starts_.size() - 1; }
+
+  // The ordinal of the block's first key; size() for block_count().
+  size_t BlockStart(size_t block) const { return block_starts_[block]; }
+
+  // The block that holds the key with this ordinal.
+  size_t BlockOf(size_t ordinal) const;
+
+  // The spans last until `buffer` is used again; the texts, as long as the set.
+  virtual KeyBlock Read(size_t block, KeyBuffer& buffer) const = 0;
+
+  // Where a key was written. May be slow.
+  virtual Place Locate(size_t ordinal) const = 0;
+
+ protected:
+  explicit KeySet(const KeyFormat& format) : format_(format) {}
+
+  void AddBlock(size_t keys) { block_starts_.push_back(size() + keys); }
+
+ private:
+  KeyFormat format_;
+  std::vector<size_t> block_starts_ = {0};
+};
+
+// Keys that the caller holds in an array. Their line is their ordinal plus 1.
+class KeyArray : public KeySet {
+ public:
+  explicit KeyArray(std::span<const std::string_view> texts);
+  explicit KeyArray(std::span<const uint64_t> numbers,
+                    const KeyFormat& format = {reflection::ULong});
+
+  KeyBlock Read(size_t block, KeyBuffer& buffer) const override;
+  Place Locate(size_t ordinal) const override;
+
+ private:
+  void CutIntoBlocks();
+
+  KeyBlock all_;
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_MODEL_KEY_SET_H_

@@ -1,0 +1,124 @@
+#include "compiler/model/names.h"
+
+#include <algorithm>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_split.h"
+#include "compiler/base/text.h"
+
+namespace bijou::compiler {
+namespace {
+
+// The keywords that flatc escapes, by adding `_` to the accessor.
+constexpr std::string_view kEscapedKeywords =
+    " alignas alignof and and_eq asm auto bitand bitor bool break case catch "
+    "char char16_t char32_t class compl concept const constexpr const_cast "
+    "continue co_await co_return co_yield decltype default delete do double "
+    "dynamic_cast else enum explicit export extern false float for friend goto "
+    "if import inline int long module mutable namespace new noexcept not "
+    "not_eq "
+    "nullptr operator or or_eq private protected public register "
+    "reinterpret_cast requires return short signed sizeof static static_assert "
+    "static_cast struct switch synchronized template this thread_local throw "
+    "true try typedef typeid typename union unsigned using virtual void "
+    "volatile wchar_t while xor xor_eq ";
+
+constexpr std::string_view kOtherKeywords = " char8_t consteval constinit ";
+
+// Names that flatc's own code, or a macro of the C library, has taken.
+constexpr std::string_view kTakenNames =
+    " Builder Verify Table GetField GetPointer GetOptional GetStruct SetField "
+    "VerifyField VerifyOffset VerifyOffsetRequired VerifyTableStart "
+    "KeyCompareLessThan KeyCompareWithValue FlatBuffersVTableOffset _fbb "
+    "builder_ flatbuffers std int32_t int64_t uint8_t uint32_t uint64_t NULL "
+    "EOF "
+    "NAN INFINITY errno assert stdin stdout stderr linux unix typeof ";
+
+bool IsListed(std::string_view list, std::string_view name) {
+  return list.find(Cat(" ", name, " ")) != list.npos;
+}
+
+bool IsIdentifierCharacter(char c) {
+  return absl::ascii_isalnum(c) || c == '_';
+}
+
+}  // namespace
+
+bool IsIdentifier(std::string_view name) {
+  return !name.empty() && !absl::ascii_isdigit(name[0]) &&
+         std::all_of(name.begin(), name.end(), IsIdentifierCharacter);
+}
+
+bool IsQualifiedName(std::string_view name, std::string_view separator) {
+  const std::vector<std::string> parts =
+      absl::StrSplit(ToAbsl(name), ToAbsl(separator));
+  return !parts.empty() &&
+         std::all_of(parts.begin(), parts.end(), IsIdentifier);
+}
+
+bool IsCppKeyword(std::string_view name) {
+  return IsListed(kEscapedKeywords, name) || IsListed(kOtherKeywords, name);
+}
+
+std::string ToIdentifier(std::string_view name) {
+  std::string out = name.empty() || absl::ascii_isdigit(name[0]) ? "_" : "";
+  for (const char c : name) {
+    const bool continues_character = (c & 0xc0) == 0x80;
+    if (!continues_character) out += IsIdentifierCharacter(c) ? c : '_';
+  }
+  return out.empty() ? "_" : out;
+}
+
+std::string ToUpperCamelCase(std::string_view name) {
+  std::string out;
+  bool starts_word = true;
+  for (const char c : name) {
+    if (absl::ascii_isalnum(c)) out += starts_word ? absl::ascii_toupper(c) : c;
+    starts_word = !absl::ascii_isalnum(c);
+  }
+  return out;
+}
+
+std::string_view WithoutNamespace(std::string_view name) {
+  return name.substr(name.rfind('.') + 1);
+}
+
+std::vector<std::string> FieldNames(std::span<const std::string> columns,
+                                    std::string_view row_name) {
+  // flatc names a constant after each field, in capitals.
+  absl::flat_hash_set<std::string> used;
+  const auto claim = [&](const std::string& name) {
+    const bool escaped = IsListed(kEscapedKeywords, name);
+    const std::string upper = absl::AsciiStrToUpper(name);
+    if (used.contains(upper) || (escaped && used.contains(upper + "_"))) {
+      return false;
+    }
+    used.insert(upper);
+    if (escaped) used.insert(upper + "_");
+    return true;
+  };
+  const auto claim_like = [&](std::string name) {
+    if (IsListed(kTakenNames, name) || IsListed(kOtherKeywords, name) ||
+        name == row_name || name == Cat(row_name, "Builder")) {
+      name += '_';
+    }
+    std::string candidate = name;
+    for (int n = 2; !claim(candidate); ++n) candidate = Cat(name, "_", n);
+    return candidate;
+  };
+
+  std::vector<std::string> names(columns.size());
+  const bool unnamed_key =
+      !columns.empty() && (columns[0].empty() || IsRowNameHeader(columns[0]));
+  for (size_t i = unnamed_key ? 1 : 0; i < columns.size(); ++i) {
+    names[i] = claim_like(ToIdentifier(columns[i]));
+  }
+  // Unreal's JSON export calls the row's name "Name".
+  if (unnamed_key)
+    names[0] = claim_like(used.contains("NAME") ? "RowName" : "Name");
+  return names;
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,40 @@
+// Turns users' names into identifiers for schemas and C++.
+
+#ifndef BIJOU_COMPILER_MODEL_NAMES_H_
+#define BIJOU_COMPILER_MODEL_NAMES_H_
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bijou::compiler {
+
+bool IsIdentifier(std::string_view name);
+
+// Identifiers joined by `separator`, as in "game.Item".
+bool IsQualifiedName(std::string_view name, std::string_view separator);
+
+bool IsCppKeyword(std::string_view name);
+
+// Puts `_` for each character that an identifier cannot hold, and before a
+// leading digit.
+std::string ToIdentifier(std::string_view name);
+
+// "loot_table" becomes "LootTable".
+std::string ToUpperCamelCase(std::string_view name);
+
+// "game.Item" becomes "Item".
+std::string_view WithoutNamespace(std::string_view name);
+
+// Whether a header cell is Unreal's mark for the column of row names.
+inline bool IsRowNameHeader(std::string_view column) { return column == "---"; }
+
+// A field name for each column. They stay as typed where they can, and all
+// compile in the C++ that flatc generates for a row type called `row_name`.
+std::vector<std::string> FieldNames(std::span<const std::string> columns,
+                                    std::string_view row_name);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_MODEL_NAMES_H_

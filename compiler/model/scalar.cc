@@ -1,0 +1,141 @@
+#include "compiler/model/scalar.h"
+
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+#include "absl/strings/match.h"
+#include "compiler/base/text.h"
+
+namespace bijou::compiler {
+namespace {
+
+uint64_t Largest(BaseType type) {
+  return ~uint64_t{0} >> (64 - 8 * SizeOf(type) + (IsSigned(type) ? 1 : 0));
+}
+
+// The magnitude of the lowest value.
+uint64_t LargestNegative(BaseType type) {
+  return IsSigned(type) ? Largest(type) + 1 : 0;
+}
+
+template <typename T, typename... Base>
+std::optional<T> ParseAll(std::string_view text, Base... base) {
+  T value{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value, base...);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return value;
+}
+
+std::optional<uint64_t> ParseInteger(std::string_view text, BaseType type,
+                                     Radix radix) {
+  const bool negative = text.starts_with('-');
+  if (negative || text.starts_with('+')) text.remove_prefix(1);
+  if (text.starts_with("0x") || text.starts_with("0X")) {
+    text.remove_prefix(2);
+    radix = Radix::kHex;
+  }
+  const auto magnitude =
+      ParseAll<uint64_t>(text, radix == Radix::kHex ? 16 : 10);
+  if (!magnitude ||
+      *magnitude > (negative ? LargestNegative(type) : Largest(type))) {
+    return std::nullopt;
+  }
+  return negative ? -*magnitude : *magnitude;
+}
+
+template <typename Float, typename Bits>
+std::optional<uint64_t> ParseFloat(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const std::optional<Float> value = ParseAll<Float>(text);
+  if (!value) return std::nullopt;
+  return std::bit_cast<Bits>(*value);
+}
+
+float AsFloat(uint64_t value) {
+  return std::bit_cast<float>(static_cast<uint32_t>(value));
+}
+
+template <typename Float>
+void AppendFloat(Float value, std::string& out) {
+  char text[32];
+  out.append(text, std::to_chars(text, text + sizeof(text), value).ptr);
+}
+
+}  // namespace
+
+bool IsSigned(BaseType type) {
+  return type == reflection::Byte || type == reflection::Short ||
+         type == reflection::Int || type == reflection::Long;
+}
+
+std::string_view TypeName(BaseType type) {
+  constexpr std::string_view kNames[] = {"bool",   "byte",  "ubyte",  "short",
+                                         "ushort", "int",   "uint",   "long",
+                                         "ulong",  "float", "double", "string"};
+  return kNames[type - reflection::Bool];
+}
+
+std::string DescribeValues(BaseType type) {
+  if (type == reflection::Bool) return "true or false";
+  if (IsFloat(type))
+    return Cat("a number that a ", TypeName(type), " can hold");
+  return Cat("a whole number from ", IsSigned(type) ? "-" : "",
+             LargestNegative(type), " to ", Largest(type));
+}
+
+std::string_view Trim(std::string_view text) {
+  const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::optional<uint64_t> ParseScalar(std::string_view text, BaseType type,
+                                    Radix radix) {
+  text = Trim(text);
+  if (IsInteger(type)) return ParseInteger(text, type, radix);
+  if (type == reflection::Float) return ParseFloat<float, uint32_t>(text);
+  if (type == reflection::Double) return ParseFloat<double, uint64_t>(text);
+  if (text == "1" || absl::EqualsIgnoreCase(ToAbsl(text), "true")) return 1;
+  if (text == "0" || absl::EqualsIgnoreCase(ToAbsl(text), "false")) return 0;
+  return std::nullopt;
+}
+
+void AppendScalar(uint64_t value, BaseType type, std::string& out) {
+  if (type == reflection::Bool) {
+    out += value != 0 ? "true" : "false";
+  } else if (type == reflection::Float) {
+    AppendFloat(AsFloat(value), out);
+  } else if (type == reflection::Double) {
+    AppendFloat(std::bit_cast<double>(value), out);
+  } else if (IsSigned(type)) {
+    Append(out, static_cast<int64_t>(value));
+  } else {
+    Append(out, value);
+  }
+}
+
+bool IsFinite(uint64_t value, BaseType type) {
+  if (type == reflection::Float) return std::isfinite(AsFloat(value));
+  return type != reflection::Double ||
+         std::isfinite(std::bit_cast<double>(value));
+}
+
+uint64_t LoadScalar(const uint8_t* address, BaseType type) {
+  uint64_t value = 0;
+  for (size_t i = 0; i < SizeOf(type); ++i) {
+    value |= uint64_t{address[i]} << (8 * i);
+  }
+  if (IsSigned(type) && value > Largest(type)) value |= ~Largest(type);
+  return value;
+}
+
+void StoreScalar(uint64_t value, BaseType type, uint8_t* address) {
+  for (size_t i = 0; i < SizeOf(type); ++i) {
+    address[i] = static_cast<uint8_t>(value >> (8 * i));
+  }
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,31 @@
+"""Builds the search kernels once for each instruction set."""
+
+load("//tools/bazel:cc.bzl", "host_library")
+
+_AVX2 = ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
+
+# instruction_set.cc tests the processor for the same features.
+_FLAGS = {
+    "avx2": _AVX2,
+    "avx512": _AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl"],
+    "neon": [],
+    "scalar": ["-DSIMDE_NO_NATIVE"],
+}
+
+def kernel_libraries(name, srcs, deps):
+    """Defines `name`_avx512, `name`_avx2, `name`_neon and `name`_scalar."""
+    for instruction_set, flags in _FLAGS.items():
+        host_library(
+            name = name + "_" + instruction_set,
+            srcs = srcs,
+            # SIMDe passes wide vectors by value, and GCC 12's own AVX-512
+            # headers raise -Wmaybe-uninitialized.
+            copts = flags + ["-O3", "-Wno-psabi", "-Wno-maybe-uninitialized"],
+            local_defines = [
+                "BIJOU_KERNELS_SYMBOL=k%sKernels" % instruction_set.capitalize(),
+                'BIJOU_KERNELS_NAME=\\"%s\\"' % instruction_set,
+            ],
+            # Only the sets of the target's processor can be built.
+            tags = ["manual"],
+            deps = deps,
+        )

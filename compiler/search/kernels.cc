@@ -1,0 +1,17 @@
+// Compiled once for each instruction set; kernels.bzl defines the two names.
+
+#include "compiler/search/kernels.h"
+
+#include "compiler/search/phast_kernel.h"
+#include "compiler/search/pilot_kernel.h"
+
+namespace bijou::compiler {
+
+extern const Kernels BIJOU_KERNELS_SYMBOL;
+constinit const Kernels BIJOU_KERNELS_SYMBOL = {
+    .name = BIJOU_KERNELS_NAME,
+    .sweep_phast = SweepPhast,
+    .score_pilots = ScorePilots,
+};
+
+}  // namespace bijou::compiler

@@ -1,0 +1,82 @@
+// The inner loops of the seed searches.
+//
+// Each kernel is written once and compiled for every instruction set, and all
+// builds give the same result. A kernel may only call functions that are local
+// to it or BIJOU_INLINE: the linker keeps one copy of any other inline
+// function, and might choose the one that needs AVX-512.
+
+#ifndef BIJOU_COMPILER_SEARCH_KERNELS_H_
+#define BIJOU_COMPILER_SEARCH_KERNELS_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "bijou/indexes/phast.h"
+
+namespace bijou::compiler {
+
+// One bit for each slot of a phast level, transposed: a block of 1,024 slots is
+// 16 words, and word t holds the slots that are t modulo 16. The 64 rotations
+// of a key are then the bits of one word.
+struct PhastOccupancy {
+  static constexpr uint32_t kRows = 16;
+
+  static BIJOU_INLINE size_t Word(uint32_t slot) {
+    return size_t{slot} / Phast::kSliceSlots * kRows + slot % kRows;
+  }
+  static BIJOU_INLINE uint64_t Bit(uint32_t slot) {
+    return uint64_t{1} << (slot / kRows % 64);
+  }
+  // A slice is read from two blocks, so there is one to spare.
+  static BIJOU_INLINE size_t WordsFor(uint32_t slots) {
+    return (size_t{slots} / Phast::kSliceSlots + 2) * kRows;
+  }
+};
+
+// Consecutive buckets of a phast level, to be given seeds.
+struct PhastSweep {
+  static constexpr uint32_t kMaxBucketSize = 24;
+
+  Phast::Level level;
+  uint32_t first_bucket;
+  // Bucket first_bucket + i has hashes[starts[i]] to hashes[starts[i + 1] - 1].
+  const uint64_t* hashes;
+  const uint32_t* starts;
+  // The values of i to place, in order. Each has 1 to kMaxBucketSize keys.
+  const uint32_t* order;
+  size_t order_size;
+  // costs[size][j] is the cost of the (j % 64)th 16 slots of a slice.
+  const uint8_t (*costs)[128];
+  uint64_t* occupancy;
+  uint8_t* seeds;  // Of the whole level.
+};
+
+// One bucket of a pilot8 index, to be given a pilot.
+struct PilotSearch {
+  static constexpr uint32_t kPilots = 256;
+
+  const uint64_t* hashes;
+  uint32_t size;
+  uint32_t multiplier;
+  uint32_t slot_count;
+  // What it costs to take each slot: 0 if it is free. Three more bytes follow.
+  const uint8_t* slot_costs;
+};
+
+struct Kernels {
+  const char* name;
+
+  // Gives each bucket its cheapest feasible seed and marks the slots, or leaves
+  // it bumped.
+  void (*sweep_phast)(const PhastSweep& sweep);
+
+  // Sets costs[p] to the summed cost of the bucket's slots under pilot p, from
+  // `first`, a multiple of 8, upwards. Stops after the first group of 8 that
+  // has a cost of 0, and returns the end of that group.
+  uint32_t (*score_pilots)(const PilotSearch& search, uint32_t first,
+                           uint32_t* costs);
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_SEARCH_KERNELS_H_

@@ -1,0 +1,21 @@
+load("//tools/bazel:cc.bzl", "host_library", "host_test")
+
+host_library(
+    name = "source",
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["*_test.cc"],
+    ),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//compiler:__pkg__",
+        "//tests:__subpackages__",
+        "//tools:__subpackages__",
+    ],
+    deps = [
+        "//compiler/base",
+        "//compiler/model",
+        "@com_google_absl//absl/status:statusor",
+        "@simde",
+    ],
+)

@@ -1,0 +1,80 @@
+// A text source in memory, and the ways to scan it.
+//
+// A line ends with LF, CR LF or CR.
+
+#ifndef BIJOU_COMPILER_SOURCE_TEXT_FILE_H_
+#define BIJOU_COMPILER_SOURCE_TEXT_FILE_H_
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "compiler/base/large_array.h"
+#include "compiler/base/thread_pool.h"
+#include "simde/x86/sse2.h"
+
+namespace bijou::compiler {
+
+class TextFile {
+ public:
+  // Drops a byte-order mark, and turns UTF-16 that has one into UTF-8.
+  static absl::StatusOr<TextFile> Read(const std::string& path,
+                                       ThreadPool& pool);
+
+  const std::string& path() const { return path_; }
+  std::string_view text() const { return text_; }
+
+ private:
+  std::string path_;
+  LargeArray<char> storage_;
+  std::string_view text_;
+};
+
+// Whole lines of a text.
+struct TextPiece {
+  std::string_view text;
+  uint64_t first_line;
+};
+
+// Cuts `text`, which starts on `first_line`, into pieces for the threads.
+std::vector<TextPiece> CutIntoPieces(std::string_view text, uint64_t first_line,
+                                     ThreadPool& pool);
+
+uint64_t CountLineEnds(std::string_view text);
+
+inline bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }
+
+// The first line end or `wanted` from `at` on, or else `end`.
+inline const char* FindLineEndOr(char wanted, const char* at, const char* end) {
+  for (; end - at >= 16; at += 16) {
+    const simde__m128i bytes = simde_mm_loadu_si128(at);
+    const auto equals = [&](char c) {
+      return simde_mm_cmpeq_epi8(bytes,
+                                 simde_mm_set1_epi8(static_cast<int8_t>(c)));
+    };
+    const auto found =
+        static_cast<uint32_t>(simde_mm_movemask_epi8(simde_mm_or_si128(
+            equals(wanted), simde_mm_or_si128(equals('\n'), equals('\r')))));
+    if (found != 0) return at + std::countr_zero(found);
+  }
+  while (at != end && *at != wanted && !IsLineEnd(*at)) ++at;
+  return at;
+}
+
+inline const char* FindLineEnd(const char* at, const char* end) {
+  return FindLineEndOr('\n', at, end);
+}
+
+// Steps over the line end at `at`, unless the text ends there.
+inline const char* SkipLineEnd(const char* at, const char* end) {
+  if (at == end) return end;
+  return at + (at[0] == '\r' && end - at > 1 && at[1] == '\n' ? 2 : 1);
+}
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_SOURCE_TEXT_FILE_H_

@@ -1,0 +1,22 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+exports_files(["bijou.fbs"])
+
+genrule(
+    name = "container_header",
+    srcs = ["bijou.fbs"],
+    outs = ["bijou/bijou_generated.h"],
+    cmd = "$(execpath @com_github_google_flatbuffers//:flatc) --cpp --scoped-enums -o $(@D) $<",
+    tools = ["@com_github_google_flatbuffers//:flatc"],
+)
+
+cc_library(
+    name = "runtime",
+    hdrs = glob(["bijou/**/*.h"]) + [":container_header"],
+    strip_include_prefix = ".",
+    visibility = ["//visibility:public"],
+    deps = [
+        "@com_github_google_flatbuffers//:runtime_cc",
+        "@xxhash",
+    ],
+)

@@ -1,0 +1,139 @@
+// Reads an `index` asset, which numbers n keys from 0 to n - 1.
+
+#ifndef BIJOU_INDEX_H_
+#define BIJOU_INDEX_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <type_traits>
+
+#include "bijou/any_index.h"
+#include "bijou/bytes.h"
+#include "bijou/internal/batch.h"
+#include "bijou/internal/compiler.h"
+#include "bijou/internal/container.h"
+#include "bijou/internal/packed_ints.h"
+#include "bijou/key.h"
+#include "bijou/status.h"
+
+namespace bijou {
+namespace internal {
+
+template <typename IndexView>
+struct IndexParts {
+  Status LoadContent(const Container& container) {
+    const fb::IndexContent* content =
+        container.root().content_as_IndexContent();
+    if (content == nullptr) return Status::kWrongKind;
+    const fb::PackedInts* stored = content->fingerprints();
+    return stored == nullptr || fingerprints.Load(*stored, scheme.count)
+               ? Status::kOk
+               : Status::kCorrupt;
+  }
+
+  bool VerifyContent(const Container&) const { return true; }
+
+  template <typename Visitor>
+  void VisitFields(Visitor&& visit) const {
+    visit(scheme, index, fingerprints);
+  }
+
+  KeyScheme scheme;
+  IndexView index;
+  PackedInts fingerprints;
+};
+
+}  // namespace internal
+
+// A non-owning view, cheap to copy and safe to share between threads.
+// `IndexView` names the one construction to link, or AnyIndex for all.
+template <typename IndexView = AnyIndex>
+class BasicIndex {
+ public:
+  using Parts = internal::IndexParts<IndexView>;
+
+  // An index without keys.
+  constexpr BasicIndex() = default;
+
+  // For generated headers.
+  constexpr explicit BasicIndex(const Parts& parts) : parts_(parts) {}
+
+  // Lets a linked-in index stand wherever an opened one can.
+  template <typename Other, typename Self = IndexView,
+            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  constexpr BasicIndex(  // NOLINT(google-explicit-constructor)
+      const BasicIndex<Other>& other)
+      : parts_{other.parts().scheme, AnyIndex(other.parts().index),
+               other.parts().fingerprints} {}
+
+  // Checks the whole asset. After success no call reads out of bounds or loops
+  // without end, whatever the bytes were.
+  static Result<BasicIndex> Open(Bytes bytes) {
+    return internal::OpenView<BasicIndex, internal::Trust::kVerify>(bytes);
+  }
+
+  // Takes constant time. Only for bytes that are known to be intact.
+  static Result<BasicIndex> OpenTrusted(Bytes bytes) {
+    return internal::OpenView<BasicIndex, internal::Trust::kTrusted>(bytes);
+  }
+
+  constexpr size_t size() const { return parts_.scheme.count; }
+  constexpr bool empty() const { return size() == 0; }
+  constexpr KeyType key_type() const { return parts_.scheme.type; }
+  constexpr bool ignores_case() const { return parts_.scheme.ignore_case; }
+  constexpr uint32_t fingerprint_bits() const {
+    return parts_.fingerprints.width;
+  }
+
+  // Returns the key's number. The keys are not stored, so an unknown key gets
+  // some number below size() too, except that b fingerprint bits turn away all
+  // but one in 2^b. A key of the wrong type is a miss.
+  template <typename Key>
+  BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
+    if (!parts_.scheme.template CanHold<Key>()) return std::nullopt;
+    const uint64_t hash = parts_.scheme.Hash(internal::Canonical(key));
+    return Accept(hash, parts_.index.Slot(hash));
+  }
+
+  // Sets results[i] to Find(keys[i]). Faster than a loop once the index
+  // outgrows the cache, because the keys' memory reads overlap.
+  template <typename Key>
+  void FindBatch(const Key* keys, size_t count,
+                 std::optional<size_t>* results) const {
+    internal::ForEachBatch(
+        parts_, keys, count, results,
+        [this](uint32_t slot) {
+          if (fingerprint_bits() == 0) return;
+          BIJOU_PREFETCH(parts_.fingerprints.AddressOf(slot));
+        },
+        [this](const internal::Batch& batch, const Key*,
+               std::optional<size_t>* out) {
+          for (size_t i = 0; i < batch.size; ++i) {
+            out[i] = Accept(batch.hashes[i], batch.slots[i]);
+          }
+        });
+  }
+
+  // For Bijou's own use.
+  constexpr const Parts& parts() const { return parts_; }
+
+ private:
+  BIJOU_INLINE std::optional<size_t> Accept(uint64_t hash,
+                                            uint32_t slot) const {
+    if (fingerprint_bits() != 0 &&
+        parts_.fingerprints[slot] !=
+            internal::Fingerprint(hash, fingerprint_bits())) {
+      return std::nullopt;
+    }
+    return slot;
+  }
+
+  Parts parts_;
+};
+
+using Index = BasicIndex<>;
+
+}  // namespace bijou
+
+#endif  // BIJOU_INDEX_H_

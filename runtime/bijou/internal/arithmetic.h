@@ -1,0 +1,82 @@
+// Integer building blocks of the hash functions and bit structures.
+
+#ifndef BIJOU_INTERNAL_ARITHMETIC_H_
+#define BIJOU_INTERNAL_ARITHMETIC_H_
+
+#include <cstdint>
+
+#include "bijou/internal/compiler.h"
+
+namespace bijou::internal {
+
+// Maps `x`, read as a fraction of 2^32, to [0, range).
+BIJOU_INLINE constexpr uint32_t Scale32(uint32_t x, uint32_t range) {
+  return static_cast<uint32_t>((uint64_t{x} * range) >> 32);
+}
+
+// The product of a 64-bit fraction and a range.
+struct Scaled {
+  uint32_t whole;
+  uint64_t fraction;
+};
+
+constexpr Scaled PortableScale64(uint64_t x, uint32_t range) {
+  const uint64_t low = (x & 0xffffffff) * range;
+  const uint64_t high = (x >> 32) * range + (low >> 32);
+  return {static_cast<uint32_t>(high >> 32), x * range};
+}
+
+// Maps `x`, read as a fraction of 2^64, to [0, range).
+BIJOU_INLINE constexpr Scaled Scale64(uint64_t x, uint32_t range) {
+#if defined(__SIZEOF_INT128__)
+  const __uint128_t product = static_cast<__uint128_t>(x) * range;
+  return {static_cast<uint32_t>(product >> 64), static_cast<uint64_t>(product)};
+#else
+  return PortableScale64(x, range);
+#endif
+}
+
+// A bijection whose output looks random in its high and low bits, also for
+// counters and evenly spaced values.
+BIJOU_INLINE constexpr uint64_t Mix(uint64_t x) {
+  x *= 0x9e3779b97f4a7c15;
+  x ^= x >> 32;
+  x *= 0xd6e8feb86659fd93;
+  return x ^ (x >> 32);
+}
+
+// Byte i of the result counts the set bits in bytes 0 to i of `word`.
+constexpr uint64_t RunningByteCounts(uint64_t word) {
+  word -= (word >> 1) & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + ((word >> 2) & 0x3333333333333333);
+  return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101;
+}
+
+// Compilers turn this into one instruction where the processor has it.
+constexpr uint32_t CountOnes(uint64_t word) {
+  return static_cast<uint32_t>(RunningByteCounts(word) >> 56);
+}
+
+// The position of the set bit that has `rank` set bits below it.
+// Requires rank < CountOnes(word).
+constexpr uint32_t SelectOne(uint64_t word, uint32_t rank) {
+  constexpr uint64_t kLowBits = 0x0101010101010101;
+  constexpr uint64_t kHighBits = 0x8080808080808080;
+  const auto bytes_at_most = [](uint64_t counts, uint64_t limit) {
+    const uint64_t flags =
+        ((limit * kLowBits | kHighBits) - counts) & kHighBits;
+    return static_cast<uint32_t>(((flags >> 7) * kLowBits) >> 56);
+  };
+  const uint64_t counts = RunningByteCounts(word);
+  const uint32_t shift = bytes_at_most(counts, rank) * 8;
+  const uint64_t rank_in_byte = rank - (((counts << 8) >> shift) & 0xff);
+  // Spread the byte's bits over eight bytes, and count in the same way.
+  const uint64_t spread =
+      (((word >> shift) & 0xff) * kLowBits) & 0x8040201008040201;
+  const uint64_t bits = ((spread + ~kHighBits) & kHighBits) >> 7;
+  return shift + bytes_at_most(bits * kLowBits, rank_in_byte);
+}
+
+}  // namespace bijou::internal
+
+#endif  // BIJOU_INTERNAL_ARITHMETIC_H_

@@ -1,0 +1,146 @@
+// The checks that opening any kind of asset begins with.
+
+#ifndef BIJOU_INTERNAL_CONTAINER_H_
+#define BIJOU_INTERNAL_CONTAINER_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "bijou/any_index.h"
+#include "bijou/bijou_generated.h"
+#include "bijou/bytes.h"
+#include "bijou/internal/hash.h"
+#include "bijou/internal/load.h"
+#include "bijou/key.h"
+#include "bijou/status.h"
+
+namespace bijou::internal {
+
+inline constexpr uint32_t kFormatVersion = 1;
+
+// FlatBuffers offsets are signed 32-bit numbers.
+inline constexpr size_t kMaxAssetSize = FLATBUFFERS_MAX_BUFFER_SIZE - 1;
+
+// The checksum of a buffer, without the field that holds it. Never 0.
+inline uint64_t Checksum(const uint8_t* buffer, const fb::Stamp& stamp) {
+  const auto* field = reinterpret_cast<const uint8_t*>(&stamp);
+  const auto before = static_cast<size_t>(field - buffer);
+  const uint64_t hash = XXH3_64bits_withSeed(
+      field + sizeof(uint64_t), stamp.size() - before - sizeof(uint64_t),
+      XXH3_64bits(buffer, before));
+  return hash == 0 ? 1 : hash;
+}
+
+inline bool IsAligned(const void* address, size_t alignment) {
+  return reinterpret_cast<uintptr_t>(address) % alignment == 0;
+}
+
+// An asset whose FlatBuffers structure is sound. Rows are not yet checked.
+class Container {
+ public:
+  // Takes constant time. Bytes after the asset are ignored.
+  Status Open(Bytes bytes) {
+    begin_ = bytes.data();
+    if (const Status status = FindStamp(bytes.size()); status != Status::kOk) {
+      return status;
+    }
+    flatbuffers::Verifier verifier(begin_, size());
+    if (!fb::VerifyAssetBuffer(verifier)) return Status::kCorrupt;
+    const bool known_keys = root_->keys()->type() <= fb::KeyType::MAX;
+    return known_keys ? Status::kOk : Status::kCorrupt;
+  }
+
+  bool ChecksumMatches() const {
+    return stamp_->checksum() == 0 ||
+           stamp_->checksum() == Checksum(begin_, *stamp_);
+  }
+
+  const fb::Asset& root() const { return *root_; }
+  const uint8_t* begin() const { return begin_; }
+  size_t size() const { return stamp_->size(); }
+
+  // Whether `count` elements, starting inside the asset, also end inside it.
+  bool Holds(const uint8_t* first, uint32_t count, size_t element_size) const {
+    return uint64_t{count} * element_size <=
+           size() - static_cast<size_t>(first - begin_);
+  }
+
+  KeyScheme key_scheme() const {
+    const fb::KeyScheme& keys = *root_->keys();
+    return KeyScheme::For(static_cast<KeyType>(keys.type()), keys.key_count(),
+                          keys.ignore_case(), keys.seed());
+  }
+
+  template <typename View>
+  Status LoadIndex(View& view) const {
+    return internal::LoadIndex(root_->index_type(), root_->index(),
+                               root_->keys()->key_count(), view);
+  }
+
+ private:
+  // Reads the stamp alone, because a newer format may change everything else.
+  Status FindStamp(size_t available) {
+    constexpr size_t kIdentifiedSize = 8;
+    if (available < kIdentifiedSize) return Status::kTruncated;
+    if (Load<uint32_t>(begin_ + 4) != Load<uint32_t>(fb::AssetIdentifier())) {
+      return Status::kNotAnAsset;
+    }
+    if (!IsAligned(begin_, kAlignment)) return Status::kMisaligned;
+    if (available > kMaxAssetSize) available = kMaxAssetSize;
+
+    // The root table and its stamp are within the first bytes of every asset.
+    constexpr size_t kHeadSize = 96;
+    const Status unreadable =
+        available < kHeadSize ? Status::kTruncated : Status::kCorrupt;
+    flatbuffers::Verifier verifier(begin_, available);
+    const flatbuffers::uoffset_t offset = verifier.VerifyOffset(0);
+    if (offset == 0 || !verifier.VerifyTableStart(begin_ + offset)) {
+      return unreadable;
+    }
+    const auto* table =
+        reinterpret_cast<const flatbuffers::Table*>(begin_ + offset);
+    if (!table->VerifyFieldRequired<fb::Stamp>(verifier, fb::Asset::VT_STAMP,
+                                               alignof(fb::Stamp))) {
+      return unreadable;
+    }
+    root_ = fb::GetAsset(begin_);
+    stamp_ = root_->stamp();
+    if (stamp_->version() == 0) return Status::kCorrupt;
+    if (stamp_->version() > kFormatVersion) return Status::kNewerFormat;
+    return stamp_->size() > available ? Status::kTruncated : Status::kOk;
+  }
+
+  const uint8_t* begin_ = nullptr;
+  const fb::Asset* root_ = nullptr;
+  const fb::Stamp* stamp_ = nullptr;
+};
+
+enum class Trust : uint8_t { kVerify, kTrusted };
+
+// The steps of opening that all kinds share. View::Parts has the members
+// `scheme` and `index`, and loads and verifies the content of its kind.
+template <typename View, Trust kTrust>
+Result<View> OpenView(Bytes bytes) {
+  typename View::Parts parts;
+  Container container;
+  Status status = container.Open(bytes);
+  if (status != Status::kOk) return status;
+  if constexpr (kTrust == Trust::kVerify) {
+    if (!container.ChecksumMatches()) return Status::kChecksumMismatch;
+  }
+  parts.scheme = container.key_scheme();
+  status = parts.LoadContent(container);
+  if (status != Status::kOk) return status;
+  status = container.LoadIndex(parts.index);
+  if (status != Status::kOk) return status;
+  if constexpr (kTrust == Trust::kVerify) {
+    if (!parts.index.Verify() || !parts.VerifyContent(container)) {
+      return Status::kCorrupt;
+    }
+  }
+  return View(parts);
+}
+
+}  // namespace bijou::internal
+
+#endif  // BIJOU_INTERNAL_CONTAINER_H_

@@ -1,0 +1,37 @@
+// Little-endian loads that work on any byte order and alignment.
+
+#ifndef BIJOU_INTERNAL_LOAD_H_
+#define BIJOU_INTERNAL_LOAD_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "bijou/internal/compiler.h"
+#include "flatbuffers/base.h"
+
+namespace bijou::internal {
+
+template <typename T>
+BIJOU_INLINE T Load(const void* address) {
+  T value;
+  std::memcpy(&value, address, sizeof(T));
+  return flatbuffers::EndianScalar(value);
+}
+
+// Loads element `i` of a FlatBuffers vector. The verifier only proves that a
+// vector is aligned to 4 bytes, so no more than that is assumed.
+template <typename T>
+BIJOU_INLINE T LoadElement(const uint8_t* vector, size_t i) {
+  return Load<T>(
+      BIJOU_ALIGNED(vector + i * sizeof(T), sizeof(T) < 4 ? sizeof(T) : 4));
+}
+
+// Follows the FlatBuffers offset that is stored at `address`.
+BIJOU_INLINE const uint8_t* FollowOffset(const uint8_t* address) {
+  return address + LoadElement<uint32_t>(address, 0);
+}
+
+}  // namespace bijou::internal
+
+#endif  // BIJOU_INTERNAL_LOAD_H_

@@ -1,0 +1,114 @@
+// The kinds of key that a lookup accepts: anything that converts to
+// std::string_view, any integer or enum, and HashedKey.
+
+#ifndef BIJOU_KEY_H_
+#define BIJOU_KEY_H_
+
+#include <cstdint>
+#include <string_view>
+#include <type_traits>
+
+#include "bijou/internal/compiler.h"
+#include "bijou/internal/hash.h"
+
+namespace bijou {
+
+enum class KeyType : uint8_t { kString, kUnsigned, kSigned };
+
+// Whether the letters A to Z equal a to z. Other bytes are always compared.
+enum class Case : uint8_t { kSensitive, kIgnored };
+
+// A string key with its hash, for use on many assets or many times. It does not
+// own the text. It gives the right answer on every asset; one that hashes in
+// another way hashes the text again.
+class HashedKey {
+ public:
+  explicit HashedKey(std::string_view text, Case letters = Case::kSensitive)
+      : text_(text),
+        hash_(internal::HashText(text, 0, letters == Case::kIgnored)),
+        case_(letters) {}
+
+  constexpr std::string_view text() const { return text_; }
+  constexpr uint64_t hash() const { return hash_; }
+  constexpr Case letter_case() const { return case_; }
+
+ private:
+  std::string_view text_;
+  uint64_t hash_;
+  Case case_;
+};
+
+// A key as an asset stores it.
+struct StoredKey {
+  // Set if the keys are strings. Not always followed by a NUL.
+  std::string_view text;
+  // Set if the keys are integers. Cast it to int64_t if they are signed.
+  uint64_t number = 0;
+};
+
+namespace internal {
+
+template <typename Key>
+inline constexpr bool kIsIntegerKey =
+    std::is_integral_v<Key> || std::is_enum_v<Key>;
+
+// Reduces a caller's key to uint64_t, std::string_view or HashedKey. Negative
+// numbers become their 64-bit two's complement.
+template <typename Key>
+BIJOU_INLINE constexpr auto Canonical(const Key& key) {
+  if constexpr (kIsIntegerKey<Key>) {
+    return static_cast<uint64_t>(key);
+  } else if constexpr (std::is_same_v<Key, HashedKey>) {
+    return key;
+  } else {
+    return std::string_view(key);
+  }
+}
+
+// Which keys an asset has and how it hashes them.
+struct KeyScheme {
+  // An empty asset accepts no key, so one test guards every read of a slot.
+  enum class Accepts : uint8_t { kNothing, kText, kNumbers };
+
+  static constexpr KeyScheme For(KeyType key_type, uint32_t key_count,
+                                 bool folds_case, uint64_t hash_seed) {
+    const Accepts kind =
+        key_type == KeyType::kString ? Accepts::kText : Accepts::kNumbers;
+    return {hash_seed, key_count, key_type,
+            key_count == 0 ? Accepts::kNothing : kind, folds_case};
+  }
+
+  template <typename Key>
+  BIJOU_INLINE constexpr bool CanHold() const {
+    return accepts == (kIsIntegerKey<Key> ? Accepts::kNumbers : Accepts::kText);
+  }
+
+  BIJOU_INLINE uint64_t Hash(uint64_t number) const {
+    return HashInteger(number, seed);
+  }
+  BIJOU_INLINE uint64_t Hash(std::string_view text) const {
+    return HashText(text, seed, ignore_case);
+  }
+  BIJOU_INLINE uint64_t Hash(const HashedKey& key) const {
+    const bool reusable =
+        seed == 0 && ignore_case == (key.letter_case() == Case::kIgnored);
+    return reusable ? key.hash() : Hash(key.text());
+  }
+
+  template <typename Visitor>
+  void VisitFields(Visitor&& visit) const {
+    visit(seed, count, type, accepts, ignore_case);
+  }
+
+  // 0, unless two keys had the same hash under it.
+  uint64_t seed = 0;
+  uint32_t count = 0;
+  KeyType type = KeyType::kString;
+  Accepts accepts = Accepts::kNothing;
+  bool ignore_case = false;
+};
+
+}  // namespace internal
+}  // namespace bijou
+
+#endif  // BIJOU_KEY_H_

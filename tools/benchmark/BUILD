@@ -1,0 +1,70 @@
+load("//tools/bazel:cc.bzl", "host_binary", "host_library")
+load(":contenders.bzl", "gperf_tables", "linked_tables")
+
+WORD_COUNTS = [
+    50,
+    500,
+    5000,
+]
+
+COUNTS = [
+    100,
+    10000,
+    1000000,
+]
+
+host_library(
+    name = "keys",
+    srcs = ["keys.cc"],
+    hdrs = ["keys.h"],
+    deps = ["//compiler/base"],
+)
+
+host_binary(
+    name = "write_keys",
+    srcs = ["write_keys.cc"],
+    deps = [":keys"],
+)
+
+host_binary(
+    name = "benchmark",
+    srcs = [
+        "compile_suite.cc",
+        "index_suite.cc",
+        "main.cc",
+        "race.cc",
+        "race.h",
+        "rows.h",
+        "suites.h",
+        "table_race.h",
+        "table_suite.cc",
+    ] + gperf_tables(WORD_COUNTS),
+    copts = [
+        # For Bijou's runtime and the header-only peers alike.
+        "-O3",
+        "-march=native",
+        # gperf's output.
+        "-Wno-implicit-fallthrough",
+        "-Wno-missing-field-initializers",
+    ],
+    data = [
+        "rows.fbs",
+        "//compiler:bijou",
+        "@word_list//:words.txt",
+    ],
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        ":keys",
+        "//compiler",
+        "//compiler/emit",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/search",
+        "//runtime",
+        "@bbhash",
+        "@cmph",
+        "@com_google_absl//absl/container:flat_hash_map",
+        "@com_google_absl//absl/strings",
+        "@com_google_absl//absl/strings:str_format",
+    ] + linked_tables("words", WORD_COUNTS) + linked_tables("names", COUNTS) + linked_tables("ids", COUNTS),
+)

@@ -1,0 +1,27 @@
+// The parts of the benchmark. docs/benchmarks.md gives their method.
+
+#ifndef BIJOU_TOOLS_BENCHMARK_SUITES_H_
+#define BIJOU_TOOLS_BENCHMARK_SUITES_H_
+
+#include "tools/benchmark/race.h"
+
+namespace bijou::benchmark {
+
+// Every construction beside cmph and BBHash.
+void IndexSuite(const Settings& settings, Report& report);
+
+// The default index by thread count and instruction set.
+void BuildSuite(const Settings& settings, Report& report);
+
+// Time and memory of the default index at up to ten times `max_keys`.
+void ScaleSuite(const Settings& settings, Report& report);
+
+// Key to row, beside hash maps, FlatBuffers' binary search and gperf.
+void TableSuite(const Settings& settings, Report& report);
+
+// The whole program on a CSV file, beside the cmph program.
+void CompileSuite(const Settings& settings, Report& report);
+
+}  // namespace bijou::benchmark
+
+#endif  // BIJOU_TOOLS_BENCHMARK_SUITES_H_

@@ -1,0 +1,77 @@
+"""Bijou's dependencies. All come from Debian packages; Bazel downloads nothing."""
+
+load("@bazel_tools//tools/build_defs/repo:utils.bzl", "maybe")
+load(":system.bzl", "system_abseil", "system_library", "system_rules_cc")
+
+_PREAMBLE = """
+load("@rules_cc//cc:defs.bzl", "cc_library")
+package(default_visibility = ["//visibility:public"])
+"""
+
+# Cross compilers must not see /usr/include, so the runtime's dependencies are
+# linked into a folder of their own.
+_HEADERS = """
+cc_library(name = "%s", hdrs = glob(["include/**"]), includes = ["include"])
+"""
+
+_FLATBUFFERS = _HEADERS % "runtime_cc" + """
+cc_library(name = "flatbuffers", linkopts = ["-l:libflatbuffers.a"], deps = [":runtime_cc"])
+filegroup(name = "flatc", srcs = ["bin/flatc"])
+"""
+
+_GOOGLETEST = """
+cc_library(name = "gtest", linkopts = ["-lgmock", "-lgtest", "-pthread"])
+cc_library(name = "gtest_main", linkopts = ["-lgmock_main"], deps = [":gtest"])
+"""
+
+def _library(name, package, build, links):
+    maybe(system_library, name = name, package = package, links = links, files = {"BUILD": _PREAMBLE + build})
+
+def _host_library(name, package, header, linkopts = []):
+    """A library that only the host compiler uses, through its default paths."""
+    build = 'cc_library(name = "%s", linkopts = %r)' % (name, linkopts)
+    _library(name, package, build, {"installed": "/usr/include/" + header})
+
+def bijou_dependencies():
+    """Declares what the compiler and the runtime need, unless the workspace already has it."""
+    maybe(system_rules_cc, name = "rules_cc")
+    maybe(native.local_repository, name = "bazel_skylib", path = "/usr/share/bazel/tools/skylib")
+    maybe(native.local_repository, name = "rules_java", path = "/usr/share/bazel/rules/java")
+    maybe(native.local_repository, name = "rules_proto", path = "/usr/share/bazel/rules/proto")
+
+    # Bazel would download these for any test rule.
+    maybe(system_library, name = "remote_coverage_tools", files = {"BUILD": """
+package(default_visibility = ["//visibility:public"])
+filegroup(name = "coverage_report_generator")
+filegroup(name = "lcov_merger")
+"""})
+
+    maybe(system_abseil, name = "com_google_absl", targets = [
+        "cleanup:cleanup",
+        "container:flat_hash_map",
+        "container:flat_hash_set",
+        "functional:function_ref",
+        "status:status",
+        "status:statusor",
+        "strings:str_format",
+        "strings:strings",
+    ])
+    _library("com_github_google_flatbuffers", "libflatbuffers-dev flatbuffers-compiler", _FLATBUFFERS, {
+        "bin/flatc": "/usr/bin/flatc",
+        "include/flatbuffers": "/usr/include/flatbuffers",
+    })
+    _library("xxhash", "libxxhash-dev", _HEADERS % "xxhash", {"include/xxhash.h": "/usr/include/xxhash.h"})
+    _library("simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
+    _host_library("cli11", "libcli11-dev", "CLI/CLI.hpp")
+
+def bijou_development_dependencies():
+    """Declares what only Bijou's own tests and benchmark need."""
+    _library("com_google_googletest", "libgtest-dev libgmock-dev", _GOOGLETEST, {
+        "installed": "/usr/include/gmock/gmock.h",
+    })
+    _host_library("bbhash", "libbbhash-dev", "BooPHF.h", ["-pthread"])
+    _host_library("cmph", "libcmph-dev", "cmph.h", ["-l:libcmph.a"])
+    _library("gperf", "gperf", 'filegroup(name = "gperf", srcs = ["bin/gperf"])', {"bin/gperf": "/usr/bin/gperf"})
+    _library("word_list", "wamerican-insane", 'exports_files(["words.txt"])', {
+        "words.txt": "/usr/share/dict/american-english-insane",
+    })
