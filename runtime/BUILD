@@ -1,4 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//tools/bazel:cc.bzl", "host_test")
 
 exports_files(["bijou.fbs"])
 
@@ -19,4 +20,10 @@ cc_library(
         "@com_github_google_flatbuffers//:runtime_cc",
         "@xxhash",
     ],
+)
+
+host_test(
+    name = "internal_test",
+    srcs = glob(["bijou/internal/*_test.cc"]),
+    deps = [":runtime"],
 )

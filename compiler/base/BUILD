@@ -20,3 +20,8 @@ host_library(
         "@com_google_absl//absl/strings:str_format",
     ],
 )
+
+host_test(
+    name = "base_test",
+    deps = [":base"],
+)

@@ -43,7 +43,7 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
   absl::Status Reserve(uint64_t bytes, std::string_view source);
 
   // Adds a vector of `count` elements that take `bytes` in all, for the caller
-  // to fill before the next write.
+  // to fill while the room from Reserve lasts.
   struct RawVector {
     flatbuffers::Offset<flatbuffers::Vector<uint8_t>> offset;
     uint8_t* data;

@@ -69,6 +69,9 @@ class InitializerPrinter {
   }
   static std::string Print(uint32_t value, size_t) { return Cat(value, "u"); }
   static std::string Print(uint64_t value, size_t) { return Cat(value, "u"); }
+  static std::string Print(fb::KeyForm value, size_t) {
+    return Cat("::bijou::fb::KeyForm::", fb::EnumNameKeyForm(value));
+  }
   static std::string Print(KeyType value, size_t) {
     return Cat("::bijou::KeyType{", static_cast<int>(value), "}");
   }

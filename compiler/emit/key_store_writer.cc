@@ -1,41 +1,37 @@
 #include "compiler/emit/key_store_writer.h"
 
 #include <algorithm>
+#include <mutex>
 #include <numeric>
+#include <utility>
 
-#include "bijou/internal/table_parts.h"
 #include "compiler/model/scalar.h"
 
 namespace bijou::compiler {
 namespace {
 
-flatbuffers::Offset<flatbuffers::Vector<uint8_t>> WriteEntries(
-    std::span<const uint64_t> entries, BaseType type, AssetWriter& out) {
-  const size_t width = SizeOf(type);
-  const size_t bytes = entries.size() * width;
-  const AssetWriter::RawVector vector = out.AddRawVector(bytes, bytes, width);
-  for (size_t i = 0; i < entries.size(); ++i) {
-    StoreScalar(entries[i], type, vector.data + i * width);
-  }
-  return vector.offset;
-}
+constexpr size_t kOffsetSize = sizeof(flatbuffers::uoffset_t);
 
 }  // namespace
 
-PlacedKeys PlaceKeys(const KeySet& keys, const BuiltIndex& index,
-                     AssetWriter& out, ThreadPool& pool) {
-  const size_t count = index.scheme.count;
-  PlacedKeys placed{std::vector<uint32_t>(count), LargeArray<StoredKey>(count),
-                    LargeArray<uint32_t>(count), std::vector<uint8_t>(count)};
+PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
+                       AssetWriter& out, ThreadPool& pool)
+    : is_text(source.format().is_text()),
+      ordinals(index.scheme.count),
+      keys(size()),
+      slots(size()),
+      fingerprints(size()) {
   const AnyIndex view = index.View(out);
   const std::vector<size_t>& dropped = index.dropped;
-  pool.ForEachWith<KeyBuffer>(keys.block_count(), [&](size_t b,
-                                                      KeyBuffer& buffer) {
-    const KeyBlock block = keys.Read(b, buffer);
+  std::mutex totals_mutex;
+  pool.ForEachWith<KeyBuffer>(source.block_count(), [&](size_t b,
+                                                        KeyBuffer& buffer) {
+    const KeyBlock block = source.Read(b, buffer);
     auto next_dropped =
         std::lower_bound(dropped.begin(), dropped.end(), block.first);
     size_t at =
         block.first - static_cast<size_t>(next_dropped - dropped.begin());
+    const size_t first = at;
     block.Visit([&](auto span) {
       for (size_t i = 0; i < span.size(); ++i) {
         if (next_dropped != dropped.end() && *next_dropped == block.first + i) {
@@ -43,58 +39,119 @@ PlacedKeys PlaceKeys(const KeySet& keys, const BuiltIndex& index,
           continue;
         }
         const uint64_t hash = index.scheme.Hash(span[i]);
-        const uint32_t slot = view.Slot(hash);
-        placed.ordinals[at] = static_cast<uint32_t>(block.first + i);
-        placed.keys[at] = block[i];
-        placed.slots[at++] = slot;
-        placed.fingerprints[slot] = static_cast<uint8_t>(
-            internal::Fingerprint(hash, internal::kTableFingerprintBits));
+        ordinals[at] = static_cast<uint32_t>(block.first + i);
+        keys[at] = block[i];
+        slots[at] = view.Slot(hash);
+        fingerprints[slots[at++]] = internal::QuickFingerprint(hash);
       }
     });
+    // A little serial work, on keys that are still in this thread's cache.
+    const std::lock_guard lock(totals_mutex);
+    for (const StoredKey& key : keys.span().subspan(first, at - first)) {
+      text_size += key.text.size();
+      largest_number = std::max(largest_number, key.number);
+      ++size_counts_[std::min(key.text.size(), size_counts_.size() - 1)];
+    }
   });
-  return placed;
 }
 
-uint64_t KeyStoreSize(const PlacedKeys& placed) {
-  uint64_t text = 0;
-  uint64_t width = sizeof(uint32_t);
-  for (const StoredKey& key : placed.keys) {
-    text += key.text.size();
-    if (key.number > UINT32_MAX) width = sizeof(uint64_t);
+size_t PlacedKeys::UsualSize() const {
+  size_t covered = 0;
+  for (size_t bytes = 0;; ++bytes) {
+    covered += size_counts_[bytes];
+    if (covered >= size() - size() / 16) return bytes;
   }
-  return text + (placed.keys.size() + 1) * width;
 }
 
-flatbuffers::Offset<fb::KeyStore> WriteKeyStore(const PlacedKeys& placed,
-                                                KeyType type,
-                                                AssetWriter& out) {
-  const size_t count = placed.keys.size();
-  std::vector<uint64_t> entries;
-  flatbuffers::Offset<flatbuffers::Vector<uint8_t>> text;
-  BaseType entry_type = reflection::UInt;
-  if (type == KeyType::kString) {
-    entries.resize(count + 1);
-    for (size_t i = 0; i < count; ++i) {
-      entries[placed.slots[i] + 1] = placed.keys[i].text.size();
-    }
-    std::partial_sum(entries.begin(), entries.end(), entries.begin());
-    uint8_t* bytes = nullptr;
-    text = out.CreateUninitializedVector(entries.back(), &bytes);
-    for (size_t i = 0; i < count; ++i) {
-      const std::string_view key = placed.keys[i].text;
-      std::copy(key.begin(), key.end(), bytes + entries[placed.slots[i]]);
-    }
-    if (entries.back() <= UINT16_MAX) entry_type = reflection::UShort;
+size_t PlacedKeys::Room() const {
+  const bool worth_it = is_text && UsualSize() + 1 < size_counts_.size();
+  return worth_it ? StoredStringSize(UsualSize()) : 0;
+}
+
+void StoreString(std::string_view text, uint8_t* out) {
+  flatbuffers::WriteScalar(out, static_cast<uint32_t>(text.size()));
+  std::copy(text.begin(), text.end(), out + sizeof(uint32_t));
+}
+
+KeyStoreWriter::KeyStoreWriter(const PlacedKeys& placed) : placed_(placed) {
+  if (!placed.is_text) {
+    const bool wide = placed.largest_number > UINT32_MAX;
+    form_ = wide ? fb::KeyForm::Uint64 : fb::KeyForm::Uint32;
+    stride_ = wide ? sizeof(uint64_t) : sizeof(uint32_t);
+    size_ = placed.size() * stride_;
+  } else if (placed.text_size <= UINT16_MAX) {
+    // This much stays in the cache, so it is packed for size.
+    form_ = fb::KeyForm::TextPosition;
+    stride_ = sizeof(uint16_t);
+    size_ = (placed.size() + 1) * stride_ + placed.text_size;
   } else {
-    entries.resize(count);
-    for (size_t i = 0; i < count; ++i) {
-      entries[placed.slots[i]] = placed.keys[i].number;
-      if (placed.keys[i].number > UINT32_MAX) entry_type = reflection::ULong;
+    form_ = fb::KeyForm::StringOffset;
+    stride_ = kOffsetSize + placed.Room();
+    size_ = placed.size() * stride_;
+    for (const StoredKey& key : placed.keys) {
+      const size_t size = StoredStringSize(key.text.size());
+      if (kOffsetSize + size > stride_) size_ += size;
     }
   }
-  const auto stored = WriteEntries(entries, entry_type, out);
-  return fb::CreateKeyStore(out, static_cast<uint8_t>(SizeOf(entry_type)),
-                            stored, text);
+}
+
+flatbuffers::Offset<fb::KeyStore> KeyStoreWriter::Write(
+    AssetWriter& out) const {
+  const bool packed = form_ == fb::KeyForm::TextPosition;
+  const size_t text_size = packed ? placed_.text_size : 0;
+  AssetWriter::RawVector text = {};
+  if (packed) text = out.AddRawVector(text_size, text_size, 1);
+  const size_t size = size_ - text_size;
+  const AssetWriter::RawVector entries =
+      out.AddRawVector(size, size, kOffsetSize);
+  if (packed) {
+    WritePackedText(entries.data, text.data);
+  } else if (placed_.is_text) {
+    std::fill_n(entries.data, size, 0);
+    WriteStrings(entries.data);
+  } else {
+    WriteNumbers(entries.data);
+  }
+  return fb::CreateKeyStore(out, form_, 0, static_cast<uint32_t>(stride_),
+                            entries.offset, text.offset, placed_.MostlyShort());
+}
+
+void KeyStoreWriter::WriteNumbers(uint8_t* entries) const {
+  const BaseType type =
+      form_ == fb::KeyForm::Uint64 ? reflection::ULong : reflection::UInt;
+  for (size_t i = 0; i < placed_.size(); ++i) {
+    StoreScalar(placed_.keys[i].number, type,
+                entries + placed_.slots[i] * stride_);
+  }
+}
+
+void KeyStoreWriter::WriteStrings(uint8_t* entries) const {
+  uint8_t* overflow = entries + placed_.size() * stride_;
+  for (size_t i = 0; i < placed_.size(); ++i) {
+    const std::string_view key = placed_.keys[i].text;
+    uint8_t* entry = entries + placed_.slots[i] * stride_;
+    uint8_t* string = entry + kOffsetSize;
+    if (kOffsetSize + StoredStringSize(key.size()) > stride_) {
+      string = std::exchange(overflow, overflow + StoredStringSize(key.size()));
+    }
+    StoreString(key, string);
+    flatbuffers::WriteScalar(entry, static_cast<uint32_t>(string - entry));
+  }
+}
+
+void KeyStoreWriter::WritePackedText(uint8_t* entries, uint8_t* text) const {
+  std::vector<size_t> positions(placed_.size() + 1);
+  for (size_t i = 0; i < placed_.size(); ++i) {
+    positions[placed_.slots[i] + 1] = placed_.keys[i].text.size();
+  }
+  std::partial_sum(positions.begin(), positions.end(), positions.begin());
+  for (size_t i = 0; i < placed_.size(); ++i) {
+    const std::string_view key = placed_.keys[i].text;
+    std::copy(key.begin(), key.end(), text + positions[placed_.slots[i]]);
+  }
+  for (size_t slot = 0; slot < positions.size(); ++slot) {
+    StoreScalar(positions[slot], reflection::UShort, entries + slot * stride_);
+  }
 }
 
 }  // namespace bijou::compiler

@@ -3,8 +3,10 @@
 #ifndef BIJOU_COMPILER_EMIT_KEY_STORE_WRITER_H_
 #define BIJOU_COMPILER_EMIT_KEY_STORE_WRITER_H_
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
-#include <span>
+#include <string_view>
 #include <vector>
 
 #include "bijou/key.h"
@@ -15,22 +17,59 @@ namespace bijou::compiler {
 
 // The keys that stay in an asset, and where the index puts them.
 struct PlacedKeys {
-  std::vector<uint32_t> ordinals;  // In the source; ascending.
+  PlacedKeys(const KeySet& source, const BuiltIndex& index, AssetWriter& out,
+             ThreadPool& pool);
+
+  size_t size() const { return ordinals.size(); }
+
+  // How many bytes to keep for a string key after its entry, so that nearly all
+  // fit. 0 for integers, and for keys that are too long to be worth it.
+  size_t Room() const;
+
+  bool MostlyShort() const { return is_text && UsualSize() <= 16; }
+
+  bool is_text;
+  LargeArray<uint32_t> ordinals;  // In the source; ascending.
   // These are parallel to `ordinals`.
   LargeArray<StoredKey> keys;
   LargeArray<uint32_t> slots;
-  // One byte of fingerprint for each slot.
-  std::vector<uint8_t> fingerprints;
+  std::vector<uint8_t> fingerprints;  // By slot.
+  uint64_t text_size = 0;
+  uint64_t largest_number = 0;
+
+ private:
+  // The size that 15 keys in 16 do not pass.
+  size_t UsualSize() const;
+
+  std::array<size_t, 128> size_counts_ =
+      {};  // The last counts all longer keys.
 };
 
-PlacedKeys PlaceKeys(const KeySet& keys, const BuiltIndex& index,
-                     AssetWriter& out, ThreadPool& pool);
+// The bytes of a FlatBuffers string, with its length, its NUL and its padding.
+inline size_t StoredStringSize(size_t size) { return size / 4 * 4 + 8; }
 
-// An upper bound on what WriteKeyStore writes.
-uint64_t KeyStoreSize(const PlacedKeys& placed);
+// Writes one to `out`, which must be zeros.
+void StoreString(std::string_view text, uint8_t* out);
 
-flatbuffers::Offset<fb::KeyStore> WriteKeyStore(const PlacedKeys& placed,
-                                                KeyType type, AssetWriter& out);
+// A key store that is not part of the rows.
+class KeyStoreWriter {
+ public:
+  explicit KeyStoreWriter(const PlacedKeys& placed);
+
+  uint64_t size() const { return size_; }
+
+  flatbuffers::Offset<fb::KeyStore> Write(AssetWriter& out) const;
+
+ private:
+  void WriteNumbers(uint8_t* entries) const;
+  void WriteStrings(uint8_t* entries) const;
+  void WritePackedText(uint8_t* entries, uint8_t* text) const;
+
+  const PlacedKeys& placed_;
+  fb::KeyForm form_;
+  size_t stride_;
+  uint64_t size_;
+};
 
 }  // namespace bijou::compiler
 

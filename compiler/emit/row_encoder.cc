@@ -10,9 +10,15 @@
 #include "bijou/internal/container.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/asset_writer.h"
+#include "compiler/emit/key_store_writer.h"
 
 namespace bijou::compiler {
 namespace {
+
+using flatbuffers::ReadScalar;
+using flatbuffers::WriteScalar;
+
+constexpr size_t kRowsPerRun = 4096;
 
 std::string Expectation(const Field& field) {
   if (!field.enumeration) return DescribeValues(field.type);
@@ -25,177 +31,192 @@ std::string Expectation(const Field& field) {
   return values.size() > kShown ? out + ", ..." : out;
 }
 
-class RunEncoder {
- public:
-  RunEncoder(const TableData& table, Diagnostics& diagnostics)
-      : table_(table), diagnostics_(diagnostics) {
-    for (size_t id = 0; id < table.schema.fields.size(); ++id) {
-      const Field& field = table.schema.fields[id];
-      if (!table.field_columns[id] || field.is_deprecated) continue;
-      const size_t column = *table.field_columns[id];
-      cells_.push_back({&field, column, table.RadixOf(column),
-                        SizeOf(field.type),
-                        column == table.key_column && KeysAreInRows() &&
-                            field.type == reflection::String});
-    }
-    // Large fields first leaves no padding, and the key must come last.
-    write_order_.resize(cells_.size());
-    std::transform(cells_.begin(), cells_.end(), write_order_.begin(),
-                   [](Cell& cell) { return &cell; });
-    std::erase_if(write_order_, [](const Cell* cell) { return cell->is_key; });
-    std::stable_sort(
-        write_order_.begin(), write_order_.end(),
-        [](const Cell* a, const Cell* b) { return a->size > b->size; });
+std::vector<uint8_t> FullVtable(const RowLayout& layout) {
+  size_t size = flatbuffers::FieldIndexToOffset(0);
+  for (const RowLayout::Cell& cell : layout.cells) {
+    size = std::max(size, cell.field->offset + sizeof(uint16_t));
   }
+  std::vector<uint8_t> vtable(size);
+  WriteScalar(&vtable[0], static_cast<uint16_t>(size));
+  WriteScalar(&vtable[2], static_cast<uint16_t>(layout.inline_size));
+  for (const RowLayout::Cell& cell : layout.cells) {
+    WriteScalar(&vtable[cell.field->offset],
+                static_cast<uint16_t>(cell.offset));
+  }
+  return vtable;
+}
 
-  // Fills `offsets`, which has an element for each ordinal. Returns nothing if
-  // the run alone is too large for an asset.
-  std::optional<std::vector<uint8_t>> Encode(std::span<const uint32_t> ordinals,
-                                             uint32_t* offsets) {
-    const size_t count = ordinals.size();
-    if (const size_t size = table_.schema.struct_size; size != 0) {
-      std::vector<uint8_t> run(count * size);
-      for (size_t i = 0; i < count; ++i) {
-        offsets[i] = static_cast<uint32_t>(i * size);
-        WriteStruct(table_.sheet->Row(ordinals[i]), &run[offsets[i]]);
-      }
-      return run;
-    }
-    for (size_t i = 0; i < count; ++i) {
-      if (builder_.GetSize() > internal::kMaxAssetSize / 4 * 3)
+}  // namespace
+
+class EncodedRows::RunEncoder {
+ public:
+  RunEncoder(const TableData& table, const EncodedRows& rows,
+             Diagnostics& diagnostics)
+      : table_(table),
+        layout_(*rows.layout_),
+        full_vtable_(rows.full_vtable_),
+        diagnostics_(diagnostics) {}
+
+  // Returns nothing if the run alone is too large for an asset.
+  std::optional<Run> Encode(std::span<const uint32_t> ordinals) {
+    Run run;
+    run.rows.resize(ordinals.size() * layout_.stride);
+    for (size_t i = 0; i < ordinals.size(); ++i) {
+      if (children_.GetSize() > internal::kMaxAssetSize / 4 * 3)
         return std::nullopt;
-      offsets[i] = WriteTable(table_.sheet->Row(ordinals[i]));
+      EncodeRow(table_.sheet->Row(ordinals[i]), &run.rows[i * layout_.stride]);
     }
-    builder_.Align(sizeof(uint64_t));
-    for (size_t i = 0; i < count; ++i)
-      offsets[i] = builder_.GetSize() - offsets[i];
-    const uint8_t* bytes = builder_.GetCurrentBufferPointer();
-    return std::vector<uint8_t>(bytes, bytes + builder_.GetSize());
+    if (children_.GetSize() != 0) {
+      children_.Align(sizeof(uint64_t));
+      const uint8_t* bytes = children_.GetCurrentBufferPointer();
+      run.children.assign(bytes, bytes + children_.GetSize());
+    }
+    return run;
   }
 
  private:
-  using StringOffset = flatbuffers::Offset<flatbuffers::String>;
-
-  struct Cell {
-    const Field* field;
-    size_t column;
-    Radix radix;
-    size_t size;
-    bool is_key;  // The string that the row's first word refers to.
-    // Of the current row: a scalar or the offset of a string, unless absent.
-    std::optional<uint64_t> value = std::nullopt;
-  };
-
-  bool KeysAreInRows() const {
-    return !table_.schema.is_struct() && table_.keys->format().is_text();
+  void EncodeRow(const SheetRow& row, uint8_t* out) {
+    vtable_.clear();
+    for (const RowLayout::Cell& cell : layout_.cells) {
+      const std::string_view text = row[cell.column];
+      const Field& field = *cell.field;
+      if (cell.offset == layout_.key_offset) continue;
+      if (field.type == reflection::String) {
+        WriteScalar(out + cell.offset, SharedString(text));
+      } else if (const uint32_t small = cell.takes_small_numbers
+                                            ? ParseSmallNumber(text)
+                                            : kNotSmall;
+                 small != kNotSmall) {
+        StoreScalar(small, field.type, out + cell.offset);
+      } else if (table_.schema.is_struct() || !Trim(text).empty()) {
+        StoreScalar(ParseOrReport(row, cell), field.type, out + cell.offset);
+      } else if (!field.is_optional) {
+        StoreScalar(field.default_value, field.type, out + cell.offset);
+      } else {
+        if (vtable_.empty()) vtable_ = full_vtable_;
+        WriteScalar(&vtable_[field.offset], uint16_t{0});
+      }
+    }
+    if (!vtable_.empty()) WriteScalar(out, SharedVtable());
+    if (!layout_.key_offset) return;
+    const std::string_view key = row[table_.key_column];
+    if (StoredStringSize(key.size()) <= layout_.stride - layout_.inline_size) {
+      StoreString(key, out + layout_.inline_size);
+    } else {
+      WriteScalar(out + *layout_.key_offset, SharedString(key));
+    }
   }
 
-  std::optional<uint64_t> ReadScalar(const SheetRow& row, const Cell& cell) {
+  uint64_t ParseOrReport(const SheetRow& row, const RowLayout::Cell& cell) {
     const std::string_view text = row[cell.column];
-    if (Trim(text).empty() && !table_.schema.is_struct()) return std::nullopt;
     const std::optional<uint64_t> value =
-        ParseCell(text, *cell.field, cell.radix);
+        ParseCell(text, *cell.field, table_.RadixOf(cell.column));
     if (!value) {
       diagnostics_.Error(row.Locate(cell.column), "the column ",
                          Quoted(table_.sheet->columns()[cell.column]),
                          " takes ", Expectation(*cell.field), ", not ",
                          text.empty() ? "an empty cell" : Quoted(text));
     }
-    return value;
+    return value.value_or(0);
   }
 
-  void WriteStruct(const SheetRow& row, uint8_t* out) {
-    for (const Cell& cell : cells_) {
-      StoreScalar(ReadScalar(row, cell).value_or(0), cell.field->type,
-                  out + cell.field->offset);
-    }
-  }
-
-  StringOffset SharedString(std::string_view text) {
-    StringOffset& offset = strings_[text];
-    if (offset.IsNull()) offset = builder_.CreateString(text);
+  uint32_t SharedString(std::string_view text) {
+    uint32_t& offset = strings_[text];
+    if (offset == 0) offset = children_.CreateString(text).o;
     return offset;
   }
 
-  uint32_t WriteTable(const SheetRow& row) {
-    const Field* key_field = nullptr;
-    for (Cell& cell : cells_) {
-      if (cell.is_key) {
-        key_field = cell.field;
-      } else if (cell.field->type == reflection::String) {
-        cell.value = SharedString(row[cell.column]).o;
-      } else {
-        cell.value = ReadScalar(row, cell);
-        if (!cell.field->is_optional &&
-            cell.value == cell.field->default_value) {
-          cell.value.reset();
-        }
-      }
+  uint32_t SharedVtable() {
+    uint32_t& offset = vtables_[vtable_];
+    if (offset == 0) {
+      children_.PushBytes(vtable_.data(), vtable_.size());
+      offset = children_.GetSize();
     }
-    // Written last, the key lies right after its row, often in one cache line.
-    StringOffset key;
-    if (KeysAreInRows()) key = builder_.CreateString(row[table_.key_column]);
-
-    const flatbuffers::uoffset_t start = builder_.StartTable();
-    for (const Cell* cell : write_order_) {
-      if (cell->value) AddField(*cell);
-    }
-    if (KeysAreInRows()) {
-      const flatbuffers::uoffset_t at = builder_.PushElement(key);
-      if (key_field != nullptr) builder_.TrackField(key_field->offset, at);
-    }
-    return builder_.EndTable(start);
-  }
-
-  void AddField(const Cell& cell) {
-    const flatbuffers::voffset_t slot = cell.field->offset;
-    const uint64_t value = *cell.value;
-    if (cell.field->type == reflection::String) {
-      builder_.AddOffset(slot, StringOffset(static_cast<uint32_t>(value)));
-    } else if (cell.size == 1) {
-      builder_.AddElement(slot, static_cast<uint8_t>(value));
-    } else if (cell.size == 2) {
-      builder_.AddElement(slot, static_cast<uint16_t>(value));
-    } else if (cell.size == 4) {
-      builder_.AddElement(slot, static_cast<uint32_t>(value));
-    } else {
-      builder_.AddElement(slot, value);
-    }
+    return offset;
   }
 
   const TableData& table_;
+  const RowLayout& layout_;
+  const std::vector<uint8_t>& full_vtable_;
   Diagnostics& diagnostics_;
-  std::vector<Cell> cells_;
-  std::vector<const Cell*> write_order_;
-  flatbuffers::FlatBufferBuilder builder_{size_t{64} << 10};
-  absl::flat_hash_map<std::string_view, StringOffset> strings_;
+  flatbuffers::FlatBufferBuilder children_{size_t{64} << 10};
+  std::vector<uint8_t> vtable_;  // Of the current row, if it lacks a field.
+  absl::flat_hash_map<std::string_view, uint32_t> strings_;
+  absl::flat_hash_map<std::vector<uint8_t>, uint32_t> vtables_;
 };
 
-}  // namespace
+absl::StatusOr<EncodedRows> EncodedRows::Encode(
+    const TableData& table, const RowLayout& layout,
+    std::span<const uint32_t> ordinals, ThreadPool& pool,
+    Diagnostics& diagnostics) {
+  EncodedRows rows(layout);
+  rows.size_ = uint64_t{ordinals.size()} * layout.stride;
+  if (!table.schema.is_struct()) {
+    rows.full_vtable_ = FullVtable(layout);
+    rows.size_ = (rows.size_ + rows.full_vtable_.size() + 3) / 8 * 8 + 4;
+    for (const RowLayout::Cell& cell : layout.cells) {
+      if (cell.field->type == reflection::String &&
+          cell.offset != layout.key_offset) {
+        rows.references_.push_back(cell.offset);
+      }
+    }
+    if (layout.key_offset) rows.references_.push_back(*layout.key_offset);
+  }
 
-absl::StatusOr<EncodedRows> EncodeRows(const TableData& table,
-                                       std::span<const uint32_t> ordinals,
-                                       ThreadPool& pool,
-                                       Diagnostics& diagnostics) {
-  constexpr size_t kRun = EncodedRows::kRowsPerRun;
-  EncodedRows rows;
-  rows.runs.resize((ordinals.size() + kRun - 1) / kRun);
-  rows.offsets.resize(ordinals.size());
-  std::atomic<uint64_t> size = 0;
-  diagnostics.ForEach(pool, rows.runs.size(), [&](size_t i, Diagnostics& out) {
+  rows.runs_.resize((ordinals.size() + kRowsPerRun - 1) / kRowsPerRun);
+  std::atomic<uint64_t> size = rows.size_;
+  diagnostics.ForEach(pool, rows.runs_.size(), [&](size_t i, Diagnostics& out) {
     if (size > internal::kMaxAssetSize) return;
-    const size_t first = i * kRun;
-    auto run = RunEncoder(table, out)
-                   .Encode(ordinals.subspan(
-                               first, std::min(kRun, ordinals.size() - first)),
-                           &rows.offsets[first]);
-    size += run ? run->size() : internal::kMaxAssetSize + 1;
-    if (run) rows.runs[i] = *std::move(run);
+    const size_t first = i * kRowsPerRun;
+    std::optional<Run> run =
+        RunEncoder(table, rows, out)
+            .Encode(ordinals.subspan(
+                first, std::min(kRowsPerRun, ordinals.size() - first)));
+    size += run ? run->children.size() : internal::kMaxAssetSize;
+    if (run) rows.runs_[i] = *std::move(run);
   });
   if (size > internal::kMaxAssetSize) return TooLargeError(table.sheet->file());
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
-  rows.size = size;
+  for (Run& run : rows.runs_) {
+    run.children_start = rows.size_;
+    rows.size_ += run.children.size();
+  }
   return rows;
+}
+
+void EncodedRows::Place(std::span<const uint32_t> slots, uint8_t* out,
+                        ThreadPool& pool) && {
+  const size_t stride = layout_->stride;
+  uint8_t* const full_vtable = out + slots.size() * stride;
+  std::fill(std::copy(full_vtable_.begin(), full_vtable_.end(), full_vtable),
+            out + (runs_.empty() ? size_ : runs_[0].children_start), 0);
+
+  pool.ForEach(runs_.size(), [&](size_t r) {
+    const Run run = std::move(runs_[r]);
+    const uint8_t* children_end = std::copy(
+        run.children.begin(), run.children.end(), out + run.children_start);
+    for (size_t i = 0; i * stride < run.rows.size(); ++i) {
+      const uint8_t* from = &run.rows[i * stride];
+      uint8_t* row = out + slots[r * kRowsPerRun + i] * stride;
+      if (const size_t ahead = r * kRowsPerRun + i + 8; ahead < slots.size()) {
+        BIJOU_PREFETCH(out + slots[ahead] * stride);
+        BIJOU_PREFETCH(out + (slots[ahead] + 1) * stride - 1);
+      }
+      std::copy_n(from, stride, row);
+      if (full_vtable_.empty()) continue;
+      const auto target = [&](size_t offset, const uint8_t* otherwise) {
+        const auto distance = ReadScalar<uint32_t>(from + offset);
+        return distance == 0 ? otherwise : children_end - distance;
+      };
+      WriteScalar(row, static_cast<int32_t>(row - target(0, full_vtable)));
+      for (const size_t offset : references_) {
+        // Only a key that is stored in its row has no distance.
+        const uint8_t* string = target(offset, row + layout_->inline_size);
+        WriteScalar(row + offset,
+                    static_cast<uint32_t>(string - (row + offset)));
+      }
+    }
+  });
 }
 
 }  // namespace bijou::compiler

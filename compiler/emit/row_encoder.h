@@ -11,28 +11,48 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/emit/row_layout.h"
 #include "compiler/model/table_data.h"
 
 namespace bijou::compiler {
 
-// Rows are encoded in runs, each on one thread. FlatBuffers objects refer to
-// each other by relative offsets, so the runs can be joined as they are.
-struct EncodedRows {
-  static constexpr size_t kRowsPerRun = 1024;
+// Rows in the order of their source, not yet in their slots.
+class EncodedRows {
+ public:
+  // Encodes the sheet's rows with these ordinals. Cells that do not fit their
+  // fields are reported to `diagnostics`, and fail the call.
+  static absl::StatusOr<EncodedRows> Encode(const TableData& table,
+                                            const RowLayout& layout,
+                                            std::span<const uint32_t> ordinals,
+                                            ThreadPool& pool,
+                                            Diagnostics& diagnostics);
 
-  // The rows of a run share vtables and equal strings. A run of table rows is
-  // a multiple of 8 bytes long.
-  std::vector<std::vector<uint8_t>> runs;
-  std::vector<uint32_t> offsets;  // Of each row in its run.
-  uint64_t size = 0;              // Of all runs.
+  // The bytes that Place writes: the rows, and then what they refer to.
+  uint64_t size() const { return size_; }
+
+  // Moves row i to slots[i] in `out`. If the rows are tables, `out` must be 4
+  // bytes before a multiple of 8.
+  void Place(std::span<const uint32_t> slots, uint8_t* out,
+             ThreadPool& pool) &&;
+
+ private:
+  // Consecutive rows, encoded by one thread. Where a row refers to something,
+  // it holds the distance of that from the end of `children`, or else 0.
+  struct Run {
+    std::vector<uint8_t> rows;
+    std::vector<uint8_t> children;  // Strings and vtables, each stored once.
+    size_t children_start = 0;      // In the output.
+  };
+  class RunEncoder;
+
+  explicit EncodedRows(const RowLayout& layout) : layout_(&layout) {}
+
+  const RowLayout* layout_;
+  std::vector<uint8_t> full_vtable_;  // Shared by all rows that lack no field.
+  std::vector<size_t> references_;    // The offsets of such fields in a row.
+  std::vector<Run> runs_;
+  uint64_t size_ = 0;
 };
-
-// Encodes the sheet's rows with these ordinals. Cells that do not fit their
-// fields are reported to `diagnostics`, and fail the call.
-absl::StatusOr<EncodedRows> EncodeRows(const TableData& table,
-                                       std::span<const uint32_t> ordinals,
-                                       ThreadPool& pool,
-                                       Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

@@ -13,47 +13,63 @@
 namespace bijou::compiler {
 namespace {
 
-using RowVector = flatbuffers::Offset<flatbuffers::Vector<uint8_t>>;
+using ByteVector = flatbuffers::Offset<flatbuffers::Vector<uint8_t>>;
 
-RowVector WriteStructRows(const RowSchema& schema, const EncodedRows& rows,
-                          std::span<const uint32_t> slots, AssetWriter& out,
-                          ThreadPool& pool) {
-  const size_t size = schema.struct_size;
-  const AssetWriter::RawVector vector =
-      out.AddRawVector(slots.size(), rows.size, schema.struct_alignment);
-  pool.ForEachRange(slots.size(), [&](size_t begin, size_t end) {
-    for (size_t i = begin; i < end; ++i) {
-      std::copy_n(&rows.runs[i / EncodedRows::kRowsPerRun][rows.offsets[i]],
-                  size, vector.data + slots[i] * size);
+// A miss that reads a row of a larger table than this has left the cache.
+constexpr size_t kCachedBytes = size_t{512} << 10;
+
+struct KeyField {
+  fb::KeyForm form;
+  size_t offset;
+};
+
+// The field of the rows that can serve as the key store.
+std::optional<KeyField> FindKeyField(const TableData& table,
+                                     const RowLayout& layout,
+                                     const PlacedKeys& placed) {
+  if (layout.key_offset)
+    return KeyField{fb::KeyForm::StringOffset, *layout.key_offset};
+  for (const RowLayout::Cell& cell : layout.cells) {
+    const BaseType type = cell.field->type;
+    if (placed.is_text || cell.column != table.key_column || !IsInteger(type))
+      continue;
+    if (SizeOf(type) == 8) return KeyField{fb::KeyForm::Uint64, cell.offset};
+    // A negative key is not its 32 bits alone.
+    if (SizeOf(type) == 4 && placed.largest_number <= UINT32_MAX) {
+      return KeyField{fb::KeyForm::Uint32, cell.offset};
     }
-  });
-  return vector.offset;
+  }
+  return std::nullopt;
 }
 
-RowVector WriteTableRows(EncodedRows rows, std::span<const uint32_t> slots,
-                         AssetWriter& out, ThreadPool& pool) {
-  // The rows follow the vector of their offsets.
-  const size_t offsets_size = (slots.size() * sizeof(uint32_t) + 7) / 8 * 8;
-  const AssetWriter::RawVector vector = out.AddRawVector(
-      slots.size(), offsets_size + rows.size, sizeof(uint64_t));
-  if (slots.size() % 2 != 0) std::fill_n(vector.data + offsets_size - 4, 4, 0);
-  std::vector<size_t> run_starts = {offsets_size};
-  for (const auto& run : rows.runs)
-    run_starts.push_back(run_starts.back() + run.size());
+struct StoredRows {
+  ByteVector listed;  // What other FlatBuffers readers see.
+  ByteVector tables;
+};
 
-  pool.ForEach(rows.runs.size(), [&](size_t r) {
-    const std::vector<uint8_t> run = std::move(rows.runs[r]);
-    std::copy(run.begin(), run.end(), vector.data + run_starts[r]);
-    const size_t first = r * EncodedRows::kRowsPerRun;
-    const size_t end = std::min(first + EncodedRows::kRowsPerRun, slots.size());
-    for (size_t i = first; i < end; ++i) {
-      const size_t element = slots[i] * sizeof(uint32_t);
-      flatbuffers::WriteScalar(
-          vector.data + element,
-          static_cast<uint32_t>(run_starts[r] + rows.offsets[i] - element));
-    }
-  });
-  return vector.offset;
+StoredRows WriteRows(const RowSchema& schema, size_t stride, EncodedRows rows,
+                     std::span<const uint32_t> slots, AssetWriter& out,
+                     ThreadPool& pool) {
+  const size_t count = slots.size();
+  const size_t size = rows.size();
+  if (schema.is_struct()) {
+    const auto structs = out.AddRawVector(count, size, schema.struct_alignment);
+    std::move(rows).Place(slots, structs.data, pool);
+    return {structs.offset, 0};
+  }
+  // The size is 4 more than a multiple of 8, which puts the start where Place
+  // needs it.
+  out.Align(sizeof(uint64_t));
+  const auto tables = out.AddRawVector(size, size, sizeof(uint32_t));
+  std::move(rows).Place(slots, tables.data, pool);
+  const auto offsets =
+      out.AddRawVector(count, count * sizeof(uint32_t), sizeof(uint32_t));
+  for (size_t slot = 0; slot < count; ++slot) {
+    uint8_t* element = offsets.data + slot * sizeof(uint32_t);
+    flatbuffers::WriteScalar(
+        element, static_cast<uint32_t>(tables.data + slot * stride - element));
+  }
+  return {offsets.offset, tables.offset};
 }
 
 }  // namespace
@@ -64,8 +80,6 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
                                       const Machine& machine,
                                       Diagnostics& diagnostics) {
   const RowSchema& schema = table.schema;
-  const KeyFormat& format = table.keys->format();
-  const std::string& source = table.sheet->file();
   BIJOU_ASSIGN_OR_RETURN(const std::vector<uint8_t> binary_schema,
                          CompileSchema(PrintSchema(schema), "row schema"));
   std::vector<fb::RowFact> facts;
@@ -80,57 +94,66 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
       BuiltIndex index,
       BuildIndex(*table.keys, options, machine, out, diagnostics));
   index.hashes = {};
-  const PlacedKeys placed = PlaceKeys(*table.keys, index, out, machine.pool);
+  const PlacedKeys placed(*table.keys, index, out, machine.pool);
+  const RowLayout layout(table, schema.is_struct() ? 0 : placed.Room());
   BIJOU_ASSIGN_OR_RETURN(
       EncodedRows rows,
-      EncodeRows(table, placed.ordinals, machine.pool, diagnostics));
+      EncodedRows::Encode(table, layout, placed.ordinals.span(), machine.pool,
+                          diagnostics));
 
-  const size_t count = placed.ordinals.size();
-  const bool has_key_store = schema.is_struct() || !format.is_text();
-  const bool has_fingerprints = fingerprints.value_or(format.is_text());
+  const std::optional<KeyField> key_field = FindKeyField(table, layout, placed);
+  std::optional<KeyStoreWriter> key_store;
+  if (!key_field) key_store.emplace(placed);
+  const bool has_fingerprints = fingerprints.value_or(
+      placed.is_text || placed.size() * layout.stride > kCachedBytes);
   BIJOU_RETURN_IF_ERROR(out.Reserve(
-      rows.size + (schema.is_struct() ? 0 : count * sizeof(uint32_t)) +
-          (has_key_store ? KeyStoreSize(placed) : 0) +
-          (has_fingerprints ? count : 0) + binary_schema.size() +
+      rows.size() +
+          (schema.is_struct() ? 0 : placed.size() * sizeof(uint32_t)) +
+          (key_store ? key_store->size() : 0) +
+          (has_fingerprints ? placed.size() : 0) + binary_schema.size() +
           facts.size() * sizeof(fb::RowFact),
-      source));
+      table.sheet->file()));
 
-  const RowVector stored_rows =
-      schema.is_struct() ? WriteStructRows(schema, rows, placed.slots.span(),
-                                           out, machine.pool)
-                         : WriteTableRows(std::move(rows), placed.slots.span(),
-                                          out, machine.pool);
+  const auto stride = static_cast<uint32_t>(layout.stride);
+  const StoredRows stored_rows = WriteRows(
+      schema, stride, std::move(rows), placed.slots.span(), out, machine.pool);
   const auto stored_keys =
-      has_key_store ? WriteKeyStore(placed, format.key_type(), out) : 0;
-  const auto stored_fingerprints =
+      key_store ? key_store->Write(out)
+                : fb::CreateKeyStore(out, key_field->form,
+                                     static_cast<uint16_t>(key_field->offset),
+                                     stride, 0, 0, placed.MostlyShort());
+  const ByteVector stored_fingerprints =
       has_fingerprints ? out.CreateVector(placed.fingerprints) : 0;
   out.ForceVectorAlignment(binary_schema.size(), 1, kAlignment);
-  const auto stored_schema = out.CreateVector(binary_schema);
+  const ByteVector stored_schema = out.CreateVector(binary_schema);
   const auto stored_facts = out.CreateVectorOfStructs(facts);
   return out.Seal(
-      index, format,
-      fb::CreateTableContent(out, static_cast<uint16_t>(schema.struct_size),
-                             stored_facts, stored_fingerprints, stored_keys,
-                             stored_schema),
-      stored_rows);
+      index, table.keys->format(),
+      fb::CreateTableContent(out, stride, stored_rows.tables, stored_facts,
+                             stored_keys, stored_fingerprints, stored_schema),
+      stored_rows.listed);
 }
 
 absl::Status CheckTableAsset(const Asset& asset, const KeySet& keys,
                              ThreadPool& pool) {
-  const Result<Table<AnyRow>> table = Table<AnyRow>::Open(asset.bytes());
+  const Result<Table<AnyRow>> table = Table<AnyRow>::OpenTrusted(asset.bytes());
   if (!table.ok()) return InternalError(table.message());
-  std::atomic<bool> all_found = true;
+  std::atomic<bool> sound = true;
+  // The first task is the full check of Open, which would be serial on its own.
   pool.ForEachWith<KeyBuffer>(
-      keys.block_count(), [&](size_t b, KeyBuffer& buffer) {
-        keys.Read(b, buffer).Visit([&](auto span) {
+      keys.block_count() + 1, [&](size_t task, KeyBuffer& buffer) {
+        if (task == 0) {
+          if (!Table<AnyRow>::Open(asset.bytes()).ok()) sound = false;
+          return;
+        }
+        keys.Read(task - 1, buffer).Visit([&](auto span) {
           std::vector<const AnyRow*> rows(span.size());
           table->FindBatch(span.data(), span.size(), rows.data());
-          if (std::count(rows.begin(), rows.end(), nullptr) != 0)
-            all_found = false;
+          if (std::count(rows.begin(), rows.end(), nullptr) != 0) sound = false;
         });
       });
-  return all_found ? absl::OkStatus()
-                   : InternalError("the table does not find all of its keys");
+  return sound ? absl::OkStatus()
+               : InternalError("the table does not find all of its keys");
 }
 
 }  // namespace bijou::compiler

@@ -13,8 +13,8 @@
 
 namespace bijou::compiler {
 
-// `fingerprints` spends a byte a row to make misses quicker. By default string
-// keys have them, as their comparison is dear, and integer keys do not.
+// `fingerprints` spends a byte a row to make misses quicker. By default only a
+// small table with integer keys goes without.
 absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
                                       IndexOptions options,
                                       std::optional<bool> fingerprints,

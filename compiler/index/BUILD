@@ -25,3 +25,8 @@ host_library(
         "@com_google_absl//absl/strings:str_format",
     ],
 )
+
+host_test(
+    name = "index_test",
+    deps = [":index"],
+)

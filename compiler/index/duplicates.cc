@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "absl/container/flat_hash_map.h"
-#include "bijou/internal/text.h"
 
 namespace bijou::compiler {
 namespace {
@@ -91,8 +90,7 @@ std::optional<std::vector<size_t>> ResolveDuplicates(
     const Occurrence*& keeper = kept[occurrence.group];
     // Integers cannot collide, as their hash is a bijection.
     if (keeper != nullptr &&
-        !internal::SameText(keeper->key.text, occurrence.key.text,
-                            scheme.ignore_case)) {
+        !scheme.Same(keeper->key.text, occurrence.key.text)) {
       return std::nullopt;
     }
     if (keeper == nullptr || rule.policy == DuplicatePolicy::kLast) {

@@ -119,7 +119,9 @@ class LevelBuilder {
 
   // Fills in the seeds, and returns the hashes that they bump.
   std::vector<uint64_t> Build(uint8_t* seeds, const Machine& machine) {
-    const size_t chunks = std::max(1U, level_.bucket_count / kChunkBuckets);
+    // An even number shares out better.
+    const size_t chunks =
+        std::max(1U, (level_.bucket_count / kChunkBuckets + 1) / 2 * 2);
     const auto chunk_start = [&](size_t chunk) {
       return static_cast<uint32_t>(chunk * level_.bucket_count / chunks);
     };

@@ -57,7 +57,8 @@ absl::Status AssetReader::OpenTable(Bytes bytes, std::string_view path) {
   if (row == nullptr) return corrupt;
   BIJOU_ASSIGN_OR_RETURN(schema_,
                          RowSchema::FromReflection(schema, *row, path));
-  const bool sound = schema_->struct_size == content.row_size() &&
+  const bool sound = schema_->struct_size ==
+                         (content.table_rows() ? 0 : content.row_stride()) &&
                      VerifyRows(*table_, *schema_, this->bytes());
   return sound ? absl::OkStatus() : corrupt;
 }
@@ -91,11 +92,10 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
     sections.push_back({"fingerprints", stored ? stored->bytes()->size() : 0});
   } else if (const auto* table = root().content_as_TableContent()) {
     const uint8_t* rows = std::min(root().rows()->data(), index);
-    const fb::KeyStore* keys = table->keys();
+    const fb::KeyStore& keys = *table->keys();
     sections.push_back({"fingerprints", SizeOfVector(table->fingerprints())});
     sections.push_back(
-        {"keys",
-         keys ? keys->entries()->size() + SizeOfVector(keys->text()) : 0});
+        {"keys", SizeOfVector(keys.entries()) + SizeOfVector(keys.text())});
     sections.push_back({"rows", static_cast<size_t>(index - rows)});
     sections.push_back({"schema", SizeOfVector(table->schema())});
   }

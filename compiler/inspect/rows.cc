@@ -37,9 +37,10 @@ void AppendScalarJson(uint64_t value, const Field& field, std::string& out) {
 bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
                 Bytes asset) {
   if (schema.is_struct()) return true;
-  const flatbuffers::Verifier verifier(asset.data(), asset.size());
+  flatbuffers::Verifier verifier(asset.data(), asset.size(), 1, UINT32_MAX);
   for (const auto entry : table) {
     const auto* row = reinterpret_cast<const uint8_t*>(entry.row);
+    if (!verifier.VerifyTableStart(row) || !verifier.EndTable()) return false;
     for (const Field& field : schema.fields) {
       const flatbuffers::voffset_t at =
           reinterpret_cast<const flatbuffers::Table*>(row)

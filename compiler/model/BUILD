@@ -17,5 +17,11 @@ host_library(
         "@com_google_absl//absl/container:flat_hash_set",
         "@com_google_absl//absl/status:statusor",
         "@com_google_absl//absl/strings",
+        "@fast_float",
     ],
+)
+
+host_test(
+    name = "model_test",
+    deps = [":model"],
 )

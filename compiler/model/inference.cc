@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "absl/strings/ascii.h"
-
 namespace bijou::compiler {
 namespace {
 
@@ -23,9 +21,9 @@ enum Kind : uint32_t {
 };
 
 size_t CountDigits(std::string_view text) {
-  return static_cast<size_t>(
-      std::find_if_not(text.begin(), text.end(), absl::ascii_isdigit) -
-      text.begin());
+  size_t count = 0;
+  while (count < text.size() && IsDigit(text[count])) ++count;
+  return count;
 }
 
 uint32_t ClassifyInteger(std::string_view text) {
@@ -46,7 +44,7 @@ uint32_t ClassifyInteger(std::string_view text) {
 std::string SignificantDigits(std::string_view number) {
   std::string digits;
   for (const char c : number.substr(0, number.find_first_of("eE"))) {
-    if (absl::ascii_isdigit(c) && (c != '0' || !digits.empty())) digits += c;
+    if (IsDigit(c) && (c != '0' || !digits.empty())) digits += c;
   }
   digits.erase(digits.find_last_not_of('0') + 1);
   return digits;
@@ -55,19 +53,23 @@ std::string SignificantDigits(std::string_view number) {
 // `rest` is what follows the whole part of `text`.
 uint32_t ClassifyFraction(std::string_view text, std::string_view rest) {
   // An exponent alone, as in "12e4", is more often a hexadecimal id.
-  const bool has_point = rest[0] == '.' && CountDigits(rest.substr(1)) != 0;
-  const bool has_signed_exponent = rest.find_first_of("+-") == 1;
-  if (!has_point && !has_signed_exponent) return kCode;
-  const std::optional<uint64_t> value = ParseScalar(text, reflection::Double);
-  if (!value) return kCode;
+  const size_t decimals = rest[0] == '.' ? CountDigits(rest.substr(1)) : 0;
+  const bool has_point = decimals != 0;
   // A double keeps any 15 digits, and programs print it with up to 17.
   constexpr size_t kPrintedDigits = 17;
-  const bool fits = text.size() <= kPrintedDigits ||
+  if (has_point && decimals + 1 == rest.size() &&
+      text.size() <= kPrintedDigits) {
+    return kFraction;
+  }
+  const bool has_signed_exponent = rest.find_first_of("+-") == 1;
+  if (!has_point && !has_signed_exponent) return kCode;
+  const bool fits = ParseScalar(text, reflection::Double) &&
                     SignificantDigits(text).size() <= kPrintedDigits;
   return fits ? kFraction : kCode;
 }
 
 uint32_t Classify(std::string_view cell) {
+  if (ParseSmallNumber(cell) != kNotSmall && cell[0] != '0') return kInteger;
   const std::string_view text = Trim(cell);
   if (text.empty()) return kEmpty;
   const std::string_view magnitude = text.substr(text[0] == '-' ? 1 : 0);
@@ -76,6 +78,7 @@ uint32_t Classify(std::string_view cell) {
     return text.size() <= 5 && ParseScalar(text, reflection::Bool) ? kBool
                                                                    : kWord;
   }
+  if (text == "0") return kInteger;
   if (digits > 1 && magnitude[0] == '0') return kCode;
   if (digits == magnitude.size()) return ClassifyInteger(text);
   return ClassifyFraction(text, magnitude.substr(digits));
@@ -98,6 +101,8 @@ BaseType TypeOf(uint32_t kinds) {
 }
 
 struct Survey {
+  static constexpr size_t kMaxStrayWords = 20;
+
   void Add(uint32_t kind, const SheetRow& row) {
     kinds |= kind;
     numbers += (kind & (kInteger | kFraction)) != 0;
@@ -114,8 +119,12 @@ struct Survey {
     if (!first_word) first_word = later.first_word;
   }
 
+  // Then no further cell can change the type or earn a warning.
+  bool IsPlainlyText() const { return others > kMaxStrayWords; }
+
   bool HasStrayWord() const {
-    return first_word && numbers > 1 && others <= 1 + numbers / 20;
+    return first_word && numbers > 1 && others <= 1 + numbers / 20 &&
+           !IsPlainlyText();
   }
 
   uint32_t kinds = 0;
@@ -135,7 +144,8 @@ std::vector<Field> InferFields(const Sheet& sheet,
     for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
       const SheetRow row = sheet.Row(block, r);
       for (size_t i = 0; i < columns.size(); ++i) {
-        surveys[i].Add(Classify(row[columns[i]]), row);
+        if (!surveys[i].IsPlainlyText())
+          surveys[i].Add(Classify(row[columns[i]]), row);
       }
     }
     by_block[block] = std::move(surveys);

@@ -65,7 +65,7 @@ uint64_t DefaultOf(const reflection::Field& field, BaseType type) {
 }
 
 uint32_t Hash32(std::string_view text) {
-  return static_cast<uint32_t>(internal::HashText(text, 0, false));
+  return static_cast<uint32_t>(XXH3_64bits(text.data(), text.size()));
 }
 
 }  // namespace

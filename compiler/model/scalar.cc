@@ -1,11 +1,13 @@
 #include "compiler/model/scalar.h"
 
+#include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cmath>
 
 #include "absl/strings/match.h"
 #include "compiler/base/text.h"
+#include "fast_float/fast_float.h"
 
 namespace bijou::compiler {
 namespace {
@@ -19,38 +21,36 @@ uint64_t LargestNegative(BaseType type) {
   return IsSigned(type) ? Largest(type) + 1 : 0;
 }
 
-template <typename T, typename... Base>
-std::optional<T> ParseAll(std::string_view text, Base... base) {
-  T value{};
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value, base...);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
-}
-
 std::optional<uint64_t> ParseInteger(std::string_view text, BaseType type,
                                      Radix radix) {
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
-  if (text.starts_with("0x") || text.starts_with("0X")) {
+  if (text.size() > 1 && (text[1] == 'x' || text[1] == 'X') && text[0] == '0') {
     text.remove_prefix(2);
     radix = Radix::kHex;
   }
-  const auto magnitude =
-      ParseAll<uint64_t>(text, radix == Radix::kHex ? 16 : 10);
-  if (!magnitude ||
-      *magnitude > (negative ? LargestNegative(type) : Largest(type))) {
+  uint64_t magnitude = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, magnitude,
+                                             radix == Radix::kHex ? 16 : 10);
+  if (error != std::errc() || stop != end ||
+      magnitude > (negative ? LargestNegative(type) : Largest(type))) {
     return std::nullopt;
   }
-  return negative ? -*magnitude : *magnitude;
+  return negative ? -magnitude : magnitude;
 }
 
 template <typename Float, typename Bits>
 std::optional<uint64_t> ParseFloat(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  const std::optional<Float> value = ParseAll<Float>(text);
-  if (!value) return std::nullopt;
-  return std::bit_cast<Bits>(*value);
+  Float value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+  // fast_float rounds what is too large to infinity.
+  const bool overflowed =
+      std::isinf(value) && std::any_of(text.begin(), text.end(), IsDigit);
+  if (error != std::errc() || stop != end || overflowed) return std::nullopt;
+  return std::bit_cast<Bits>(value);
 }
 
 float AsFloat(uint64_t value) {
@@ -65,11 +65,6 @@ void AppendFloat(Float value, std::string& out) {
 
 }  // namespace
 
-bool IsSigned(BaseType type) {
-  return type == reflection::Byte || type == reflection::Short ||
-         type == reflection::Int || type == reflection::Long;
-}
-
 std::string_view TypeName(BaseType type) {
   constexpr std::string_view kNames[] = {"bool",   "byte",  "ubyte",  "short",
                                          "ushort", "int",   "uint",   "long",
@@ -83,13 +78,6 @@ std::string DescribeValues(BaseType type) {
     return Cat("a number that a ", TypeName(type), " can hold");
   return Cat("a whole number from ", IsSigned(type) ? "-" : "",
              LargestNegative(type), " to ", Largest(type));
-}
-
-std::string_view Trim(std::string_view text) {
-  const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
 }
 
 std::optional<uint64_t> ParseScalar(std::string_view text, BaseType type,
@@ -130,12 +118,6 @@ uint64_t LoadScalar(const uint8_t* address, BaseType type) {
   }
   if (IsSigned(type) && value > Largest(type)) value |= ~Largest(type);
   return value;
-}
-
-void StoreScalar(uint64_t value, BaseType type, uint8_t* address) {
-  for (size_t i = 0; i < SizeOf(type); ++i) {
-    address[i] = static_cast<uint8_t>(value >> (8 * i));
-  }
 }
 
 }  // namespace bijou::compiler

@@ -14,12 +14,24 @@
 
 namespace bijou::compiler {
 
-// Consecutive rows of one file. It costs 4 bytes a cell beyond the text.
+// Consecutive rows of one file. It costs 5 bytes a cell beyond the text.
 struct SheetBlock {
   size_t size() const { return lines.size(); }
 
+  std::string_view Cell(size_t i) const {
+    return {text.data() + starts[i], starts[i + 1] - starts[i] - 1};
+  }
+
+  // Makes a cell of the text that was appended since the last one.
+  void EndCell() {
+    text += ',';
+    starts.push_back(static_cast<uint32_t>(text.size()));
+  }
+
   std::string file;
-  std::string text;                    // The cells, back to back.
+  // The cells, each followed by one byte that is not a line end. A row of a CSV
+  // file can then be copied whole.
+  std::string text;
   std::vector<uint32_t> starts = {0};  // Of each cell, and then the end.
   std::vector<uint64_t> lines;         // Where each row starts.
 };
@@ -31,7 +43,7 @@ class SheetRow {
 
   std::string_view operator[](size_t column) const {
     return {block_->text.data() + starts_[column],
-            starts_[column + 1] - starts_[column]};
+            starts_[column + 1] - starts_[column] - 1};
   }
 
   Place Locate(size_t column) const;

@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "host_library")
 load(":kernels.bzl", "kernel_libraries")
 
 kernel_libraries(

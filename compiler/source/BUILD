@@ -15,7 +15,13 @@ host_library(
     deps = [
         "//compiler/base",
         "//compiler/model",
+        "//runtime",
         "@com_google_absl//absl/status:statusor",
         "@simde",
     ],
+)
+
+host_test(
+    name = "csv_test",
+    deps = [":source"],
 )

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -80,10 +82,7 @@ class RowParser {
   SheetBlock& block() { return block_; }
 
  private:
-  std::string_view Cell(size_t i) const {
-    return std::string_view(block_.text)
-        .substr(block_.starts[i], block_.starts[i + 1] - block_.starts[i]);
-  }
+  std::string_view Cell(size_t i) const { return block_.Cell(i); }
 
   void KeepCells(size_t count) {
     block_.starts.resize(count + 1);
@@ -92,6 +91,28 @@ class RowParser {
 
   // Appends the cells of one row. Returns false if it is blank or malformed.
   bool ParseRow() {
+    const char* stop = FindLineEndOr('"', cursor_.at, end_);
+    const std::string_view line(cursor_.at, stop);
+    if ((stop != end_ && *stop == '"') || line.size() > kMaxRowBytes)
+      return ParseRowWithQuotes();
+
+    const size_t origin = block_.text.size();
+    for (size_t at = 0; at < line.size(); at += kScanWidth) {
+      for (uint32_t found = FindAll(separator_, line.substr(at), end_);
+           found != 0; found &= found - 1) {
+        block_.starts.push_back(
+            static_cast<uint32_t>(origin + at + std::countr_zero(found) + 1));
+      }
+    }
+    block_.text += line;
+    block_.EndCell();
+    cursor_ = {SkipLineEnd(stop, end_), cursor_.line + 1};
+    return std::any_of(line.begin(), line.end(), [&](char c) {
+      return c != separator_ && c != ' ' && c != '\t';
+    });
+  }
+
+  bool ParseRowWithQuotes() {
     const Cursor start = cursor_;
     const char*& at = cursor_.at;
     bool has_content = false;
@@ -111,7 +132,7 @@ class RowParser {
                            "inside quotes, write a quote as \"\"");
         malformed = true;
       }
-      block_.starts.push_back(static_cast<uint32_t>(block_.text.size()));
+      block_.EndCell();
       if (quoted) has_content |= !Cell(block_.starts.size() - 2).empty();
       at = cell_end;
       if (at == end_ || *at != separator_) break;
@@ -220,7 +241,7 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
   next = header.cursor();
   const auto parse = [&](size_t piece, Cursor start) {
     RowParser parser(path, end, separator, start);
-    parser.block().text.reserve(pieces[piece].text.size());
+    parser.block().text.reserve(pieces[piece].text.size() + 1);
     parser.ParseRows(pieces[piece].text.data() + pieces[piece].text.size(),
                      columns);
     parser.block().starts.shrink_to_fit();

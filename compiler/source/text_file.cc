@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bijou/internal/arithmetic.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 
@@ -61,9 +62,14 @@ absl::StatusOr<TextFile> TextFile::Read(const std::string& path,
 
 uint64_t CountLineEnds(std::string_view text) {
   uint64_t count = 0;
-  const char* end = text.data() + text.size();
-  for (const char* at = FindLineEnd(text.data(), end); at != end; ++count) {
-    at = FindLineEnd(SkipLineEnd(at, end), end);
+  size_t at = 0;
+  for (; at + kScanWidth < text.size(); at += kScanWidth) {
+    const char* bytes = text.data() + at;
+    const uint32_t lone_returns = Scan(bytes, '\r') & ~Scan(bytes + 1, '\n');
+    count += internal::CountOnes(Scan(bytes, '\n') | lone_returns);
+  }
+  for (; at < text.size(); ++at) {
+    count += IsLineEnd(text[at]) && !text.substr(at).starts_with("\r\n");
   }
   return count;
 }

@@ -5,6 +5,7 @@
 #ifndef BIJOU_COMPILER_SOURCE_TEXT_FILE_H_
 #define BIJOU_COMPILER_SOURCE_TEXT_FILE_H_
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -48,18 +49,36 @@ uint64_t CountLineEnds(std::string_view text);
 
 inline bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }
 
+inline constexpr size_t kScanWidth = 16;
+
+// Bit i says whether at[i] is one of `wanted`, for kScanWidth bytes.
+template <typename... Chars>
+uint32_t Scan(const char* at, Chars... wanted) {
+  const simde__m128i bytes = simde_mm_loadu_si128(at);
+  simde__m128i found = simde_mm_setzero_si128();
+  ((found = simde_mm_or_si128(
+        found, simde_mm_cmpeq_epi8(
+                   bytes, simde_mm_set1_epi8(static_cast<int8_t>(wanted))))),
+   ...);
+  return static_cast<uint32_t>(simde_mm_movemask_epi8(found));
+}
+
+// The same for the start of `text`, of any size. Bytes up to `end` may be read.
+inline uint32_t FindAll(char wanted, std::string_view text, const char* end) {
+  const size_t size = std::min(text.size(), kScanWidth);
+  if (static_cast<size_t>(end - text.data()) >= kScanWidth) {
+    return Scan(text.data(), wanted) & ((1U << size) - 1);
+  }
+  uint32_t found = 0;
+  for (size_t i = 0; i < size; ++i) found |= uint32_t{text[i] == wanted} << i;
+  return found;
+}
+
 // The first line end or `wanted` from `at` on, or else `end`.
 inline const char* FindLineEndOr(char wanted, const char* at, const char* end) {
-  for (; end - at >= 16; at += 16) {
-    const simde__m128i bytes = simde_mm_loadu_si128(at);
-    const auto equals = [&](char c) {
-      return simde_mm_cmpeq_epi8(bytes,
-                                 simde_mm_set1_epi8(static_cast<int8_t>(c)));
-    };
-    const auto found =
-        static_cast<uint32_t>(simde_mm_movemask_epi8(simde_mm_or_si128(
-            equals(wanted), simde_mm_or_si128(equals('\n'), equals('\r')))));
-    if (found != 0) return at + std::countr_zero(found);
+  for (; static_cast<size_t>(end - at) >= kScanWidth; at += kScanWidth) {
+    if (const uint32_t found = Scan(at, wanted, '\n', '\r'))
+      return at + std::countr_zero(found);
   }
   while (at != end && *at != wanted && !IsLineEnd(*at)) ++at;
   return at;

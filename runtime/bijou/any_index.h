@@ -57,11 +57,8 @@ class AnyIndex {
   }
 
   BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
-    return Visit([hash](const auto& view) { return view.Slot(hash); });
-  }
-
-  BIJOU_INLINE void Prefetch(uint64_t hash) const {
-    Visit([hash](const auto& view) { view.Prefetch(hash); });
+    return Visit([hash](const auto& view)
+                     BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
   }
 
  private:
@@ -69,6 +66,16 @@ class AnyIndex {
 };
 
 namespace internal {
+
+// Calls `function` with the construction's own view.
+template <typename View, typename Function>
+BIJOU_INLINE void WithView(const View& view, Function&& function) {
+  if constexpr (std::is_same_v<View, AnyIndex>) {
+    view.Visit(function);
+  } else {
+    function(view);
+  }
+}
 
 // Fills `view` from `stored`, a member of the Index union.
 template <typename View>

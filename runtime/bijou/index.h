@@ -92,7 +92,7 @@ class BasicIndex {
   template <typename Key>
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
     if (!parts_.scheme.template CanHold<Key>()) return std::nullopt;
-    const uint64_t hash = parts_.scheme.Hash(internal::Canonical(key));
+    const uint64_t hash = parts_.scheme.Hash(key);
     return Accept(hash, parts_.index.Slot(hash));
   }
 
@@ -101,18 +101,16 @@ class BasicIndex {
   template <typename Key>
   void FindBatch(const Key* keys, size_t count,
                  std::optional<size_t>* results) const {
-    internal::ForEachBatch(
-        parts_, keys, count, results,
-        [this](uint32_t slot) {
-          if (fingerprint_bits() == 0) return;
-          BIJOU_PREFETCH(parts_.fingerprints.AddressOf(slot));
+    // A copy, which the stores to `results` cannot alias.
+    const BasicIndex self = *this;
+    internal::FindInStages<internal::Sizes::k8To32>(
+        self.parts_, keys, count, results,
+        [&self](uint32_t slot) BIJOU_INLINE_LAMBDA {
+          if (self.fingerprint_bits() == 0) return;
+          BIJOU_PREFETCH(self.parts_.fingerprints.AddressOf(slot));
         },
-        [this](const internal::Batch& batch, const Key*,
-               std::optional<size_t>* out) {
-          for (size_t i = 0; i < batch.size; ++i) {
-            out[i] = Accept(batch.hashes[i], batch.slots[i]);
-          }
-        });
+        [&self](const Key&, uint64_t hash, uint32_t slot)
+            BIJOU_INLINE_LAMBDA { return self.Accept(hash, slot); });
   }
 
   // For Bijou's own use.

@@ -25,7 +25,7 @@ class HashedKey {
  public:
   explicit HashedKey(std::string_view text, Case letters = Case::kSensitive)
       : text_(text),
-        hash_(internal::HashText(text, 0, letters == Case::kIgnored)),
+        hash_(internal::HashAnyText(text, 0, letters == Case::kIgnored)),
         case_(letters) {}
 
   constexpr std::string_view text() const { return text_; }
@@ -52,19 +52,6 @@ template <typename Key>
 inline constexpr bool kIsIntegerKey =
     std::is_integral_v<Key> || std::is_enum_v<Key>;
 
-// Reduces a caller's key to uint64_t, std::string_view or HashedKey. Negative
-// numbers become their 64-bit two's complement.
-template <typename Key>
-BIJOU_INLINE constexpr auto Canonical(const Key& key) {
-  if constexpr (kIsIntegerKey<Key>) {
-    return static_cast<uint64_t>(key);
-  } else if constexpr (std::is_same_v<Key, HashedKey>) {
-    return key;
-  } else {
-    return std::string_view(key);
-  }
-}
-
 // Which keys an asset has and how it hashes them.
 struct KeyScheme {
   // An empty asset accepts no key, so one test guards every read of a slot.
@@ -83,16 +70,37 @@ struct KeyScheme {
     return accepts == (kIsIntegerKey<Key> ? Accepts::kNumbers : Accepts::kText);
   }
 
-  BIJOU_INLINE uint64_t Hash(uint64_t number) const {
-    return HashInteger(number, seed);
+  // Whether a key can take the inlined path for these sizes.
+  template <Sizes kSizes>
+  BIJOU_INLINE bool IsQuick(std::string_view text) const {
+    return kFavorSpeed && IsAmong<kSizes>(text.size()) && seed == 0;
   }
-  BIJOU_INLINE uint64_t Hash(std::string_view text) const {
-    return HashText(text, seed, ignore_case);
+
+  // A negative number counts as its 64-bit two's complement. `kUsual` names
+  // the sizes of string that are worth the most code.
+  template <Sizes kUsual = Sizes::k8To32, typename Key>
+  BIJOU_INLINE uint64_t Hash(const Key& key) const {
+    if constexpr (kIsIntegerKey<Key>) {
+      return HashInteger(static_cast<uint64_t>(key), seed);
+    } else if constexpr (std::is_same_v<Key, HashedKey>) {
+      const bool reusable =
+          seed == 0 && ignore_case == (key.letter_case() == Case::kIgnored);
+      return reusable ? key.hash() : HashAnyText(key.text(), seed, ignore_case);
+    } else {
+      const std::string_view text = key;
+      if (IsQuick<kUsual>(text))
+        return HashText(Text<kUsual>(text, ignore_case), 0);
+      if (IsQuick<Sizes::k33To64>(text) && !ignore_case) {
+        return HashText(Text<Sizes::k33To64>(text, false), 0);
+      }
+      return HashAnyText(text, seed, ignore_case);
+    }
   }
-  BIJOU_INLINE uint64_t Hash(const HashedKey& key) const {
-    const bool reusable =
-        seed == 0 && ignore_case == (key.letter_case() == Case::kIgnored);
-    return reusable ? key.hash() : Hash(key.text());
+
+  template <Sizes kUsual = Sizes::k8To32>
+  BIJOU_INLINE bool Same(std::string_view key, std::string_view stored) const {
+    return IsQuick<kUsual>(key) ? Text<kUsual>(key, ignore_case) == stored
+                                : SameText(key, stored, ignore_case);
   }
 
   template <typename Visitor>

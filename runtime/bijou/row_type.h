@@ -31,7 +31,7 @@ template <typename Row>
 struct RowType;
 
 // A row of any type, for tools that read it by reflection. Table<AnyRow> checks
-// where rows start, but not what is in them.
+// the keys, but not what is in the rows.
 struct AnyRow;
 
 namespace internal {

@@ -53,7 +53,7 @@ class Table {
       const Table<Row, Other>& other)
       : parts_{other.parts().scheme, AnyIndex(other.parts().index),
                other.parts().rows,   other.parts().fingerprints,
-               other.parts().keys,   other.parts().stored_row_size} {}
+               other.parts().keys,   other.parts().row_stride} {}
 
   // Checks the whole asset. After success no call on the table or its rows
   // reads out of bounds or loops without end, whatever the bytes were.
@@ -75,31 +75,23 @@ class Table {
   template <typename Key>
   BIJOU_INLINE const Row* Find(const Key& key) const {
     if (!parts_.scheme.template CanHold<Key>()) return nullptr;
-    const auto canonical = internal::Canonical(key);
-    const uint64_t hash = parts_.scheme.Hash(canonical);
-    const uint32_t slot = parts_.index.Slot(hash);
-    return MayHold(slot, hash) && Holds(slot, canonical) ? RowAt(slot)
-                                                         : nullptr;
+    if constexpr (internal::kIsIntegerKey<Key> ||
+                  std::is_same_v<Key, HashedKey>) {
+      return FindHashed(key, parts_.scheme.Hash(key));
+    } else {
+      return FindText(key);
+    }
   }
 
   // Sets rows[i] to Find(keys[i]). Several times faster than a loop once the
   // table outgrows the cache, because the keys' memory reads overlap.
   template <typename Key>
   void FindBatch(const Key* keys, size_t count, const Row** rows) const {
-    internal::ForEachBatch(
-        parts_, keys, count, rows,
-        [this](uint32_t slot) { PrefetchArrays<Key>(slot); },
-        [this](const internal::Batch& batch, const Key* group,
-               const Row** out) {
-          for (size_t i = 0; i < batch.size; ++i) {
-            PrefetchTargets<Key>(batch.slots[i]);
-          }
-          for (size_t i = 0; i < batch.size; ++i) {
-            const uint32_t slot = batch.slots[i];
-            out[i] = Holds(slot, internal::Canonical(group[i])) ? RowAt(slot)
-                                                                : nullptr;
-          }
-        });
+    if (!internal::kIsIntegerKey<Key> && parts_.keys.mostly_short) {
+      FindBatchSized<internal::Sizes::k4To16>(*this, keys, count, rows);
+    } else {
+      FindBatchSized<internal::Sizes::k8To32>(*this, keys, count, rows);
+    }
   }
 
   // The entry in a slot. Requires slot < size(). The order of the slots is
@@ -107,9 +99,9 @@ class Table {
   Entry At(size_t slot) const {
     const auto at = static_cast<uint32_t>(slot);
     if (key_type() == KeyType::kString) {
-      return {{parts_.TextAt(at), 0}, RowAt(at)};
+      return {{parts_.keys.TextAt(at), 0}, RowAt(at)};
     }
-    return {{{}, parts_.keys.Number(at)}, RowAt(at)};
+    return {{{}, parts_.keys.NumberAt(at)}, RowAt(at)};
   }
 
   constexpr Iterator begin() const { return Iterator(this, 0); }
@@ -120,42 +112,79 @@ class Table {
 
  private:
   BIJOU_INLINE const Row* RowAt(uint32_t slot) const {
-    return static_cast<const Row*>(
-        static_cast<const void*>(parts_.RowAt(slot)));
+    const void* row = parts_.RowAt(slot);
+    BIJOU_ASSUME(row != nullptr);
+    return static_cast<const Row*>(row);
   }
 
-  BIJOU_INLINE bool MayHold(uint32_t slot, uint64_t hash) const {
-    return parts_.fingerprints == nullptr ||
-           parts_.fingerprints[slot] ==
-               internal::Fingerprint(hash, internal::kTableFingerprintBits);
-  }
-
-  BIJOU_INLINE bool Holds(uint32_t slot, uint64_t number) const {
-    return parts_.keys.Number(slot) == number;
-  }
-  BIJOU_INLINE bool Holds(uint32_t slot, std::string_view text) const {
-    return internal::SameText(text, parts_.TextAt(slot), ignores_case());
-  }
-  BIJOU_INLINE bool Holds(uint32_t slot, const HashedKey& key) const {
-    return Holds(slot, key.text());
-  }
-
-  // Prefetches the slot's elements of the key and row arrays.
-  template <typename Key>
-  BIJOU_INLINE void PrefetchArrays(uint32_t slot) const {
-    BIJOU_PREFETCH(parts_.ElementAt(slot));
-    if (internal::kIsIntegerKey<Key> || !parts_.RowsAreTables()) {
-      BIJOU_PREFETCH(parts_.keys.AddressOf(slot));
+  // The usual sizes have paths of their own, on which the key is read once and
+  // stays in registers.
+  BIJOU_INLINE const Row* FindText(std::string_view key) const {
+    using internal::Sizes;
+    const internal::KeyScheme& scheme = parts_.scheme;
+    if (parts_.keys.mostly_short) {
+      if (BIJOU_LIKELY(scheme.IsQuick<Sizes::k4To16>(key)))
+        return FindSized<Sizes::k4To16>(key);
+    } else if (BIJOU_LIKELY(scheme.IsQuick<Sizes::k8To32>(key))) {
+      return FindSized<Sizes::k8To32>(key);
     }
+    return internal::kFavorSpeed ? FindAnyText(key)
+                                 : FindHashed(key, scheme.Hash(key));
   }
 
-  // Prefetches what those elements point to.
+  template <internal::Sizes kSizes>
+  BIJOU_INLINE const Row* FindSized(std::string_view key) const {
+    if (ignores_case()) {
+      const internal::Text<kSizes> text(key, true);
+      return FindHashed(text, internal::HashText(text, 0));
+    }
+    const internal::Text<kSizes> text(key, false);
+    return FindHashed(text, internal::HashText(text, 0));
+  }
+
+  BIJOU_RARE_PATH const Row* FindAnyText(std::string_view key) const {
+    return FindHashed(key, parts_.scheme.Hash(key));
+  }
+
   template <typename Key>
-  BIJOU_INLINE void PrefetchTargets(uint32_t slot) const {
-    if (parts_.RowsAreTables()) {
-      BIJOU_PREFETCH(parts_.RowAt(slot));
-    } else if (!internal::kIsIntegerKey<Key>) {
-      BIJOU_PREFETCH(parts_.keys.text + parts_.keys.TextOffset(slot));
+  BIJOU_INLINE const Row* FindHashed(const Key& key, uint64_t hash) const {
+    const uint32_t slot = parts_.index.Slot(hash);
+    if (parts_.fingerprints != nullptr &&
+        parts_.fingerprints[slot] != internal::QuickFingerprint(hash)) {
+      return nullptr;
+    }
+    if constexpr (!internal::kIsIntegerKey<Key>) parts_.keys.PrefetchText(slot);
+    return Holds(slot, key) ? RowAt(slot) : nullptr;
+  }
+
+  // `self` is a copy, which the stores to `rows` cannot alias.
+  template <internal::Sizes kUsual, typename Key>
+  static void FindBatchSized(const Table self, const Key* keys, size_t count,
+                             const Row** rows) {
+    const internal::KeyStore& store = self.parts_.keys;
+    internal::FindInStages<kUsual>(
+        self.parts_, keys, count, rows,
+        [&](uint32_t slot) BIJOU_INLINE_LAMBDA {
+          BIJOU_PREFETCH(self.RowAt(slot));
+          BIJOU_PREFETCH(store.EntryAt(slot));
+          if constexpr (!internal::kIsIntegerKey<Key>) store.PrefetchText(slot);
+        },
+        [&](const Key& key, uint64_t, uint32_t slot) BIJOU_INLINE_LAMBDA {
+          return self.template Holds<kUsual>(slot, key) ? self.RowAt(slot)
+                                                        : nullptr;
+        });
+  }
+
+  template <internal::Sizes kUsual = internal::Sizes::k8To32, typename Key>
+  BIJOU_INLINE bool Holds(uint32_t slot, const Key& key) const {
+    if constexpr (internal::kIsIntegerKey<Key>) {
+      return static_cast<uint64_t>(key) == parts_.keys.NumberAt(slot);
+    } else if constexpr (std::is_same_v<Key, HashedKey>) {
+      return Holds<kUsual>(slot, key.text());
+    } else if constexpr (std::is_convertible_v<Key, std::string_view>) {
+      return parts_.scheme.template Same<kUsual>(key, parts_.keys.TextAt(slot));
+    } else {
+      return key == parts_.keys.TextAt(slot);  // An internal::Text.
     }
   }
 

@@ -43,6 +43,8 @@ host_binary(
         # For Bijou's runtime and the header-only peers alike.
         "-O3",
         "-march=native",
+        # BBHash.
+        "-Wno-maybe-uninitialized",
         # gperf's output.
         "-Wno-implicit-fallthrough",
         "-Wno-missing-field-initializers",

@@ -22,6 +22,7 @@ namespace {
 using compiler::Asset;
 using compiler::Cat;
 using Keys = std::vector<std::string_view>;
+using Slice = std::span<const std::string_view>;
 
 Asset BuildBijou(const Keys& keys, const std::string& spec, size_t threads = 1,
                  std::string_view simd = "auto") {
@@ -175,19 +176,21 @@ class IndexRace {
     });
     lookups_.push_back([=, this, &keys] {
       const auto find = (*function)->Finder();
-      if (SumLookups(keys, find) != keys.size() * (keys.size() - 1) / 2) {
+      if (SumLookups(Slice(keys), find) !=
+          keys.size() * (keys.size() - 1) / 2) {
         Fail(name + " is not a bijection");
       }
       race_.Record(name, "bits_per_key",
                    8.0 * static_cast<double>((*function)->Bytes()) /
                        static_cast<double>(keys.size()));
-      const size_t count = hits_.keys().size();
-      race_.Time(name, "hit_ns", count,
-                 [=, this] { Opaque(SumLookups(hits_.keys(), find)); });
-      race_.Time(name, "unknown_ns", count,
-                 [=, this] { Opaque(SumLookups(misses_.keys(), find)); });
-      race_.Time(name, "chain_ns", count,
-                 [=, this] { Opaque(ChainLookups(hits_.keys(), find)); });
+      const auto sum = [find](Slice slice, size_t) {
+        Opaque(SumLookups(slice, find));
+      };
+      race_.TimeSlices(name, "hit_ns", hits_.keys(), sum);
+      race_.TimeSlices(name, "unknown_ns", misses_.keys(), sum);
+      race_.TimeSlices(
+          name, "chain_ns", hits_.keys(),
+          [find](Slice slice, size_t) { Opaque(ChainLookups(slice, find)); });
     });
     return function;
   }
@@ -204,15 +207,15 @@ class IndexRace {
       }
     });
     lookups_.push_back([=, this] {
-      race_.Time(name + ", batch", "hit_ns", hits_.keys().size(), [=, this] {
-        std::optional<size_t> results[256];
-        const Keys& keys = hits_.keys();
-        for (size_t i = 0; i < keys.size(); i += std::size(results)) {
-          (*function)->index().FindBatch(
-              &keys[i], std::min(std::size(results), keys.size() - i),
-              Opaque(&results[0]));
-        }
-      });
+      race_.TimeSlices(
+          name + ", batch", "hit_ns", hits_.keys(), [=](Slice keys, size_t) {
+            std::optional<size_t> results[256];
+            for (size_t i = 0; i < keys.size(); i += std::size(results)) {
+              (*function)->index().FindBatch(
+                  &keys[i], std::min(std::size(results), keys.size() - i),
+                  Opaque(&results[0]));
+            }
+          });
     });
   }
 

@@ -1,5 +1,6 @@
 // Run it with tools/bench, which starts it among its data files.
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -61,6 +62,7 @@ int Main(const std::vector<std::string>& arguments) {
       return word == "--help" ? 0 : 2;
     }
   }
+  settings.queries = std::max(settings.queries, kSlice);
   if (chosen.empty()) chosen = {"index", "table", "build", "compile"};
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -15,6 +16,8 @@
 #include "absl/status/statusor.h"
 
 namespace bijou::benchmark {
+
+inline constexpr size_t kSlice = 50'000;
 
 struct Settings {
   size_t max_keys = 10'000'000;
@@ -48,6 +51,19 @@ class Race {
   // Adds work whose time, divided by `operations`, is the metric.
   void Time(const std::string& contender, const std::string& metric,
             size_t operations, std::function<void()> work);
+
+  // The same for lookups: work(slice, number) answers a slice of `queries`.
+  // Each slice is timed apart, as a short one is seldom disturbed.
+  template <typename Key, typename Work>
+  void TimeSlices(const std::string& contender, const std::string& metric,
+                  const std::vector<Key>& queries, Work work) {
+    for (size_t first = 0; first + kSlice <= queries.size(); first += kSlice) {
+      Time(contender, metric, kSlice,
+           [=, slice = std::span(queries).subspan(first, kSlice)] {
+             work(slice, first / kSlice);
+           });
+    }
+  }
 
   // Runs the work that was added, all of it in each round so that noise hits
   // every contender alike, and records the best time of each.
@@ -96,7 +112,7 @@ T Opaque(T value) {
 
 // The sum of find(key) over independent lookups.
 template <typename Key, typename Find>
-[[gnu::noinline]] uint64_t SumLookups(const std::vector<Key>& keys, Find find) {
+[[gnu::noinline]] uint64_t SumLookups(std::span<const Key> keys, Find find) {
   uint64_t sum = 0;
   for (const Key key : keys) sum += find(key);
   return sum;
@@ -104,8 +120,7 @@ template <typename Key, typename Find>
 
 // The same, but each key's address depends on the answer before it.
 template <typename Key, typename Find>
-[[gnu::noinline]] uint64_t ChainLookups(const std::vector<Key>& keys,
-                                        Find find) {
+[[gnu::noinline]] uint64_t ChainLookups(std::span<const Key> keys, Find find) {
   const uint64_t zero = Opaque(uint64_t{0});
   uint64_t sum = 0;
   uint64_t answer = 0;

@@ -25,6 +25,7 @@ template <typename Set>
 class TableRace {
  public:
   using Key = typename Set::Key;
+  using Slice = std::span<const Key>;
   static constexpr bool kIsText = std::is_same_v<Set, Texts>;
   using TableRow = std::conditional_t<kIsText, NamedRow, NumberedRow>;
 
@@ -37,22 +38,19 @@ class TableRace {
         misses_(Queries(make(std::min(count, settings.queries), count),
                         settings.queries)) {
     race_.SetBaseline("absl");
-    for (size_t i = 0; i < settings.queries; ++i)
-      expected_ += DamageOf(Pick(i, count));
+    expected_.resize(settings.queries / kSlice + 1);
+    for (size_t i = 0; i < settings.queries; ++i) {
+      expected_[i / kSlice] += DamageOf(Pick(i, count));
+    }
   }
 
   template <typename Find>
   void Add(const std::string& name, Find find) {
-    const size_t count = settings_.queries;
-    race_.Time(name, "hit_ns", count, [=, this] {
-      Expect(SumLookups(hits_.keys(), find), expected_, name);
-    });
-    race_.Time(name, "miss_ns", count, [=, this] {
-      Expect(SumLookups(misses_.keys(), find), 0, name);
-    });
-    race_.Time(name, "chain_ns", count, [=, this] {
-      Expect(ChainLookups(hits_.keys(), find), expected_, name);
-    });
+    AddPasses(name, [find](Slice keys) { return SumLookups(keys, find); });
+    race_.TimeSlices(name, "chain_ns", hits_.keys(),
+                     [=, this](Slice keys, size_t i) {
+                       Expect(ChainLookups(keys, find), expected_[i], name);
+                     });
   }
 
   // For a constant view from a generated header.
@@ -121,18 +119,22 @@ class TableRace {
     Add("bijou opened, " + rows,
         [table](Key key) { return Damage(table.Find(key)); });
 
-    const std::string name = "bijou batch, " + rows;
-    race_.Time(name, "hit_ns", settings_.queries, [=, this] {
-      Expect(SumBatches(table, hits_.keys()), expected_, name);
-    });
-    race_.Time(name, "miss_ns", settings_.queries, [=, this] {
-      Expect(SumBatches(table, misses_.keys()), 0, name);
-    });
+    AddPasses("bijou batch, " + rows,
+              [table](Slice keys) { return SumBatches(table, keys); });
+  }
+
+  template <typename Sum>
+  void AddPasses(const std::string& name, Sum sum) {
+    race_.TimeSlices(name, "hit_ns", hits_.keys(),
+                     [=, this](Slice keys, size_t i) {
+                       Expect(sum(keys), expected_[i], name);
+                     });
+    race_.TimeSlices(name, "miss_ns", misses_.keys(),
+                     [=](Slice keys, size_t) { Expect(sum(keys), 0, name); });
   }
 
   template <typename Row>
-  static uint64_t SumBatches(const Table<Row>& table,
-                             const std::vector<Key>& keys) {
+  static uint64_t SumBatches(const Table<Row>& table, Slice keys) {
     const Row* rows[256];
     uint64_t sum = 0;
     for (size_t first = 0; first < keys.size(); first += std::size(rows)) {
@@ -186,7 +188,7 @@ class TableRace {
   Set set_;
   Set hits_;
   Set misses_;
-  uint64_t expected_ = 0;
+  std::vector<uint64_t> expected_;  // For each slice of the hits.
   std::vector<std::shared_ptr<void>> kept_;
 };
 

@@ -63,6 +63,7 @@ filegroup(name = "lcov_merger")
     _library("xxhash", "libxxhash-dev", _HEADERS % "xxhash", {"include/xxhash.h": "/usr/include/xxhash.h"})
     _library("simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
     _host_library("cli11", "libcli11-dev", "CLI/CLI.hpp")
+    _host_library("fast_float", "libfast-float-dev", "fast_float/fast_float.h")
 
 def bijou_development_dependencies():
     """Declares what only Bijou's own tests and benchmark need."""

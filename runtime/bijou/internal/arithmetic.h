@@ -36,13 +36,15 @@ BIJOU_INLINE constexpr Scaled Scale64(uint64_t x, uint32_t range) {
 #endif
 }
 
-// A bijection whose output looks random in its high and low bits, also for
-// counters and evenly spaced values.
+// A bijection that scatters counters and evenly spaced values. It follows
+// MurmurHash3's finalizer, without the last step, which no index needs. The
+// first step vanishes for 32-bit keys, and saves multiples of 2^32 from a
+// lattice.
 BIJOU_INLINE constexpr uint64_t Mix(uint64_t x) {
-  x *= 0x9e3779b97f4a7c15;
-  x ^= x >> 32;
-  x *= 0xd6e8feb86659fd93;
-  return x ^ (x >> 32);
+  x ^= x >> 33;
+  x *= 0xff51afd7ed558ccd;
+  x ^= x >> 31;
+  return x * 0xc4ceb9fe1a85ec53;
 }
 
 // Byte i of the result counts the set bits in bytes 0 to i of `word`.

@@ -1,7 +1,4 @@
-// The first stages of a batch lookup, which every kind of asset shares.
-//
-// Each stage runs over a group of keys and prefetches what the next one reads,
-// so that the cache misses of the group overlap.
+// The pipeline of a batch lookup, which every kind of asset shares.
 
 #ifndef BIJOU_INTERNAL_BATCH_H_
 #define BIJOU_INTERNAL_BATCH_H_
@@ -9,44 +6,48 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "bijou/any_index.h"
 #include "bijou/internal/compiler.h"
-#include "bijou/key.h"
+#include "bijou/internal/text.h"
 
 namespace bijou::internal {
 
-struct Batch {
-  static constexpr size_t kCapacity = 32;
-
-  uint64_t hashes[kCapacity];
-  uint32_t slots[kCapacity];
-  size_t size;
-};
-
-// Finds the slot of every key, a group at a time. Calls `prefetch(slot)` for
-// each, and then `finish(batch, keys, results)` with the group's arrays.
-template <typename Parts, typename Key, typename Output, typename Prefetch,
-          typename Finish>
-BIJOU_INLINE void ForEachBatch(const Parts& parts, const Key* keys,
+// Each step hashes one key, finds the slot of an earlier one, and finishes one
+// earlier still. What a stage reads was prefetched by the stage
+// before, so the cache misses overlap with each other and with the arithmetic.
+//
+// Calls `prefetch(slot)` and later `finish(key, hash, slot)` for each key, and
+// stores what the latter returns.
+template <Sizes kUsual, typename Parts, typename Key, typename Output,
+          typename Prefetch, typename Finish>
+BIJOU_INLINE void FindInStages(const Parts& parts, const Key* keys,
                                size_t count, Output* results, Prefetch prefetch,
                                Finish finish) {
   if (!parts.scheme.template CanHold<Key>()) {
     for (size_t i = 0; i < count; ++i) results[i] = Output();
     return;
   }
-  Batch batch;
-  for (size_t done = 0; done < count; done += batch.size) {
-    const size_t left = count - done;
-    batch.size = left < Batch::kCapacity ? left : Batch::kCapacity;
-    for (size_t i = 0; i < batch.size; ++i) {
-      batch.hashes[i] = parts.scheme.Hash(Canonical(keys[done + i]));
-      parts.index.Prefetch(batch.hashes[i]);
+  WithView(parts.index, [&](const auto& index) BIJOU_INLINE_LAMBDA {
+    constexpr size_t kSlotLag = 8;
+    constexpr size_t kFinishLag = 24;
+    constexpr size_t kRing = 32;
+    uint64_t hashes[kRing];
+    uint32_t slots[kRing];
+    for (size_t step = 0; step < count + kFinishLag; ++step) {
+      if (step < count) {
+        hashes[step % kRing] = parts.scheme.template Hash<kUsual>(keys[step]);
+        index.Prefetch(hashes[step % kRing]);
+      }
+      // Until a stage starts, its position wraps around to more than `count`.
+      if (const size_t i = step - kSlotLag; i < count) {
+        slots[i % kRing] = index.Slot(hashes[i % kRing]);
+        prefetch(slots[i % kRing]);
+      }
+      if (const size_t i = step - kFinishLag; i < count) {
+        results[i] = finish(keys[i], hashes[i % kRing], slots[i % kRing]);
+      }
     }
-    for (size_t i = 0; i < batch.size; ++i) {
-      batch.slots[i] = parts.index.Slot(batch.hashes[i]);
-      prefetch(batch.slots[i]);
-    }
-    finish(batch, keys + done, results + done);
-  }
+  });
 }
 
 }  // namespace bijou::internal

@@ -9,9 +9,13 @@
 // branches that it never takes are not linked.
 #if defined(__GNUC__) || defined(__clang__)
 #define BIJOU_INLINE inline __attribute__((always_inline))
+// GCC drops the call to a lambda that only prefetches, unless it is inlined.
+#define BIJOU_INLINE_LAMBDA __attribute__((always_inline))
+#define BIJOU_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define BIJOU_FLATTEN __attribute__((flatten))
 #define BIJOU_RARE_PATH __attribute__((noinline, pure))
 #define BIJOU_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define BIJOU_ASSUME(condition) ((condition) ? void() : __builtin_unreachable())
 #define BIJOU_PREFETCH(address) __builtin_prefetch(address)
 #define BIJOU_ALIGNED(address, bytes) __builtin_assume_aligned(address, bytes)
 #else
@@ -22,10 +26,24 @@
 #define BIJOU_INLINE inline
 #define BIJOU_RARE_PATH
 #endif
+#define BIJOU_INLINE_LAMBDA
+#define BIJOU_LIKELY(condition) (condition)
 #define BIJOU_FLATTEN
 #define BIJOU_UNLIKELY(condition) (condition)
+#define BIJOU_ASSUME(condition) static_cast<void>(0)
 #define BIJOU_PREFETCH(address) static_cast<void>(address)
 #define BIJOU_ALIGNED(address, bytes) (address)
 #endif
+
+namespace bijou::internal {
+
+// Whether to spend code on paths that only save time.
+#if defined(__OPTIMIZE_SIZE__)
+constexpr bool kFavorSpeed = false;
+#else
+constexpr bool kFavorSpeed = true;
+#endif
+
+}  // namespace bijou::internal
 
 #endif  // BIJOU_INTERNAL_COMPILER_H_

@@ -59,10 +59,9 @@ class Container {
   const uint8_t* begin() const { return begin_; }
   size_t size() const { return stamp_->size(); }
 
-  // Whether `count` elements, starting inside the asset, also end inside it.
-  bool Holds(const uint8_t* first, uint32_t count, size_t element_size) const {
-    return uint64_t{count} * element_size <=
-           size() - static_cast<size_t>(first - begin_);
+  // Whether `bytes` that start inside the asset also end inside it.
+  bool Holds(const uint8_t* first, uint64_t bytes) const {
+    return bytes <= size() - static_cast<size_t>(first - begin_);
   }
 
   KeyScheme key_scheme() const {

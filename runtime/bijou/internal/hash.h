@@ -27,49 +27,33 @@
 
 namespace bijou::internal {
 
-// A longer key is hashed piece by piece, each hash seeding the next. That keeps
-// XXH3's large loop and its stack out of firmware, and bounds the buffer that
-// case folding needs.
-inline constexpr size_t kHashPieceSize = 128;
-
-BIJOU_FLATTEN inline uint64_t HashPiece(const char* text, size_t size,
-                                        uint64_t seed) {
-  return XXH3_64bits_withSeed(
-      text, size < kHashPieceSize ? size : kHashPieceSize, seed);
+// XXH3 only ever sees whole blocks. It then compiles to three multiplications
+// and no branch, and its large loops stay out of firmware.
+BIJOU_FLATTEN inline uint64_t HashBlock(const Block& block, uint64_t seed) {
+  using flatbuffers::EndianScalar;
+  const uint64_t words[] = {EndianScalar(block.a), EndianScalar(block.b),
+                            EndianScalar(block.c), EndianScalar(block.d)};
+  return XXH3_64bits_withSeed(words, kBlockSize, seed);
 }
 
-inline uint64_t HashLowerCasePiece(const char* text, size_t size,
-                                   uint64_t seed) {
-  char lower[kHashPieceSize];
-  if (size > kHashPieceSize) size = kHashPieceSize;
-  CopyLowerCase(text, size, lower);
-  return HashPiece(lower, size, seed);
-}
-
-template <uint64_t (*kHashPiece)(const char*, size_t, uint64_t)>
-BIJOU_RARE_PATH uint64_t HashPieces(const char* text, size_t size,
-                                    uint64_t seed) {
-  for (; size > kHashPieceSize; size -= kHashPieceSize) {
-    seed = kHashPiece(text, size, seed);
-    text += kHashPieceSize;
+// Each block's hash seeds the next.
+template <Sizes kSizes>
+BIJOU_INLINE uint64_t HashText(const Text<kSizes>& text, uint64_t seed) {
+  for (size_t at = 0; text.HasBlockAt(at); at += kBlockSize) {
+    seed = HashBlock(text.BlockAt(text.bytes.data(), at), seed);
   }
-  return kHashPiece(text, size, seed);
+  // Blocks do not tell "aaaa" from "aaaaa".
+  return HashBlock(text.last, seed) + text.bytes.size() * 0x9e3779b97f4a7c15;
 }
 
-// With the seed and the bound known, XXH3 shrinks to a few instructions.
-BIJOU_FLATTEN inline uint64_t HashShortUnseeded(const char* text, size_t size) {
-  return XXH3_64bits(text, size < 64 ? size : 64);
+BIJOU_RARE_PATH inline uint64_t HashAnyText(std::string_view text,
+                                            uint64_t seed, bool ignore_case) {
+  return HashText(Text<Sizes::kAny>(text, ignore_case), seed);
 }
 
-BIJOU_INLINE uint64_t HashText(std::string_view text, uint64_t seed,
-                               bool ignore_case) {
-  if (ignore_case) {
-    return HashPieces<HashLowerCasePiece>(text.data(), text.size(), seed);
-  }
-  if (BIJOU_UNLIKELY(seed != 0 || text.size() > 64)) {
-    return HashPieces<HashPiece>(text.data(), text.size(), seed);
-  }
-  return HashShortUnseeded(text.data(), text.size());
+BIJOU_RARE_PATH inline bool SameText(std::string_view a, std::string_view b,
+                                     bool ignore_case) {
+  return Text<Sizes::kAny>(a, ignore_case) == b;
 }
 
 BIJOU_INLINE constexpr uint64_t HashInteger(uint64_t number, uint64_t seed) {
@@ -80,6 +64,11 @@ BIJOU_INLINE constexpr uint64_t HashInteger(uint64_t number, uint64_t seed) {
 // drawn from all 64. Requires 1 <= bits <= 32.
 BIJOU_INLINE constexpr uint32_t Fingerprint(uint64_t hash, uint32_t bits) {
   return static_cast<uint32_t>((hash * 0xc2b2ae3d27d4eb4f) >> (64 - bits));
+}
+
+// A table's fingerprint only saves time, so it takes bits that cost nothing.
+BIJOU_INLINE constexpr uint8_t QuickFingerprint(uint64_t hash) {
+  return static_cast<uint8_t>(hash >> 24);
 }
 
 }  // namespace bijou::internal

@@ -1,4 +1,7 @@
 // The keys of an asset in slot order, which make a miss exact.
+//
+// Entries lie a fixed distance apart, where possible inside the rows, so that a
+// hit in a large table waits for memory once. bijou.fbs lists their forms.
 
 #ifndef BIJOU_INTERNAL_KEY_STORE_H_
 #define BIJOU_INTERNAL_KEY_STORE_H_
@@ -14,59 +17,95 @@
 
 namespace bijou::internal {
 
-// Integer keys are an array. String keys lie back to back in `text`, and the
-// array holds their offsets, with one more for the end of the last.
 struct KeyStore {
-  // Checks the sizes, in constant time.
-  bool Load(const fb::KeyStore* stored, const KeyScheme& scheme) {
-    const bool is_text = scheme.type == KeyType::kString;
-    if (stored == nullptr || is_text != (stored->text() != nullptr))
+  // Checks the sizes, in constant time. `rows` has `rows_size` bytes.
+  bool Load(const fb::KeyStore& stored, const KeyScheme& scheme,
+            const uint8_t* rows, uint64_t rows_size) {
+    form = stored.form();
+    stride = stored.stride();
+    mostly_short = stored.mostly_short();
+    const bool is_text = form == fb::KeyForm::StringOffset || IsPacked();
+    const uint32_t width = IsPacked() ? 2 : form == fb::KeyForm::Uint64 ? 8 : 4;
+    const uint32_t alignment = IsPacked() ? 2 : 4;
+    if (form > fb::KeyForm::MAX ||
+        is_text != (scheme.type == KeyType::kString) ||
+        IsPacked() != (stored.text() != nullptr) ||
+        (IsPacked() && stride != width) || stored.offset() + width > stride ||
+        (stored.offset() | stride) % alignment != 0) {
       return false;
-    entries = stored->entries()->data();
-    width = stored->width();
-    if (width != 4 && width != (is_text ? 2 : 8)) return false;
-    const uint64_t count = uint64_t{scheme.count} + (is_text ? 1 : 0);
-    if (stored->entries()->size() != count * width) return false;
-    if (!is_text) return true;
-    text = stored->text()->data();
-    return TextOffset(scheme.count) == stored->text()->size();
+    }
+    const uint64_t count = uint64_t{scheme.count} + (IsPacked() ? 1 : 0);
+    const auto* own = stored.entries();
+    if (count * stride > (own != nullptr ? own->size() : rows_size))
+      return false;
+    entries = (own != nullptr ? own->data() : rows) +
+              (count == 0 ? 0 : stored.offset());
+    last_byte = stride - stored.offset() - 1;
+    if (!IsPacked()) return true;
+    text = stored.text()->data();
+    return LoadElement<uint16_t>(entries, scheme.count) ==
+           stored.text()->size();
   }
 
-  bool Verify(uint32_t count) const {
-    for (uint32_t slot = 0; text != nullptr && slot < count; ++slot) {
-      if (TextOffset(slot) > TextOffset(slot + 1)) return false;
+  // Whether every key lies inside the asset.
+  bool Verify(uint32_t count, const flatbuffers::Verifier& asset) const {
+    for (uint32_t slot = 0; slot < count; ++slot) {
+      const uint8_t* entry = EntryAt(slot);
+      if (IsPacked() &&
+          LoadElement<uint16_t>(entry, 0) > LoadElement<uint16_t>(entry, 1)) {
+        return false;
+      }
+      if (form == fb::KeyForm::StringOffset &&
+          (asset.VerifyOffset(entry, 0) == 0 ||
+           !asset.VerifyVectorOrString(FollowOffset(entry), 1))) {
+        return false;
+      }
     }
     return true;
   }
 
-  BIJOU_INLINE const uint8_t* AddressOf(uint32_t slot) const {
-    return entries + size_t{slot} * width;
+  BIJOU_INLINE bool IsPacked() const {
+    return form == fb::KeyForm::TextPosition;
   }
 
-  BIJOU_INLINE uint64_t Number(uint32_t slot) const {
-    return width == 4 ? LoadElement<uint32_t>(entries, slot)
-                      : LoadElement<uint64_t>(entries, slot);
+  BIJOU_INLINE const uint8_t* EntryAt(uint32_t slot) const {
+    return entries + size_t{slot} * stride;
   }
 
-  BIJOU_INLINE uint32_t TextOffset(size_t slot) const {
-    return width == 2 ? LoadElement<uint16_t>(entries, slot)
-                      : LoadElement<uint32_t>(entries, slot);
+  BIJOU_INLINE uint64_t NumberAt(uint32_t slot) const {
+    return form == fb::KeyForm::Uint32
+               ? LoadElement<uint32_t>(EntryAt(slot), 0)
+               : LoadElement<uint64_t>(EntryAt(slot), 0);
   }
 
-  BIJOU_INLINE std::string_view Text(uint32_t slot) const {
-    const uint32_t begin = TextOffset(slot);
-    return {reinterpret_cast<const char*>(text + begin),
-            TextOffset(size_t{slot} + 1) - begin};
+  BIJOU_INLINE std::string_view TextAt(uint32_t slot) const {
+    if (IsPacked()) {
+      const size_t begin = LoadElement<uint16_t>(entries, slot);
+      return {reinterpret_cast<const char*>(text + begin),
+              LoadElement<uint16_t>(entries, size_t{slot} + 1) - begin};
+    }
+    const uint8_t* key = FollowOffset(EntryAt(slot));
+    return {reinterpret_cast<const char*>(key + sizeof(uint32_t)),
+            LoadElement<uint32_t>(key, 0)};
+  }
+
+  // Starts to fetch the end of a key that follows its entry, which may be in
+  // the next cache line.
+  BIJOU_INLINE void PrefetchText(uint32_t slot) const {
+    if (!IsPacked()) BIJOU_PREFETCH(EntryAt(slot) + last_byte);
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(entries, text, width);
+    visit(entries, text, stride, last_byte, form, mostly_short);
   }
 
   const uint8_t* entries = nullptr;
   const uint8_t* text = nullptr;
-  uint32_t width = 0;
+  uint32_t stride = 0;
+  uint32_t last_byte = 0;  // From an entry to the end of its stride.
+  fb::KeyForm form = fb::KeyForm::Uint32;
+  bool mostly_short = false;
 };
 
 }  // namespace bijou::internal

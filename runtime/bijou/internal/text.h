@@ -1,98 +1,126 @@
-// Case folding and comparison of string keys, a word at a time.
+// Reads string keys for hashing and comparing.
+//
+// A lookup of a short key is mostly spent on mispredicted tests of its length.
+// So a key is read as a block of four words, from loads that overlap. That
+// takes no branch for keys of 4 to 16 bytes, or for keys of 8 to 32.
 
 #ifndef BIJOU_INTERNAL_TEXT_H_
 #define BIJOU_INTERNAL_TEXT_H_
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <string_view>
 
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/load.h"
 
 namespace bijou::internal {
 
+inline constexpr size_t kBlockSize = 32;
+
 // Turns each byte A to Z of `word` into a to z.
-template <typename Word>
-BIJOU_INLINE constexpr Word LowerCase(Word word) {
-  constexpr auto kOnes = static_cast<Word>(0x0101010101010101);
-  const Word ascii = word & (kOnes * 0x7f);
-  const Word from_a = ascii + kOnes * (0x80 - 'A');
-  const Word past_z = ascii + kOnes * (0x7f - 'Z');
+BIJOU_INLINE constexpr uint64_t LowerCase(uint64_t word) {
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  const uint64_t ascii = word & (kOnes * 0x7f);
+  const uint64_t from_a = ascii + kOnes * (0x80 - 'A');
+  const uint64_t past_z = ascii + kOnes * (0x7f - 'Z');
   return word | ((from_a & ~past_z & ~word & (kOnes * 0x80)) >> 2);
 }
 
-// Reads bytes in memory order, which is enough to fold and compare them.
-template <typename Word, bool kIgnoreCase>
-BIJOU_INLINE Word ReadWord(const char* text) {
-  Word word;
-  std::memcpy(&word, text, sizeof(Word));
-  return kIgnoreCase ? LowerCase(word) : word;
+// What the caller knows of a key's size. It changes the code, not the result.
+enum class Sizes { k4To16, k8To32, k33To64, kAny };
+
+template <Sizes kSizes>
+BIJOU_INLINE constexpr bool IsAmong(size_t size) {
+  return kSizes == Sizes::k4To16    ? size - 4 <= 12
+         : kSizes == Sizes::k8To32  ? size - 8 <= 24
+         : kSizes == Sizes::k33To64 ? size - 33 <= 31
+                                    : true;
 }
 
-template <typename Word>
-BIJOU_INLINE void CopyLowerCaseWord(const char* from, char* to) {
-  const Word word = ReadWord<Word, true>(from);
-  std::memcpy(to, &word, sizeof(Word));
-}
+// The first 16 bytes of a text and the last 16, or as many as it has. Two texts
+// of one size, at most kBlockSize, are equal if their blocks are.
+struct Block {
+  static BIJOU_INLINE Block Read8To32(const char* text, size_t size) {
+    const size_t half = size < 16 ? size : 16;
+    return {Load<uint64_t>(text), Load<uint64_t>(text + half - 8),
+            Load<uint64_t>(text + size - half),
+            Load<uint64_t>(text + size - 8)};
+  }
 
-BIJOU_INLINE void CopyLowerCase(const char* from, size_t size, char* to) {
-  if (size < sizeof(size_t)) {
-    for (size_t i = 0; i < size; ++i) {
-      CopyLowerCaseWord<uint8_t>(from + i, to + i);
+  static BIJOU_INLINE Block Read4To16(const char* text, size_t size) {
+    const auto pair = [text](size_t low, size_t high) BIJOU_INLINE_LAMBDA {
+      return Load<uint32_t>(text + low) | uint64_t{Load<uint32_t>(text + high)}
+                                              << 32;
+    };
+    const size_t last = size - 4;
+    const size_t step = last < 4 ? last : 4;
+    const uint64_t front = pair(0, step);
+    const uint64_t back = pair(last - step, last);
+    return {front, back, front, back};
+  }
+
+  static BIJOU_INLINE Block ReadUpTo32(const char* text, size_t size) {
+    if (size >= 8) return Read8To32(text, size);
+    if (size >= 4) return Read4To16(text, size);
+    uint32_t word = 0;
+    while (size != 0) word = word << 8 | static_cast<uint8_t>(text[--size]);
+    return {word, word, word, word};
+  }
+
+  BIJOU_INLINE Block Folded(bool ignore_case) const {
+    if (!ignore_case) return *this;
+    return {LowerCase(a), LowerCase(b), LowerCase(c), LowerCase(d)};
+  }
+
+  BIJOU_INLINE bool operator==(const Block& other) const {
+    return ((a ^ other.a) | (b ^ other.b) | (c ^ other.c) | (d ^ other.d)) == 0;
+  }
+
+  uint64_t a;
+  uint64_t b;
+  uint64_t c;
+  uint64_t d;
+};
+
+// A key with its last block, which hashing and comparing then share. A longer
+// key also has leading blocks, at each multiple of kBlockSize before its end.
+template <Sizes kSizes>
+struct Text {
+  BIJOU_INLINE Text(std::string_view key, bool folds_case)
+      : bytes(key), ignore_case(folds_case), last(LastBlock(key.data())) {}
+
+  BIJOU_INLINE bool HasBlockAt(size_t at) const {
+    if (kSizes == Sizes::k33To64) return at == 0;
+    return kSizes == Sizes::kAny && at + kBlockSize < bytes.size();
+  }
+
+  // These read `text`, which is the key or another of its size.
+  BIJOU_INLINE Block BlockAt(const char* text, size_t at) const {
+    return Block::Read8To32(text + at, kBlockSize).Folded(ignore_case);
+  }
+  BIJOU_INLINE Block LastBlock(const char* text) const {
+    const size_t size = bytes.size();
+    if (HasBlockAt(0)) return BlockAt(text, size - kBlockSize);
+    return (kSizes == Sizes::k4To16   ? Block::Read4To16(text, size)
+            : kSizes == Sizes::k8To32 ? Block::Read8To32(text, size)
+                                      : Block::ReadUpTo32(text, size))
+        .Folded(ignore_case);
+  }
+
+  BIJOU_INLINE bool operator==(std::string_view other) const {
+    if (bytes.size() != other.size()) return false;
+    for (size_t at = 0; HasBlockAt(at); at += kBlockSize) {
+      if (!(BlockAt(bytes.data(), at) == BlockAt(other.data(), at)))
+        return false;
     }
-    return;
+    return last == LastBlock(other.data());
   }
-  const size_t last = size - sizeof(size_t);
-  for (size_t i = 0; i < last; i += sizeof(size_t)) {
-    CopyLowerCaseWord<size_t>(from + i, to + i);
-  }
-  CopyLowerCaseWord<size_t>(from + last, to + last);
-}
 
-template <typename Word, bool kIgnoreCase>
-BIJOU_INLINE Word Difference(const char* a, const char* b, size_t at) {
-  return ReadWord<Word, kIgnoreCase>(a + at) ^
-         ReadWord<Word, kIgnoreCase>(b + at);
-}
-
-// Compares one to two words.
-template <typename Word, bool kIgnoreCase>
-BIJOU_INLINE Word EndsDifference(const char* a, const char* b, size_t size) {
-  return Difference<Word, kIgnoreCase>(a, b, 0) |
-         Difference<Word, kIgnoreCase>(a, b, size - sizeof(Word));
-}
-
-// The size classes are XXH3's, so the hash has already told the branch
-// predictor which way each test goes.
-template <bool kIgnoreCase>
-BIJOU_INLINE bool SameBytes(const char* a, const char* b, size_t size) {
-  if (size > 16) {
-    uint64_t difference =
-        EndsDifference<uint64_t, kIgnoreCase>(a + size - 16, b + size - 16, 16);
-    size_t at = 0;
-    do {
-      difference |= EndsDifference<uint64_t, kIgnoreCase>(a + at, b + at, 16);
-      at += 16;
-    } while (at + 16 < size);
-    return difference == 0;
-  }
-  if (size > 8) return EndsDifference<uint64_t, kIgnoreCase>(a, b, size) == 0;
-  if (size >= 4) return EndsDifference<uint32_t, kIgnoreCase>(a, b, size) == 0;
-  return size == 0 || (EndsDifference<uint8_t, kIgnoreCase>(a, b, size) |
-                       Difference<uint8_t, kIgnoreCase>(a, b, size / 2)) == 0;
-}
-
-inline bool SameBytesIgnoringCase(const char* a, const char* b, size_t size) {
-  return SameBytes<true>(a, b, size);
-}
-
-BIJOU_INLINE bool SameText(std::string_view a, std::string_view b,
-                           bool ignore_case) {
-  if (a.size() != b.size()) return false;
-  return ignore_case ? SameBytesIgnoringCase(a.data(), b.data(), a.size())
-                     : SameBytes<false>(a.data(), b.data(), a.size());
-}
+  std::string_view bytes;
+  bool ignore_case;
+  Block last;
+};
 
 }  // namespace bijou::internal
 

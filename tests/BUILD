@@ -1,0 +1,174 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//assets:defs.bzl", "bijou_index", "bijou_table")
+load("//tools/bazel:cc.bzl", "host_library", "host_test")
+
+package(default_testonly = True)
+
+NAMESPACE = "bijou::test"
+
+SCHEMAS = [
+    "data/grade.fbs",
+    "data/rows.fbs",
+]
+
+SANITIZERS = ["-fsanitize=address,undefined"]
+
+host_library(
+    name = "support",
+    srcs = ["support.cc"],
+    hdrs = ["support.h"],
+    data = SCHEMAS,
+    deps = [
+        "//compiler",
+        "//compiler/emit",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/model",
+        "//compiler/search",
+        "//runtime",
+    ],
+)
+
+bijou_table(
+    name = "tools",
+    srcs = ["data/tools.csv"],
+    ignore_case = True,
+    namespace = NAMESPACE,
+    row_type = "Tool",
+    schema = "data/rows.fbs",
+    schema_includes = ["data/grade.fbs"],
+)
+
+bijou_table(
+    name = "points",
+    srcs = ["data/points.csv"],
+    index = "phast",
+    namespace = NAMESPACE,
+    row_type = "Point",
+    schema = "data/rows.fbs",
+    schema_includes = ["data/grade.fbs"],
+)
+
+bijou_table(
+    name = "signals",
+    srcs = ["data/signals.csv"],
+    key_type = "hex",
+    namespace = NAMESPACE,
+    row_type = "Signal",
+    schema = "data/rows.fbs",
+    schema_includes = ["data/grade.fbs"],
+)
+
+bijou_table(
+    name = "awkward",
+    srcs = ["data/awkward.csv"],
+    namespace = NAMESPACE,
+)
+
+bijou_index(
+    name = "words",
+    srcs = ["data/words.txt"],
+    fingerprint_bits = 24,
+    incbin = False,
+    namespace = NAMESPACE,
+)
+
+genrule(
+    name = "self_contained_header",
+    srcs = ["data/words.txt"],
+    outs = ["self_contained.h"],
+    cmd = "$(execpath //assets:compiler) compile $< -o /dev/null --header $@ --namespace " + NAMESPACE,
+    tools = ["//assets:compiler"],
+)
+
+cc_library(
+    name = "self_contained",
+    hdrs = ["self_contained.h"],
+)
+
+genrule(
+    name = "large_source",
+    outs = ["large.csv"],
+    cmd = """awk 'BEGIN {
+        print "key,text"
+        for (i = 0; i < 500000; i++) printf "row-%d,%0200d\\n", i, i
+    }' > $@""",
+)
+
+bijou_table(
+    name = "large",
+    srcs = ["large.csv"],
+    namespace = NAMESPACE,
+)
+
+host_test(
+    name = "api_test",
+    deps = [
+        ":awkward",
+        ":large",
+        ":points",
+        ":self_contained",
+        ":signals",
+        ":support",
+        ":tools",
+        ":words",
+    ],
+)
+
+host_test(
+    name = "allocation_test",
+    # A sanitizer has its own malloc.
+    tags = ["no_sanitizers"],
+    deps = [
+        ":support",
+        ":tools",
+    ],
+)
+
+host_test(
+    name = "conformance_test",
+    size = "medium",
+    deps = [":support"],
+)
+
+host_test(
+    name = "damage_test",
+    size = "medium",
+    copts = SANITIZERS + [
+        "-O1",
+        "-UNDEBUG",
+        "-fno-sanitize-recover=all",
+    ],
+    linkopts = SANITIZERS,
+    tags = ["no_tsan"],
+    deps = [
+        ":points",
+        ":signals",
+        ":support",
+        ":tools",
+    ],
+)
+
+sh_test(
+    name = "cli_test",
+    size = "medium",
+    srcs = ["cli_test.sh"],
+    data = [
+        "shell_support.sh",
+        "//assets/game",
+        "//assets/game:item.fbs",
+        "//assets/game:items.csv",
+        "//compiler:bijou",
+    ],
+)
+
+sh_test(
+    name = "benchmark_test",
+    size = "medium",
+    srcs = ["benchmark_test.sh"],
+    data = [
+        "shell_support.sh",
+        "//tools/benchmark",
+    ],
+    tags = ["no_sanitizers"],
+)

@@ -1,0 +1,87 @@
+// Counts calls to the allocator while the runtime works.
+
+#include <atomic>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bijou/index.h"
+#include "bijou/table.h"
+#include "gtest/gtest.h"
+#include "tests/support.h"
+#include "tests/tools.h"
+
+namespace {
+std::atomic<size_t> allocations = 0;
+}  // namespace
+
+// glibc lets a program replace these, and operator new ends in them.
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-*)
+extern "C" {
+void* __libc_malloc(size_t size);
+void* __libc_calloc(size_t count, size_t size);
+void* __libc_realloc(void* old, size_t size);
+void* __libc_memalign(size_t alignment, size_t size);
+
+void* malloc(size_t size) noexcept {
+  return ++allocations, __libc_malloc(size);
+}
+void* calloc(size_t count, size_t size) noexcept {
+  return ++allocations, __libc_calloc(count, size);
+}
+void* realloc(void* old, size_t size) noexcept {
+  return ++allocations, __libc_realloc(old, size);
+}
+void* aligned_alloc(size_t alignment, size_t size) noexcept {
+  return ++allocations, __libc_memalign(alignment, size);
+}
+}
+// NOLINTEND(bugprone-reserved-identifier,readability-*)
+
+namespace bijou::test {
+namespace {
+
+class Allocation : public testing::TestWithParam<std::string> {};
+
+TEST_P(Allocation, TheRuntimeMakesNone) {
+  const size_t at_start = allocations;
+  const std::vector<std::string> keys = Names(6000);
+  ASSERT_GT(allocations, at_start) << "the counter does not count";
+
+  std::string csv = "name,power\n";
+  for (const std::string& key : keys) csv += key + ",1\n";
+  compiler::CompileOptions options;
+  options.index = GetParam();
+  options.ignore_case = true;
+  options.schema = "tests/data/rows.fbs";
+  options.row_type = "Tool";
+  const std::string table_bytes = TableOf(csv, "", options);
+  const std::string index_bytes = IndexOf(keys, {GetParam(), 8});
+  std::vector<const Tool*> rows(keys.size());
+  std::vector<std::optional<size_t>> numbers(keys.size());
+
+  const size_t before = allocations;
+  const Result<Table<Tool>> table = Table<Tool>::Open(table_bytes);
+  const Result<Index> index = Index::Open(index_bytes);
+  const bool opened = Table<Tool>::OpenTrusted(table_bytes).ok() &&
+                      Index::OpenTrusted(index_bytes).ok() &&
+                      !Index::Open(table_bytes).ok();
+  table->FindBatch(keys.data(), keys.size(), rows.data());
+  index->FindBatch(keys.data(), keys.size(), numbers.data());
+  size_t found = kTools.Find("Axe") != nullptr;
+  for (const auto [key, row] : *table) {
+    found += table->Find(key.text) == row && index->Find(HashedKey(key.text));
+  }
+  const size_t after = allocations;
+
+  EXPECT_EQ(after, before);
+  EXPECT_TRUE(opened);
+  EXPECT_EQ(found, keys.size() + 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Registry, Allocation,
+                         testing::ValuesIn(ConstructionNames()));
+
+}  // namespace
+}  // namespace bijou::test

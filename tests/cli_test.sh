@@ -1,0 +1,237 @@
+#!/usr/bin/env bash
+# The command line, as a user drives it.
+# shellcheck source=tests/shell_support.sh
+source tests/shell_support.sh
+items=$runfiles/assets/game/items.csv
+item_schema=$runfiles/assets/game/item.fbs
+
+test_a_table_is_compiled_queried_and_dumped() {
+  printf 'id,name,power\n2,"b, ""c""",\n-1,é,0.5\n' > t.csv
+  expect 0 bijou compile t.csv -o t.bijou
+  is err ''
+  expect 1 bijou query t.bijou -1 7 x
+  is out '{"id": -1, "name": "é", "power": 0.5}' null null
+  expect 0 bijou dump t.bijou
+  is out '{"key": -1, "value": {"id": -1, "name": "é", "power": 0.5}}' \
+    '{"key": 2, "value": {"id": 2, "name": "b, \"c\"", "power": null}}'
+  expect 0 bijou verify t.bijou
+}
+
+test_a_key_list_becomes_an_index() {
+  printf 'a\r\n[b,c]\r\ndump\r\n--x\r\n\r\n' > k.txt
+  expect 0 bijou compile k.txt -o k.bijou --fingerprint-bits 20
+  bijou query k.bijou -- a '[b,c]' dump --x > by_argument
+  head -n 4 k.txt | bijou query k.bijou > by_input
+  cmp by_argument by_input
+  sort by_input > sorted
+  is sorted 0 1 2 3
+  expect 1 bijou query k.bijou unknown
+  expect 1 bijou dump k.bijou
+  has err 'stores no keys'
+}
+
+test_an_empty_line_is_the_empty_key_unless_skipped() {
+  printf 'a\n\nb\n' > k.txt
+  expect 0 bijou compile k.txt -o k.bijou --fingerprint-bits 20
+  has err 'k.txt:2: warning' --skip-blank-lines
+  expect 0 bijou query k.bijou ''
+  expect 0 bijou compile k.txt -o k.bijou --fingerprint-bits 20 --skip-blank-lines
+  expect 1 bijou query k.bijou ''
+}
+
+test_key_types() {
+  printf 'id,v\n100,1\n0,2\n' > t.csv
+  bijou compile t.csv -o t.bijou --key-type hex
+  expect 0 bijou query t.bijou 100 0x100
+  is out '{"id": 256, "v": 1}' '{"id": 256, "v": 1}'
+  bijou compile t.csv -o t.bijou --key-type string
+  expect 1 bijou query t.bijou 0100
+  bijou compile t.csv -o t.bijou --key v
+  expect 0 bijou query t.bijou 2
+  printf '1\n4294967296\n' > k.txt
+  expect 1 bijou compile k.txt -o k.bijou --key-type u32
+  has err 'k.txt:2: error' 4294967295
+  expect 0 bijou compile k.txt -o k.bijou --key-type u64
+}
+
+test_unreal_row_names_ignore_case() {
+  printf -- '---,Name\n1,x\nSword,y\n' > t.csv
+  bijou compile t.csv -o t.bijou
+  expect 0 bijou query t.bijou sWORD
+  is out '{"RowName": "Sword", "Name": "y"}'
+  bijou compile t.csv -o t.bijou --match-case
+  expect 1 bijou query t.bijou sword
+}
+
+test_inspect_accounts_for_every_byte() {
+  bijou compile "$items" -o t.bijou
+  bijou inspect t.bijou --json > t.json
+  expect 0 jq -r '.kind, .keys, .index, .bytes, (.sections | add), .index_bits_per_key > 0' t.json
+  is out table 7 pilot8 "$(wc -c < t.bijou)" "$(wc -c < t.bijou)" true
+  seq 100001 > k.txt
+  bijou compile k.txt -o k.bijou
+  expect 0 bijou inspect k.bijou
+  has out phast
+}
+
+test_the_printed_schema_pins_the_type_and_serves_flatc() {
+  printf 'id,x,y\n1,2,3\n4,5,6\n' > points.csv
+  echo 'struct Point { x:byte; y:double; }' > point.fbs
+  check_printed_schema "$items" --schema "$item_schema"
+  check_printed_schema "$items"
+  check_printed_schema points.csv --schema point.fbs
+}
+
+check_printed_schema() {
+  bijou compile "$@" -o t.bijou
+  bijou inspect --schema t.bijou > t.fbs
+  bijou compile "$1" --schema t.fbs -o pinned.bijou
+  cmp t.bijou pinned.bijou
+  flatc --no-warnings --json --strict-json --defaults-json t.fbs -- t.bijou
+  jq -Sc '.rows[] | del(.. | nulls)' t.json | sort > by_flatc
+  bijou dump t.bijou | jq -Sc '.value | del(.. | nulls)' | sort > by_bijou
+  [[ -s by_bijou ]] && diff by_flatc by_bijou
+}
+
+test_the_bytes_do_not_depend_on_the_machine_or_the_dialect() {
+  { echo key,text,number; seq 150000 | sed 's/.*/k&,"text\n&",&.5/'; } > t.csv
+  bijou compile t.csv -o expected.bijou --threads 1 --simd scalar
+  bijou compile t.csv -o t.bijou --threads 7
+  cmp expected.bijou t.bijou
+  { printf '\xff\xfe'; sed 's/$/\r/; s/,/;/g' t.csv | iconv -t UTF-16LE; } > other.csv
+  bijou compile other.csv -o t.bijou
+  cmp expected.bijou t.bijou
+}
+
+test_several_sources_make_one_asset() {
+  printf 'k,v\na,1\n' > a.csv
+  printf 'k,v\nb,2.5\n' > b.csv
+  bijou compile a.csv b.csv -o t.bijou
+  expect 0 bijou query t.bijou a b
+  printf 'k,w\nc,3\n' > c.csv
+  expect 1 bijou compile a.csv c.csv -o t.bijou
+  has err 'c.csv:1:2: error'
+}
+
+test_empty_sources_are_valid() {
+  printf 'k,v\n' > header.csv
+  : > nothing.csv
+  : > nothing.txt
+  for source in header.csv nothing.csv nothing.txt; do
+    expect 0 bijou compile "$source" -o t.bijou
+    expect 0 bijou verify t.bijou
+    expect 1 bijou query t.bijou '' 0
+    is out null null
+  done
+}
+
+test_a_duplicate_is_reported_with_both_lines() {
+  { seq 20000; echo 777; } > k.txt
+  expect 1 bijou compile k.txt -o k.bijou
+  has err 'k.txt:20001: error: duplicate key "777", first at k.txt:777'
+  [[ ! -e k.bijou ]]
+  printf 'Axe\naxe\n' > k.txt
+  expect 1 bijou compile k.txt -o k.bijou --ignore-case
+  has err 'as "Axe"'
+}
+
+test_duplicate_rows_follow_the_policy() {
+  printf 'k,v\na,1\nb,5\na,2\n' > t.csv
+  expect 1 bijou compile t.csv -o t.bijou
+  has err 't.csv:4:1: error' 't.csv:2:1'
+  bijou compile t.csv -o t.bijou --duplicates first
+  expect 0 bijou query t.bijou a b
+  is out '{"k": "a", "v": 1}' '{"k": "b", "v": 5}'
+  bijou compile t.csv -o t.bijou --duplicates last
+  expect 0 bijou query t.bijou a b
+  is out '{"k": "a", "v": 2}' '{"k": "b", "v": 5}'
+  printf 'k,v\na,1.0\na,1\n' > t.csv
+  expect 0 bijou compile t.csv -o t.bijou
+  has err 't.csv:3:1: warning'
+  expect 1 bijou compile t.csv -o t.bijou --duplicates error
+}
+
+test_cells_that_do_not_fit_are_all_reported() {
+  printf 'name,rarity,damage,stackable,colour\na,Epic,40000,maybe,red\nb,Rare,1.5,true,red\n' > t.csv
+  expect 1 bijou compile t.csv --schema "$item_schema" -o t.bijou
+  has err 't.csv:2:2: error' 'one of Common, Rare, Legendary' 't.csv:2:3: error' \
+    '-32768 to 32767' 't.csv:2:4: error' 't.csv:3:3: error' \
+    't.csv:1:5: warning' 'no column fills the field weight'
+}
+
+test_a_bad_schema_is_reported_at_its_line() {
+  printf 'table T {\n  x: int\n}\n' > t.fbs
+  expect 1 bijou compile "$items" --schema t.fbs -o t.bijou
+  grep -q '^t.fbs:3:[0-9]*: error' err || fail "$(cat err)"
+}
+
+test_a_failure_leaves_the_old_output_whole() {
+  bijou compile "$items" -o t.bijou
+  cp t.bijou old
+  printf 'k,v\na\n' > ragged.csv
+  mkdir folder.csv
+  for source in ragged.csv missing.csv folder.csv; do
+    expect 1 bijou compile "$source" -o t.bijou
+    has err "$source"
+  done
+  expect 1 bijou compile "$items" -o t.bijou --index phast --header missing/t.h
+  # A limit on file size stands in for a full disk.
+  seq 100000 > k.txt
+  (ulimit -f 8; expect 1 bijou compile k.txt -o t.bijou)
+  has err 't.bijou: error: cannot write'
+  cmp old t.bijou
+  [[ -z $(find . -name '*.tmp') ]]
+  expect 1 bijou compile k.txt -o /dev/full
+  has err 'No space left'
+  expect 1 sh -c 'bijou dump t.bijou > /dev/full'
+}
+
+test_a_damaged_asset_is_refused() {
+  bijou compile "$items" -o t.bijou
+  head -c 500 t.bijou > short.bijou
+  sed 's/Bone/Bane/' t.bijou > altered.bijou
+  cat t.bijou t.bijou > long.bijou
+  for command in query dump inspect verify; do
+    expect 1 bijou "$command" short.bijou
+    has err truncated
+    expect 1 bijou "$command" altered.bijou
+    has err checksum
+    expect 1 bijou "$command" long.bijou
+    expect 1 bijou "$command" "$items"
+    has err 'not a Bijou asset'
+  done
+}
+
+test_wrong_usage_exits_with_2() {
+  cp "$items" t.csv
+  expect 2 bijou
+  expect 2 bijou frobnicate
+  expect 2 bijou query
+  expect 2 bijou compile t.csv
+  expect 2 bijou compile t.csv -o ./t.csv
+  cmp t.csv "$items"
+  for flags in '--index nope' '--index phast:x=1' '--simd nope' '--threads -1' \
+    '--key-type float' '--fingerprint-bits 33' '--fingerprint-bits 5' '--data t.S' \
+    '--header t.h --namespace 1a' '--header t.h --namespace class' '--nope'; do
+    # shellcheck disable=SC2086
+    expect 2 bijou compile t.csv -o t.bijou $flags
+  done
+  for command in '' compile query dump inspect verify; do
+    expect 0 bijou $command --help
+    has out Usage
+  done
+}
+
+test_the_example_game_runs_and_takes_a_patch() {
+  expect 0 "$runfiles/assets/game/game" sword
+  has out 'Your Iron sword fells the Ogre in 7 blows.'
+  sed 's/Common,12/Common,25/' "$items" > patch.csv
+  bijou compile patch.csv --schema "$item_schema" -o patch.bijou
+  expect 0 "$runfiles/assets/game/game" Sword patch.bijou
+  has out 'in 3 blows'
+  bijou compile patch.csv -o patch.bijou
+  expect 1 "$runfiles/assets/game/game" Sword patch.bijou
+  has out 'do not fit the row type'
+}
+
+run_tests

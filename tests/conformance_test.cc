@@ -1,0 +1,198 @@
+// What every construction in the registry must do. damage_test.cc adds its
+// behaviour on bad bytes, and allocation_test.cc that it uses no heap.
+
+#include <algorithm>
+#include <optional>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "bijou/index.h"
+#include "bijou/table.h"
+#include "compiler/index/registry.h"
+#include "compiler/inspect/asset_reader.h"
+#include "compiler/search/instruction_set.h"
+#include "gtest/gtest.h"
+#include "tests/support.h"
+
+namespace bijou::test {
+namespace {
+
+using compiler::Cat;
+
+class Conformance : public testing::TestWithParam<std::string> {
+ protected:
+  static size_t LargeSize() {
+    return std::min<size_t>(
+        compiler::ChooseConstruction(GetParam(), 0).value()->practical_keys / 4,
+        1'200'000);
+  }
+
+  // Returns the asset.
+  template <typename Key>
+  static std::string ExpectBijection(const std::vector<Key>& keys) {
+    SCOPED_TRACE(Cat(keys.size(), " keys"));
+    std::string bytes = IndexOf(keys, {GetParam()});
+    const Result<Index> index = Index::Open(bytes);
+    EXPECT_EQ(index.status(), Status::kOk);
+    EXPECT_EQ(index->size(), keys.size());
+    std::vector<std::optional<size_t>> batch(keys.size());
+    index->FindBatch(keys.data(), keys.size(), batch.data());
+    std::vector<bool> taken(keys.size());
+    for (size_t i = 0; i < keys.size(); ++i) {
+      const std::optional<size_t> number = index->Find(keys[i]);
+      if (!number || *number >= keys.size() || taken[*number] ||
+          number != batch[i]) {
+        ADD_FAILURE() << "key " << i << " has no number of its own";
+        break;
+      }
+      taken[*number] = true;
+    }
+    return bytes;
+  }
+};
+
+TEST_P(Conformance, IsABijectionAtEverySmallSize) {
+  for (size_t count = 0; count <= 300; ++count) {
+    ExpectBijection(Names(count, count * 1000));
+    ExpectBijection(Multiples(count, 1));
+  }
+}
+
+TEST_P(Conformance, IsABijectionAtLargeSizes) {
+  for (const size_t count : {1023, 1024, 4096, 4097, 5000, 65'537}) {
+    ExpectBijection(Names(count));
+  }
+  ExpectBijection(Names(LargeSize()));
+}
+
+// A weak mixer would need another seed, or more space.
+TEST_P(Conformance, RegularIdsAreAsEasyAsRandomOnes) {
+  constexpr size_t kCount = 30'000;
+  std::vector<uint64_t> random_ids(kCount);
+  std::generate(random_ids.begin(), random_ids.end(), std::mt19937_64(1));
+  const size_t usual = ExpectBijection(random_ids).size();
+  for (const uint64_t step :
+       {1ULL, 250ULL, 1ULL << 16, 1'000'000ULL, 1ULL << 32, (1ULL << 32) + 1,
+        1ULL << 48, ~0ULL}) {
+    const std::string bytes = ExpectBijection(Multiples(kCount, step));
+    EXPECT_EQ(Index::Open(bytes)->parts().scheme.seed, 0) << step;
+    EXPECT_LT(bytes.size(), usual + usual / 25) << step;
+  }
+}
+
+TEST_P(Conformance, FindsAwkwardStrings) {
+  std::vector<std::string> keys = {"", "é", "\xff\xfe"};
+  for (size_t size = 1; size <= 80; ++size) {
+    keys.emplace_back(size, '\0');
+    keys.emplace_back(size, 'a');
+  }
+  for (size_t at = 0; at < 1000; ++at) {
+    keys.emplace_back(1000, 'x');
+    keys.back()[at] = 'y';
+  }
+  ExpectBijection(keys);
+}
+
+TEST_P(Conformance, TakesAnotherSeedWhenHashesCollide) {
+  const std::vector<std::string> keys = CollidingKeys();
+  ASSERT_EQ(HashedKey(keys[0]).hash(), HashedKey(keys[1]).hash());
+  const std::string bytes = ExpectBijection(keys);
+  const Index index = *Index::Open(bytes);
+  EXPECT_EQ(index.Find(HashedKey(keys[0])), index.Find(keys[0]));
+  EXPECT_EQ(index.Find(HashedKey(keys[1])), index.Find(keys[1]));
+}
+
+// The mixer can be inverted, so ids can be chosen to share their high bits.
+TEST_P(Conformance, EndsOnContrivedIds) {
+  const auto inverse = [](uint64_t odd) {
+    uint64_t x = odd;
+    for (int i = 0; i < 5; ++i) x *= 2 - odd * x;
+    return x;
+  };
+  std::vector<uint64_t> ids = Multiples(20'000, 1);
+  for (uint64_t& id : ids) {
+    id *= inverse(0xc4ceb9fe1a85ec53);
+    id = (id ^ id >> 31 ^ id >> 62) * inverse(0xff51afd7ed558ccd);
+    id ^= id >> 33;
+  }
+  ASSERT_EQ(internal::HashInteger(ids[12345], 0), 12345);
+  ExpectBijection(ids);
+}
+
+TEST_P(Conformance, UnknownKeysStayInRange) {
+  const std::vector<std::string> unknown = Names(50'000, 1'000'000);
+  for (const size_t count : {0, 1, 2, 100, 5000, 50'000}) {
+    const std::string bytes = IndexOf(Names(count), {GetParam()});
+    const Index index = *Index::Open(bytes);
+    for (const std::string& key : unknown) {
+      const std::optional<size_t> number = index.Find(key);
+      ASSERT_EQ(number.has_value(), count != 0);
+      ASSERT_TRUE(!number || *number < count);
+    }
+  }
+}
+
+TEST_P(Conformance, FingerprintsTurnAwayTheirShare) {
+  const std::vector<uint64_t> keys = Multiples(10'000, 1);
+  for (const uint32_t bits : {1, 7, 32}) {
+    const std::string bytes = IndexOf(keys, {GetParam(), bits});
+    const Index index = *Index::Open(bytes);
+    for (const uint64_t key : keys) ASSERT_TRUE(index.Find(key));
+    double accepted = 0;
+    for (const uint64_t key : Multiples(200'000, 1, 10'000)) {
+      accepted += index.Find(key) ? 1 : 0;
+    }
+    const double expected = 200'000 / static_cast<double>(uint64_t{1} << bits);
+    EXPECT_NEAR(accepted, expected, expected / 8 + 0.5) << bits;
+  }
+}
+
+TEST_P(Conformance, BytesDependOnTheKeysAlone) {
+  for (const size_t count : {size_t{100}, size_t{20'000}, LargeSize()}) {
+    std::vector<uint64_t> keys = Multiples(count, 3);
+    const std::string expected = IndexOf(keys, {GetParam(), 0, 1});
+    std::shuffle(keys.begin(), keys.end(), std::mt19937(1));
+    size_t threads = 2;
+    for (const compiler::Kernels* kernels : compiler::AvailableKernels()) {
+      EXPECT_TRUE(IndexOf(keys, {GetParam(), 0, threads, kernels->name}) ==
+                  expected)
+          << count << " keys, " << kernels->name << ", " << threads
+          << " threads";
+      threads += 3;
+    }
+  }
+}
+
+TEST_P(Conformance, ServesATableWhoseMissesAreExact) {
+  for (const size_t count : {0, 1, 2, 9000}) {
+    std::string csv = "key,number\n";
+    const std::vector<std::string> keys = Names(count);
+    for (size_t i = 0; i < count; ++i)
+      compiler::Append(csv, keys[i], ",", i, "\n");
+    compiler::CompileOptions options;
+    options.index = GetParam();
+    const std::string bytes = TableOf(csv, "", options);
+    const auto table = compiler::AssetReader::Open(bytes, "table").value();
+    for (size_t i = 0; i < count; ++i) {
+      std::string json;
+      table.AppendValue(keys[i], json);
+      ASSERT_EQ(json, Cat(R"({"key": ")", keys[i], R"(", "number": )", i, "}"));
+    }
+    for (const std::string& key : Names(5000, count)) {
+      ASSERT_EQ(table.table()->Find(key), nullptr);
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Registry, Conformance,
+                         testing::ValuesIn(ConstructionNames()));
+
+TEST(DefaultIndex, KeepsItsSizes) {
+  EXPECT_LT(IndexOf(Names(100)).size(), 256);
+  EXPECT_LT(IndexOf(Multiples(100'000, 1)).size() * 8, 270'000);
+  EXPECT_LT(IndexOf(Multiples(1'000'000, 1)).size() * 8, 2'000'000);
+}
+
+}  // namespace
+}  // namespace bijou::test

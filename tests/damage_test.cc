@@ -1,0 +1,175 @@
+// Opens truncated and altered assets. This file, and so the header-only
+// runtime, is always built with AddressSanitizer and
+// UndefinedBehaviorSanitizer.
+
+#include <cstring>
+#include <functional>
+#include <memory>
+#include <random>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "bijou/index.h"
+#include "bijou/table.h"
+#include "compiler/inspect/asset_reader.h"
+#include "compiler/inspect/reports.h"
+#include "gtest/gtest.h"
+#include "tests/points.h"
+#include "tests/signals.h"
+#include "tests/support.h"
+#include "tests/tools.h"
+
+namespace bijou::test {
+namespace {
+
+// Opens the bytes, uses all that they offer, and returns the status.
+using Reader = std::function<Status(Bytes)>;
+
+// Keeps a read from being optimized away.
+template <typename T>
+void Use(T value) {
+  volatile const T kept = value;
+  static_cast<void>(kept);
+}
+
+void Use(std::string_view text) {
+  for (const char c : text) Use(c);
+}
+
+Status ReadIndex(Bytes bytes) {
+  const Result<Index> index = Index::Open(bytes);
+  for (uint64_t key = 0; key < 300; ++key) {
+    const std::optional<size_t> number = index->Find(key);
+    EXPECT_TRUE(!number || *number < index->size());
+  }
+  return index.status();
+}
+
+void UseRow(const Tool& tool) {
+  Use(tool.name()->string_view());
+  Use(tool.power());
+  Use(tool.price());
+  Use(tool.charges().value_or(0));
+  Use(flatbuffers::GetStringView(tool.note()));
+}
+void UseRow(const Point& point) { Use(point.y()); }
+void UseRow(const Signal& signal) { Use(signal.length()); }
+
+template <typename Row>
+Status ReadTable(Bytes bytes) {
+  const Result<Table<Row>> table = Table<Row>::Open(bytes);
+  for (const auto [key, row] : *table) {
+    Use(key.text);
+    UseRow(*row);
+    const Row* found[2] = {table->Find(key.text), table->Find(key.number)};
+    table->FindBatch(&key.text, 1, &found[0]);
+    table->FindBatch(&key.number, 1, &found[1]);
+  }
+  // The command line reads rows by their embedded schema.
+  if (const auto asset = compiler::AssetReader::Open(bytes, "asset");
+      asset.ok()) {
+    std::ostringstream out;
+    out << compiler::SummaryJson(*asset);
+    if (asset->table()) compiler::Dump(*asset, out);
+  }
+  return table.status();
+}
+
+// An allocation of the exact size, so that a read past the end is caught.
+Status ReadCopy(const Reader& read, std::string_view bytes) {
+  const std::unique_ptr<char[]> copy(new char[bytes.size()]);
+  std::memcpy(copy.get(), bytes.data(), bytes.size());
+  return read({copy.get(), bytes.size()});
+}
+
+void ExpectSurvivesDamage(const std::string& intact, const Reader& read) {
+  ASSERT_EQ(ReadCopy(read, intact), Status::kOk);
+  // In a large asset, the structure is at both ends.
+  std::vector<size_t> positions;
+  for (size_t at = 0; at < intact.size(); ++at) {
+    if (intact.size() < 5000 || at < 400 || at + 400 > intact.size() ||
+        at % 397 == 0) {
+      positions.push_back(at);
+    }
+  }
+  for (const size_t size : positions) {
+    ASSERT_EQ(ReadCopy(read, std::string_view(intact).substr(0, size)),
+              Status::kTruncated)
+        << size;
+  }
+
+  // A checksum of 0 matches anything, as a forged one would.
+  std::string forged = intact;
+  auto* stamp = const_cast<fb::Stamp*>(fb::GetAsset(forged.data())->stamp());
+  *stamp = fb::Stamp(0, stamp->size(), stamp->version());
+  size_t accepted = 0;
+  for (const size_t at : positions) {
+    std::string altered = intact;
+    altered[at] = static_cast<char>(altered[at] ^ (1 << at % 8));
+    ASSERT_NE(ReadCopy(read, altered), Status::kOk) << at;
+    for (const int value :
+         {0, 0x7f, 0xff, forged[at] + 1, forged[at] + 4, forged[at] - 8}) {
+      altered = forged;
+      altered[at] = static_cast<char>(value);
+      accepted += ReadCopy(read, altered) == Status::kOk;
+    }
+  }
+  EXPECT_GT(accepted, 0) << "no damage got as far as a lookup";
+
+  std::mt19937 random(1);
+  for (int i = 0; i < 1000; ++i) {
+    std::string altered = forged;
+    for (int change = 0; change < 3; ++change) {
+      altered[positions[random() % positions.size()]] =
+          static_cast<char>(random() % 64);
+    }
+    ReadCopy(read, altered);
+  }
+}
+
+class Damage : public testing::TestWithParam<std::string> {
+ protected:
+  static std::string Compiled(std::string_view csv, const char* row_type) {
+    compiler::CompileOptions options;
+    options.index = GetParam();
+    options.schema = "tests/data/rows.fbs";
+    options.row_type = row_type;
+    return TableOf(csv, "", options);
+  }
+};
+
+TEST_P(Damage, Index) {
+  ExpectSurvivesDamage(IndexOf(Multiples(0, 1), {GetParam()}), ReadIndex);
+  ExpectSurvivesDamage(IndexOf(Multiples(50, 1), {GetParam(), 5}), ReadIndex);
+  ExpectSurvivesDamage(IndexOf(Multiples(4500, 1), {GetParam()}), ReadIndex);
+}
+
+TEST_P(Damage, TableRows) {
+  ExpectSurvivesDamage(
+      Compiled(
+          "name,power,price,charges,note\nAxe,1,2,,x\nLong hammer,3,4,5,\n",
+          "Tool"),
+      ReadTable<Tool>);
+}
+
+TEST_P(Damage, StructRows) {
+  ExpectSurvivesDamage(Compiled("name,x,y\nab,1,2\ncdefg,3,4\n", "Point"),
+                       ReadTable<Point>);
+  ExpectSurvivesDamage(Compiled("key,x,y\n-1,1,2\n5,3,4\n", "Point"),
+                       ReadTable<Point>);
+  ExpectSurvivesDamage(Compiled("id,length\n0,1\n9,2\n", "Signal"),
+                       ReadTable<Signal>);
+}
+
+INSTANTIATE_TEST_SUITE_P(Registry, Damage,
+                         testing::ValuesIn(ConstructionNames()));
+
+TEST(LargeAssetDamage, IndexWithSeveralLevels) {
+  const std::string bytes = IndexOf(Multiples(600'000, 1), {"phast"});
+  ASSERT_GT(BasicIndex<Phast>::Open(bytes)->parts().index.level_count, 1);
+  ExpectSurvivesDamage(bytes, ReadIndex);
+}
+
+}  // namespace
+}  // namespace bijou::test

@@ -1,0 +1,93 @@
+#include "tests/support.h"
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+
+#include "bijou/internal/hash.h"
+#include "compiler/emit/index_asset.h"
+#include "compiler/index/registry.h"
+#include "compiler/search/instruction_set.h"
+
+namespace bijou::test {
+namespace {
+
+std::string BytesOf(const absl::StatusOr<compiler::Asset>& asset) {
+  if (!asset.ok()) {
+    std::cerr << asset.status() << '\n';
+    std::abort();
+  }
+  return std::string(asset->content());
+}
+
+std::string WriteTemporary(const char* name, std::string_view content) {
+  const char* folder = std::getenv("TEST_TMPDIR");
+  std::string path =
+      (folder != nullptr ? folder : std::filesystem::temp_directory_path()) /
+      name;
+  std::ofstream(path, std::ios::binary) << content;
+  return path;
+}
+
+}  // namespace
+
+std::string IndexOf(const compiler::KeySet& keys,
+                    const IndexSettings& settings) {
+  compiler::ThreadPool pool(settings.threads);
+  compiler::Diagnostics diagnostics;
+  return BytesOf(compiler::BuildIndexAsset(
+      keys, {std::string(settings.spec)}, settings.fingerprint_bits,
+      {pool, *compiler::FindKernels(settings.simd).value()}, diagnostics));
+}
+
+std::string IndexOf(std::span<const uint64_t> keys,
+                    const IndexSettings& settings) {
+  return IndexOf(compiler::KeyArray(keys), settings);
+}
+
+std::string IndexOf(std::span<const std::string> keys,
+                    const IndexSettings& settings) {
+  const std::vector<std::string_view> views(keys.begin(), keys.end());
+  return IndexOf(compiler::KeyArray(views), settings);
+}
+
+std::string TableOf(std::string_view csv, std::string_view schema,
+                    compiler::CompileOptions options) {
+  options.sources = {WriteTemporary("table.csv", csv)};
+  if (!schema.empty()) options.schema = WriteTemporary("table.fbs", schema);
+  compiler::Diagnostics diagnostics;
+  return BytesOf(compiler::Compile(options, diagnostics));
+}
+
+std::vector<std::string> Names(size_t count, size_t first) {
+  std::vector<std::string> names;
+  for (size_t i = first; i < first + count; ++i) {
+    names.push_back(compiler::Cat(
+        "key-", i, std::string(i % 17 == 3 ? i % 50 : i % 4, '+')));
+  }
+  return names;
+}
+
+std::vector<uint64_t> Multiples(size_t count, uint64_t step, uint64_t first) {
+  std::vector<uint64_t> numbers(count);
+  for (size_t i = 0; i < count; ++i) numbers[i] = first + i * step;
+  return numbers;
+}
+
+std::vector<std::string> CollidingKeys() {
+  // A word that cancels XXH3's secret multiplies the next one by zero.
+  const std::string secret(reinterpret_cast<const char*>(XXH3_kSecret), 8);
+  return {secret + "ignored1, and a suffix..",
+          secret + "ignored2, and a suffix.."};
+}
+
+std::vector<std::string> ConstructionNames() {
+  std::vector<std::string> names;
+  for (const compiler::Construction& construction : compiler::Constructions()) {
+    names.emplace_back(construction.name);
+  }
+  return names;
+}
+
+}  // namespace bijou::test
