@@ -6,8 +6,8 @@ source tests/shell_support.sh
 test_every_suite_reports() {
   local json=$PWD/results.json
   (cd "$runfiles" && tools/benchmark/benchmark index table build compile scale \
-    --max-keys 500 --queries 1 --rounds 1 --json "$json") > table
-  has table 'cmph CHD' BBHash gperf LookupByKey unordered_map absl
+    --max-keys 500 --queries 1 --rounds 1 --json "$json") > printed
+  has printed 'cmph CHD' BBHash gperf LookupByKey unordered_map absl
   expect 0 jq -r '[.[].suite] | unique[]' "$json"
   is out build compile index scale table
 }

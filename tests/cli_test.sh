@@ -190,7 +190,7 @@ test_a_damaged_asset_is_refused() {
   bijou compile "$items" -o t.bijou
   head -c 500 t.bijou > short.bijou
   sed 's/Bone/Bane/' t.bijou > altered.bijou
-  cat t.bijou t.bijou > long.bijou
+  cat t.bijou short.bijou > long.bijou
   for command in query dump inspect verify; do
     expect 1 bijou "$command" short.bijou
     has err truncated

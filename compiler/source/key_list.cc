@@ -26,9 +26,9 @@ class KeyList : public KeySet {
       size_t count = 0;
       ForEachKey(pieces[i], [&](std::string_view key, uint64_t line) {
         ++count;
-        if (key.empty()) {
+        if (Trim(key).empty()) {
           out.Warning({kept.path(), line},
-                      "this empty line is the empty key; to leave such lines "
+                      "this blank line counts as a key; to leave such lines "
                       "out, pass --skip-blank-lines");
         } else if (!format().is_text() && !format().Parse(key)) {
           out.Error({kept.path(), line}, format().Complaint(key));
