@@ -3,7 +3,8 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
 # Attributes that become the flag of the same name.
-_STRING_FLAGS = ["duplicates", "index", "key", "key_type", "kind", "namespace", "row_type"]
+_STRING_FLAGS = ["duplicates", "index", "key", "key_hash", "key_type", "kind", "namespace", "row_type", "section"]
+_BOOL_FLAGS = ["skip_blank_lines", "strip_checksum", "strip_schema"]
 
 _COMMON_ATTRIBUTES = ["compatible_with", "tags", "target_compatible_with", "testonly", "visibility"]
 
@@ -41,13 +42,18 @@ def _compile_impl(ctx):
     header = ctx.actions.declare_file(name + ".h")
     data = ctx.actions.declare_file(name + ("_data.S" if ctx.attr.incbin else "_data.cc"))
     included = [ctx.actions.declare_file(name + "_data.S.bin")] if ctx.attr.incbin else []
-    outputs = [ctx.outputs.asset, header, data] + included
+    c_header = ctx.actions.declare_file(name + "_c.h")
+    outputs = [ctx.outputs.asset, header, c_header, data] + included
 
     args = ctx.actions.args()
-    args.add_all(["compile", "-o", ctx.outputs.asset, "--header", header, "--data", data, "--name", name])
+    args.add_all(["compile", "-o", ctx.outputs.asset, "--name", name])
+    args.add_all(["--header", header, "--c-header", c_header, "--data", data])
     for attribute in _STRING_FLAGS:
         if getattr(ctx.attr, attribute):
             args.add("--%s=%s" % (attribute.replace("_", "-"), getattr(ctx.attr, attribute)))
+    args.add_all(["--" + attribute.replace("_", "-") for attribute in _BOOL_FLAGS if getattr(ctx.attr, attribute)])
+    if ctx.attr.align:
+        args.add("--align", ctx.attr.align)
     args.add_all(ctx.attr.flags)
 
     schemas = ctx.files.schema + ctx.files.schema_includes
@@ -75,13 +81,15 @@ def _compile_impl(ctx):
     )
     return [
         DefaultInfo(files = depset([ctx.outputs.asset])),
-        OutputGroupInfo(hdrs = [header] + accessors, srcs = [data], textual_hdrs = included),
+        OutputGroupInfo(hdrs = [header, c_header] + accessors, srcs = [data], textual_hdrs = included),
     ]
 
 _compile = rule(
     implementation = _compile_impl,
     attrs = dict(
-        {attribute: attr.string() for attribute in _STRING_FLAGS},
+        [(attribute, attr.string()) for attribute in _STRING_FLAGS] +
+        [(attribute, attr.bool()) for attribute in _BOOL_FLAGS],
+        align = attr.int(),
         asset = attr.output(),
         asset_name = attr.string(),
         flags = attr.string_list(),
@@ -109,14 +117,12 @@ def bijou_asset(
         namespace = None,
         ignore_case = None,
         fingerprint_bits = None,
-        skip_blank_lines = False,
         **kwargs):
     """Defines the asset file and its cc_library."""
     common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
-    private = dict(common, visibility = ["//visibility:private"])
 
     # These have no attribute type that can be left unset.
-    flags = ["--skip-blank-lines"] if skip_blank_lines else []
+    flags = []
     if ignore_case != None:
         flags.append("--ignore-case" if ignore_case else "--match-case")
     if fingerprint_bits != None:
@@ -133,5 +139,5 @@ def bijou_asset(
     groups = {}
     for group in ["hdrs", "srcs", "textual_hdrs"]:
         groups[group] = [":%s.%s" % (name, group)]
-        native.filegroup(name = "%s.%s" % (name, group), srcs = [":%s.compile" % name], output_group = group, **private)
-    cc_library(name = name, deps = [Label("//runtime")], **dict(groups, **common))
+        native.filegroup(name = "%s.%s" % (name, group), srcs = [":%s.compile" % name], output_group = group, **dict(common, visibility = ["//visibility:private"]))
+    cc_library(name = name, linkstatic = True, deps = [Label("//runtime")], **dict(groups, **common))

@@ -1,7 +1,7 @@
 """Rules that compile data into assets at build time. See docs/bazel.md.
 
-Each macro defines `name`, a cc_library with the header `name`.h, and the file
-`name`.bijou.
+Each macro defines `name`, a cc_library with the headers `name`.h and `name`_c.h,
+and the file `name`.bijou.
 """
 
 load(":compile.bzl", "bijou_asset")
@@ -27,3 +27,13 @@ def bijou_table(name, srcs, schema = None, **kwargs):
       **kwargs: The options in docs/bazel.md, and attributes common to all rules.
     """
     bijou_asset(name = name, kind = "table", srcs = srcs, schema = schema, **kwargs)
+
+def bijou_strings(name, srcs, **kwargs):
+    """Maps keys to texts.
+
+    Args:
+      name: Names the targets, and the constant: "messages" gives kMessages.
+      srcs: CSV or TSV files with two columns, the key and the text.
+      **kwargs: The options in docs/bazel.md, and attributes common to all rules.
+    """
+    bijou_asset(name = name, kind = "strings", srcs = srcs, **kwargs)

@@ -5,10 +5,13 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "bijou/internal/table_parts.h"
+#include "bijou/strings.h"
+#include "bijou/table.h"
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
+#include "compiler/emit/check.h"
 #include "compiler/emit/index_asset.h"
+#include "compiler/emit/strings_asset.h"
 #include "compiler/emit/table_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/model/names.h"
@@ -30,7 +33,8 @@ std::string ExtensionOf(const std::string& path) {
 // Spreadsheets save tab-separated tables as .txt too.
 bool IsKeyList(const std::string& path, const CompileOptions& options) {
   const std::string extension = ExtensionOf(path);
-  if (options.kind == Kind::kTable || options.key || !options.schema.empty()) {
+  if (options.kind.value_or(Kind::kIndex) != Kind::kIndex || options.key ||
+      !options.schema.empty()) {
     return false;
   }
   return extension != ".csv" && extension != ".tsv" && extension != ".tab";
@@ -55,17 +59,17 @@ absl::Status CheckOptions(const CompileOptions& options, Kind kind) {
         Quoted(options.row_type));
   }
   const uint32_t bits = options.fingerprint_bits.value_or(0);
-  if (kind == Kind::kTable && bits != 0 &&
-      bits != internal::kTableFingerprintBits) {
+  if (kind != Kind::kIndex && bits != 0 &&
+      bits != internal::kQuickFingerprintBits) {
     return UsageError(
-        "--fingerprint-bits must be 0 or 8 for a table, whose "
+        "--fingerprint-bits must be 0 or 8 for a table or strings, whose "
         "misses are exact in either case");
   }
   if (bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");
   }
-  if (kind == Kind::kIndex && !options.schema.empty()) {
-    return UsageError("--schema is for a table; an index has no rows");
+  if (kind != Kind::kTable && !options.schema.empty()) {
+    return UsageError("--schema is for a table; other kinds have no rows");
   }
   return ChooseConstruction(options.index, 0).status();
 }
@@ -112,7 +116,8 @@ class Compilation {
         machine_{pool_, kernels},
         index_{options.index,
                options.ignore_case.value_or(false),
-               {options.duplicates}},
+               {options.duplicates},
+               options.key_hash},
         diagnostics_(diagnostics) {}
 
   absl::StatusOr<Asset> FromKeyLists() {
@@ -134,7 +139,9 @@ class Compilation {
     // Unreal compares row names without case.
     index_.ignore_case = options_.ignore_case.value_or(
         IsRowNameHeader(sheet.columns()[table.key_column]));
-    return kind == Kind::kTable ? MakeTable(table) : MakeIndex(*table.keys);
+    return kind == Kind::kTable     ? MakeTable(table)
+           : kind == Kind::kStrings ? MakeStrings(table)
+                                    : MakeIndex(*table.keys);
   }
 
  private:
@@ -149,12 +156,25 @@ class Compilation {
 
   absl::StatusOr<Asset> MakeTable(const TableData& table) {
     std::optional<bool> fingerprints;
-    if (options_.fingerprint_bits)
+    if (options_.fingerprint_bits) {
       fingerprints = *options_.fingerprint_bits != 0;
+    }
     BIJOU_ASSIGN_OR_RETURN(
         Asset asset,
-        BuildTableAsset(table, index_, fingerprints, machine_, diagnostics_));
-    BIJOU_RETURN_IF_ERROR(CheckTableAsset(asset, *table.keys, pool_));
+        BuildTableAsset(table, index_, {fingerprints, options_.strip_schema},
+                        machine_, diagnostics_));
+    BIJOU_RETURN_IF_ERROR(
+        CheckStoredKeys<Table<AnyRow>>(asset, *table.keys, pool_));
+    return asset;
+  }
+
+  absl::StatusOr<Asset> MakeStrings(const TableData& table) {
+    BIJOU_ASSIGN_OR_RETURN(
+        Asset asset,
+        BuildStringsAsset(table, index_,
+                          options_.fingerprint_bits.value_or(0) != 0, machine_,
+                          diagnostics_));
+    BIJOU_RETURN_IF_ERROR(CheckStoredKeys<Strings>(asset, *table.keys, pool_));
     return asset;
   }
 
@@ -169,8 +189,9 @@ class Compilation {
 
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics) {
-  if (options.sources.empty())
+  if (options.sources.empty()) {
     return UsageError("there is no source to compile");
+  }
   const bool key_lists = IsKeyList(options.sources[0], options);
   for (const std::string& source : options.sources) {
     BIJOU_RETURN_IF_ERROR(CheckSource(source));
@@ -183,7 +204,10 @@ absl::StatusOr<Asset> Compile(const CompileOptions& options,
   BIJOU_RETURN_IF_ERROR(CheckOptions(options, kind));
   BIJOU_ASSIGN_OR_RETURN(const Kernels* kernels, FindKernels(options.simd));
   Compilation compilation(options, *kernels, diagnostics);
-  return key_lists ? compilation.FromKeyLists() : compilation.FromSheets(kind);
+  absl::StatusOr<Asset> asset =
+      key_lists ? compilation.FromKeyLists() : compilation.FromSheets(kind);
+  if (asset.ok() && options.strip_checksum) asset->StripChecksum();
+  return asset;
 }
 
 }  // namespace bijou::compiler

@@ -18,7 +18,7 @@
 
 namespace bijou::compiler {
 
-enum class Kind { kIndex, kTable };
+enum class Kind { kIndex, kTable, kStrings };
 
 // Each member is the flag of `bijou compile` that has its name, and an unset
 // one has the flag's default. docs/command-line.md describes them.
@@ -38,6 +38,9 @@ struct CompileOptions {
 
   std::string index = "fast";
   std::optional<uint32_t> fingerprint_bits;
+  KeyHash key_hash = KeyHash::kXxh3;
+  bool strip_schema = false;
+  bool strip_checksum = false;
 
   // These two never change the result.
   size_t threads = 0;
@@ -53,7 +56,10 @@ absl::StatusOr<Asset> Compile(const CompileOptions& options,
 struct OutputOptions {
   std::string output;
   std::string header;
+  std::string c_header;
   std::string data;
+  std::string section;
+  size_t align = 0;
   std::string write_schema;
   std::string name;
   std::string cpp_namespace;

@@ -1,3 +1,4 @@
+#include <bit>
 #include <deque>
 #include <filesystem>
 #include <utility>
@@ -9,7 +10,7 @@
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
 #include "compiler/compile.h"
-#include "compiler/emit/cpp_source.h"
+#include "compiler/emit/headers.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/model/names.h"
 #include "compiler/model/schema_text.h"
@@ -31,12 +32,14 @@ std::string BinaryBeside(const std::string& assembly) {
 
 absl::Status CheckPaths(const CompileOptions& options,
                         const OutputOptions& outputs) {
-  if (outputs.output.empty())
+  if (outputs.output.empty()) {
     return UsageError("-o must name the asset to write");
+  }
   std::vector<std::string> taken = options.sources;
   if (!options.schema.empty()) taken.push_back(options.schema);
   for (const std::string& path :
-       {outputs.output, outputs.header, outputs.data, outputs.write_schema,
+       {outputs.output, outputs.header, outputs.c_header, outputs.data,
+        outputs.write_schema,
         IsAssembly(outputs.data) ? BinaryBeside(outputs.data) : ""}) {
     if (path.empty()) continue;
     for (const std::string& other : taken) {
@@ -49,44 +52,59 @@ absl::Status CheckPaths(const CompileOptions& options,
   return absl::OkStatus();
 }
 
-absl::StatusOr<CppOptions> ResolveCppOptions(const CompileOptions& options,
-                                             const OutputOptions& outputs) {
-  CppOptions cpp{outputs.name.empty() ? StemOf(outputs.header) : outputs.name,
-                 outputs.cpp_namespace, outputs.row_header};
-  if (ToUpperCamelCase(cpp.name).empty()) {
-    return UsageError("cannot make a C++ name from ", Quoted(cpp.name),
+absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
+                                               const OutputOptions& outputs) {
+  const std::string& header =
+      outputs.header.empty() ? outputs.c_header : outputs.header;
+  LinkOptions link{outputs.name.empty() ? StemOf(header) : outputs.name,
+                   outputs.cpp_namespace, outputs.row_header, outputs.section,
+                   outputs.align};
+  if (outputs.data.empty() &&
+      (!outputs.c_header.empty() || !link.section.empty())) {
+    return UsageError("--c-header and --section need --data");
+  }
+  if (!IsIdentifier(absl::StrReplaceAll(Cat("_", link.section),
+                                        {{".", ""}, {"$", ""}}))) {
+    return UsageError("--section must be a name such as .assets, not ",
+                      Quoted(link.section));
+  }
+  if (link.alignment != 0 && !std::has_single_bit(link.alignment)) {
+    return UsageError("--align must be a power of two");
+  }
+  if (ToUpperCamelCase(link.name).empty()) {
+    return UsageError("cannot make a C++ name from ", Quoted(link.name),
                       "; set one with --name");
   }
   for (const absl::string_view part :
-       absl::StrSplit(cpp.cpp_namespace, "::", absl::SkipEmpty())) {
-    if (!IsQualifiedName(cpp.cpp_namespace, "::") ||
-        IsCppKeyword(std::string(part))) {
+       absl::StrSplit(link.cpp_namespace, "::", absl::SkipEmpty())) {
+    if (!IsQualifiedName(link.cpp_namespace, "::") ||
+        IsCppKeyword({part.data(), part.size()})) {
       return UsageError(
           "--namespace must be a C++ name such as game::data, not ",
-          Quoted(cpp.cpp_namespace));
+          Quoted(link.cpp_namespace));
     }
   }
-  if (cpp.row_header.empty()) {
-    cpp.row_header =
+  if (link.row_header.empty()) {
+    link.row_header =
         StemOf(!options.schema.empty()         ? options.schema
                : !outputs.write_schema.empty() ? outputs.write_schema
-                                               : outputs.header) +
+                                               : header) +
         "_generated.h";
   }
   // An #include has no escapes.
-  for (const char c : cpp.row_header) {
+  for (const char c : link.row_header) {
     if (absl::ascii_iscntrl(c) || c == '"' || c == '\\' || c == '?') {
-      return UsageError("a header cannot include ", Quoted(cpp.row_header),
+      return UsageError("a header cannot include ", Quoted(link.row_header),
                         "; set another path with --row-header");
     }
   }
-  return cpp;
+  return link;
 }
 
-std::string InferredRowType(const CppOptions& cpp) {
-  const std::string name = ToIdentifier(ToUpperCamelCase(cpp.name) + "Row");
-  if (cpp.cpp_namespace.empty()) return name;
-  return Cat(absl::StrReplaceAll(cpp.cpp_namespace, {{"::", "."}}), ".", name);
+std::string InferredRowType(const LinkOptions& link) {
+  std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
+  if (link.cpp_namespace.empty()) return name;
+  return Cat(absl::StrReplaceAll(link.cpp_namespace, {{"::", "."}}), ".", name);
 }
 
 }  // namespace
@@ -95,40 +113,45 @@ absl::Status CompileToFiles(CompileOptions options,
                             const OutputOptions& outputs,
                             Diagnostics& diagnostics) {
   BIJOU_RETURN_IF_ERROR(CheckPaths(options, outputs));
-  CppOptions cpp;
-  if (!outputs.header.empty()) {
-    BIJOU_ASSIGN_OR_RETURN(cpp, ResolveCppOptions(options, outputs));
+  const bool is_linked = !outputs.header.empty() || !outputs.c_header.empty();
+  LinkOptions link;
+  if (is_linked) {
+    BIJOU_ASSIGN_OR_RETURN(link, ResolveLinkOptions(options, outputs));
     if (options.schema.empty() && options.row_type.empty()) {
-      options.row_type = InferredRowType(cpp);
+      options.row_type = InferredRowType(link);
     }
-  } else if (!outputs.data.empty()) {
-    return UsageError("--data needs --header");
+  } else if (!outputs.data.empty() || !outputs.section.empty() ||
+             outputs.align != 0) {
+    return UsageError(
+        "--data, --section and --align need --header or --c-header");
   }
   BIJOU_ASSIGN_OR_RETURN(const Asset asset, Compile(options, diagnostics));
 
   std::vector<OutputFile> files = {{outputs.output, asset.content()}};
-  if (outputs.header.empty() && outputs.write_schema.empty())
-    return WriteFiles(files);
-
-  BIJOU_ASSIGN_OR_RETURN(const AssetReader reader,
-                         AssetReader::Open(asset.bytes(), outputs.output));
   std::deque<std::string> texts;
   const auto add = [&](const std::string& path, std::string text) {
     files.push_back({path, texts.emplace_back(std::move(text))});
   };
   if (!outputs.write_schema.empty()) {
-    if (!reader.schema()) return UsageError("--write-schema is for a table");
-    add(outputs.write_schema, PrintSchema(*reader.schema()));
+    if (!asset.schema()) return UsageError("--write-schema is for a table");
+    add(outputs.write_schema, PrintSchema(*asset.schema()));
   }
+  if (!is_linked) return WriteFiles(files);
+
+  BIJOU_ASSIGN_OR_RETURN(
+      const AssetReader reader,
+      AssetReader::Open(asset.bytes(), outputs.output, asset.schema()));
+  const LinkedData data(reader, link);
   if (!outputs.header.empty()) {
-    add(outputs.header, GenerateHeader(reader, cpp, outputs.data.empty()));
+    add(outputs.header, GenerateCppHeader(data, outputs.data.empty()));
   }
+  if (!outputs.c_header.empty()) add(outputs.c_header, GenerateCHeader(data));
   if (IsAssembly(outputs.data)) {
     const std::string binary = BinaryBeside(outputs.data);
     files.push_back({binary, asset.content()});
-    add(outputs.data, GenerateDataAssembly(reader, cpp, binary));
+    add(outputs.data, data.AssemblySource(binary));
   } else if (!outputs.data.empty()) {
-    add(outputs.data, GenerateDataArray(reader, cpp));
+    add(outputs.data, data.ArraySource());
   }
   return WriteFiles(files);
 }

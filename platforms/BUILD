@@ -1,4 +1,45 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//tools/bazel:cc.bzl", "RUNTIME_COPTS")
+load(":targets.bzl", "TARGETS")
+load(":toolchain.bzl", "cross_platform")
+
 package(default_visibility = ["//visibility:public"])
+
+# Which of the platforms in targets.bzl this is, if any.
+constraint_setting(name = "target")
+
+# Whether the system has Abseil, GoogleTest and the like.
+constraint_setting(
+    name = "libraries",
+    default_constraint_value = ":host_libraries",
+)
+
+constraint_value(
+    name = "host_libraries",
+    constraint_setting = ":libraries",
+)
+
+constraint_value(
+    name = "no_host_libraries",
+    constraint_setting = ":libraries",
+)
+
+constraint_setting(name = "family")
+
+constraint_value(
+    name = "cortex_m",
+    constraint_setting = ":family",
+)
+
+config_setting(
+    name = "is_cross",
+    constraint_values = [":no_host_libraries"],
+)
+
+config_setting(
+    name = "is_bare_metal",
+    constraint_values = ["@platforms//os:none"],
+)
 
 config_setting(
     name = "is_aarch64",
@@ -8,4 +49,42 @@ config_setting(
 config_setting(
     name = "is_x86_64",
     constraint_values = ["@platforms//cpu:x86_64"],
+)
+
+filegroup(name = "nothing")
+
+[cross_platform(name, target) for name, target in TARGETS.items()]
+
+# Usage: emulate PLATFORM PROGRAM. Each config runs its tests under it.
+sh_binary(
+    name = "emulate",
+    srcs = ["emulate.sh"],
+)
+
+# Lets a program print, and on bare metal start and stop.
+cc_library(
+    name = "board",
+    srcs = select({
+        ":on_cortex-m0": ["bare_metal/cortex_m.S"],
+        ":on_cortex-m4": ["bare_metal/cortex_m.S"],
+        ":on_riscv32": ["bare_metal/riscv.S"],
+        "//conditions:default": [],
+    }) + select({
+        ":is_bare_metal": ["bare_metal/board.cc"],
+        "//conditions:default": ["hosted_board.cc"],
+    }),
+    hdrs = ["board.h"],
+    copts = RUNTIME_COPTS,
+    linkopts = select({
+        ":on_cortex-m0": ["-T$(location bare_metal/cortex-m0.ld)"],
+        ":on_cortex-m4": ["-T$(location bare_metal/cortex-m4.ld)"],
+        ":on_riscv32": ["-T$(location bare_metal/riscv32.ld)"],
+        "//conditions:default": [],
+    }) + select({
+        ":is_bare_metal": ["-T$(location bare_metal/sections.ld)"],
+        "//conditions:default": [],
+    }),
+    linkstatic = True,
+    deps = glob(["bare_metal/*.ld"]),
+    alwayslink = True,
 )

@@ -1,7 +1,10 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//tools/bazel:cc.bzl", "host_test")
+load("//tools/bazel:cc.bzl", "RUNTIME_COPTS", "host_test")
 
-exports_files(["bijou.fbs"])
+exports_files([
+    "bijou.fbs",
+    "bijou/c_api.cc",
+])
 
 genrule(
     name = "container_header",
@@ -20,6 +23,16 @@ cc_library(
         "@com_github_google_flatbuffers//:runtime_cc",
         "@xxhash",
     ],
+)
+
+# Implements bijou/c_api.h.
+cc_library(
+    name = "c_api",
+    srcs = ["bijou/c_api.cc"],
+    copts = RUNTIME_COPTS,
+    linkstatic = True,
+    visibility = ["//visibility:public"],
+    deps = [":runtime"],
 )
 
 host_test(

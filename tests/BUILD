@@ -1,8 +1,11 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//assets:defs.bzl", "bijou_index", "bijou_table")
+load("//assets:defs.bzl", "bijou_index", "bijou_strings", "bijou_table")
 load("//tools/bazel:cc.bzl", "host_library", "host_test")
 
-package(default_testonly = True)
+package(
+    default_testonly = True,
+    default_visibility = [":__subpackages__"],
+)
 
 NAMESPACE = "bijou::test"
 
@@ -12,6 +15,8 @@ SCHEMAS = [
 ]
 
 SANITIZERS = ["-fsanitize=address,undefined"]
+
+exports_files(SCHEMAS + ["shell_support.sh"])
 
 host_library(
     name = "support",
@@ -73,6 +78,13 @@ bijou_index(
     namespace = NAMESPACE,
 )
 
+bijou_strings(
+    name = "messages",
+    srcs = ["data/messages.csv"],
+    key_hash = "xxh32",
+    namespace = NAMESPACE,
+)
+
 genrule(
     name = "self_contained_header",
     srcs = ["data/words.txt"],
@@ -120,6 +132,7 @@ host_test(
     # A sanitizer has its own malloc.
     tags = ["no_sanitizers"],
     deps = [
+        ":messages",
         ":support",
         ":tools",
     ],
@@ -134,6 +147,11 @@ host_test(
 host_test(
     name = "damage_test",
     size = "medium",
+    # The C API is compiled again here, with the sanitizers.
+    srcs = [
+        "damage_test.cc",
+        "//runtime:bijou/c_api.cc",
+    ],
     copts = SANITIZERS + [
         "-O1",
         "-UNDEBUG",

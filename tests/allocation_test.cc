@@ -9,6 +9,7 @@
 #include "bijou/index.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
+#include "tests/messages.h"
 #include "tests/support.h"
 #include "tests/tools.h"
 
@@ -69,7 +70,9 @@ TEST_P(Allocation, TheRuntimeMakesNone) {
                       !Index::Open(table_bytes).ok();
   table->FindBatch(keys.data(), keys.size(), rows.data());
   index->FindBatch(keys.data(), keys.size(), numbers.data());
-  size_t found = kTools.Find("Axe") != nullptr;
+  size_t found = kTools.Find("Axe") != nullptr &&
+                 kMessages.Find("greeting") != nullptr &&
+                 !Strings::Open(table_bytes).ok();
   for (const auto [key, row] : *table) {
     found += table->Find(key.text) == row && index->Find(HashedKey(key.text));
   }

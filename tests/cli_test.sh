@@ -30,6 +30,45 @@ test_a_key_list_becomes_an_index() {
   has err 'stores no keys'
 }
 
+test_two_columns_become_strings() {
+  printf 'key,text\nb,007\na,"x\n""y"""\nc,\nb,007\n' > t.csv
+  expect 0 bijou compile t.csv --kind strings -o t.bijou
+  has err 't.csv:6:1: warning'
+  expect 1 bijou query t.bijou a b c d
+  is out '"x\n\"y\""' '"007"' '""' null
+  expect 0 bijou dump t.bijou
+  has out '{"key": "b", "value": "007"}'
+  expect 0 bijou verify t.bijou
+  expect 1 bijou compile "$items" --kind strings -o t.bijou
+  has err 'items.csv:1:3: error' 'two columns'
+  printf 'key,text\na,x\0y\n' > t.csv
+  expect 1 bijou compile t.csv --kind strings -o t.bijou
+  has err 't.csv:2:2: error' NUL
+}
+
+test_stripping_keeps_what_can_still_be_checked() {
+  bijou compile "$items" -o t.bijou --strip-schema --strip-checksum
+  bijou inspect t.bijou --json > t.json
+  expect 0 jq -r '.checksum, .sections.schema' t.json
+  is out false 0
+  expect 0 bijou verify t.bijou
+  for command in query dump 'inspect --schema'; do
+    # shellcheck disable=SC2086
+    expect 1 bijou $command t.bijou
+    has err 'the schema was stripped'
+  done
+}
+
+test_the_32_bit_hash_finds_a_seed_up_to_its_limit() {
+  seq -f 'key number %.0f' 131072 > k.txt
+  expect 0 bijou compile k.txt -o k.bijou --key-hash xxh32
+  bijou query k.bijou < k.txt | sort -u | wc -l > count
+  is count 131072
+  echo more >> k.txt
+  expect 1 bijou compile k.txt -o k.bijou --key-hash xxh32
+  has err 'k.txt:131073: error' 'use xxh3'
+}
+
 test_an_empty_line_is_the_empty_key_unless_skipped() {
   printf 'a\n\nb\n' > k.txt
   expect 0 bijou compile k.txt -o k.bijou --fingerprint-bits 20
@@ -212,7 +251,9 @@ test_wrong_usage_exits_with_2() {
   cmp t.csv "$items"
   for flags in '--index nope' '--index phast:x=1' '--simd nope' '--threads -1' \
     '--key-type float' '--fingerprint-bits 33' '--fingerprint-bits 5' '--data t.S' \
-    '--header t.h --namespace 1a' '--header t.h --namespace class' '--nope'; do
+    '--header t.h --namespace 1a' '--header t.h --namespace class' '--nope' \
+    '--header t.h --align 24' '--header t.h --section .a' '--c-header t.h' \
+    '--header t.h --data t.S --section a"b'; do
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done

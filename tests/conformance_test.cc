@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/index/registry.h"
 #include "compiler/inspect/asset_reader.h"
@@ -168,8 +169,9 @@ TEST_P(Conformance, ServesATableWhoseMissesAreExact) {
   for (const size_t count : {0, 1, 2, 9000}) {
     std::string csv = "key,number\n";
     const std::vector<std::string> keys = Names(count);
-    for (size_t i = 0; i < count; ++i)
+    for (size_t i = 0; i < count; ++i) {
       compiler::Append(csv, keys[i], ",", i, "\n");
+    }
     compiler::CompileOptions options;
     options.index = GetParam();
     const std::string bytes = TableOf(csv, "", options);
@@ -181,6 +183,40 @@ TEST_P(Conformance, ServesATableWhoseMissesAreExact) {
     }
     for (const std::string& key : Names(5000, count)) {
       ASSERT_EQ(table.table()->Find(key), nullptr);
+    }
+  }
+}
+
+// Also holds their overhead to 6 bytes an entry under 64 KiB, and 10 above.
+TEST_P(Conformance, ServesStringsUnderEitherHash) {
+  for (const size_t count : {0, 1, 1000, 9000}) {
+    const std::vector<std::string> keys = Names(count);
+    std::string csv = "key,text\n";
+    size_t payload = 0;
+    for (const std::string& key : keys) {
+      compiler::Append(csv, key, ",of ", key, "\n");
+      payload += 2 * key.size() + 3;
+    }
+    for (const KeyHash hash : {KeyHash::kXxh3, KeyHash::kXxh32}) {
+      compiler::CompileOptions options;
+      options.kind = compiler::Kind::kStrings;
+      options.index = GetParam();
+      options.key_hash = hash;
+      options.ignore_case = count % 2 == 0;
+      const std::string bytes = TableOf(csv, "", options);
+      const Strings strings = *Strings::Open(bytes);
+      for (const std::string& key : keys) {
+        ASSERT_STREQ(strings.Find(key), ("of " + key).c_str());
+        ASSERT_EQ(strings.Find(HashedKey(key)), strings.Find(key));
+        ASSERT_EQ(strings.Find("KEY" + key.substr(3)) != nullptr,
+                  *options.ignore_case);
+      }
+      for (const std::string& key : Names(1000, count)) {
+        ASSERT_EQ(strings.Find(key), nullptr);
+      }
+      if (count < 1000) continue;
+      EXPECT_LE(bytes.size() - payload,
+                count * (bytes.size() < 65536 ? 6 : 10));
     }
   }
 }

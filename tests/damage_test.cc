@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/reports.h"
@@ -19,6 +20,7 @@
 #include "tests/signals.h"
 #include "tests/support.h"
 #include "tests/tools.h"
+#include "tests/tools_c.h"
 
 namespace bijou::test {
 namespace {
@@ -44,6 +46,30 @@ Status ReadIndex(Bytes bytes) {
     EXPECT_TRUE(!number || *number < index->size());
   }
   return index.status();
+}
+
+Status ReadStrings(Bytes bytes) {
+  const Result<Strings> strings = Strings::Open(bytes);
+  for (const auto [key, text] : *strings) {
+    Use(key.text);
+    Use(std::string_view(text));
+    Use(strings->Find(key.text));
+    Use(strings->Find(key.number));
+  }
+  return strings.status();
+}
+
+Status ReadThroughC(Bytes bytes) {
+  bijou_table table;
+  const bijou_status status = bijou_table_open(
+      &table, bytes.data(), bytes.size(), bijou_test_Tool_type());
+  for (size_t slot = 0; slot < bijou_table_size(&table); ++slot) {
+    const auto* tool = static_cast<const bijou_test_Tool*>(
+        bijou_table_at(&table, slot, nullptr));
+    Use(std::string_view(bijou_test_Tool_get_name(tool, nullptr)));
+    Use(bijou_test_Tool_get_price(tool));
+  }
+  return static_cast<Status>(status);
 }
 
 void UseRow(const Tool& tool) {
@@ -151,6 +177,19 @@ TEST_P(Damage, TableRows) {
           "name,power,price,charges,note\nAxe,1,2,,x\nLong hammer,3,4,5,\n",
           "Tool"),
       ReadTable<Tool>);
+}
+
+TEST_P(Damage, TableRowsThroughC) {
+  ExpectSurvivesDamage(Compiled("name,price\nAxe,1\nLong hammer,3\n", "Tool"),
+                       ReadThroughC);
+}
+
+TEST_P(Damage, Strings) {
+  compiler::CompileOptions options;
+  options.index = GetParam();
+  options.kind = compiler::Kind::kStrings;
+  ExpectSurvivesDamage(TableOf("key,text\nab,x\ncdefg,yz\n,\n", "", options),
+                       ReadStrings);
 }
 
 TEST_P(Damage, StructRows) {

@@ -1,9 +1,11 @@
 #include "tests/support.h"
 
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <random>
 
 #include "bijou/internal/hash.h"
 #include "compiler/emit/index_asset.h"
@@ -21,14 +23,21 @@ std::string BytesOf(const absl::StatusOr<compiler::Asset>& asset) {
   return std::string(asset->content());
 }
 
-std::string WriteTemporary(const char* name, std::string_view content) {
-  const char* folder = std::getenv("TEST_TMPDIR");
-  std::string path =
-      (folder != nullptr ? folder : std::filesystem::temp_directory_path()) /
-      name;
-  std::ofstream(path, std::ios::binary) << content;
-  return path;
-}
+// Exists as long as the object does.
+class TemporaryFile {
+ public:
+  TemporaryFile(const char* extension, std::string_view content)
+      : path_(std::filesystem::temp_directory_path() /
+              compiler::Cat("bijou-test-", std::random_device()(), extension)) {
+    std::ofstream(path_, std::ios::binary) << content;
+  }
+  ~TemporaryFile() { std::remove(path_.c_str()); }
+
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
 
 }  // namespace
 
@@ -54,8 +63,10 @@ std::string IndexOf(std::span<const std::string> keys,
 
 std::string TableOf(std::string_view csv, std::string_view schema,
                     compiler::CompileOptions options) {
-  options.sources = {WriteTemporary("table.csv", csv)};
-  if (!schema.empty()) options.schema = WriteTemporary("table.fbs", schema);
+  const TemporaryFile csv_file(".csv", csv);
+  const TemporaryFile schema_file(".fbs", schema);
+  options.sources = {csv_file.path()};
+  if (!schema.empty()) options.schema = schema_file.path();
   compiler::Diagnostics diagnostics;
   return BytesOf(compiler::Compile(options, diagnostics));
 }

@@ -47,8 +47,9 @@ TEST(Diagnostics, KeepsTheFirstInOrderAndCountsTheRest) {
     out.Error({"a.csv", task + 1, 2}, "bad");
   });
   std::string expected;
-  for (int line = 1; line <= 20; ++line)
+  for (int line = 1; line <= 20; ++line) {
     Append(expected, "a.csv:", line, ":2: error: bad\n");
+  }
   EXPECT_EQ(diagnostics.status().message(),
             expected + "bijou: 5 more errors not shown");
 }

@@ -36,6 +36,14 @@ int WithAsset(const std::string& path,
   }());
 }
 
+absl::Status NeedSchemaOfRows(const AssetReader& asset,
+                              const std::string& path) {
+  if (!asset.table() || asset.schema()) return absl::OkStatus();
+  return FileError(path,
+                   "the schema was stripped, so the rows cannot be shown; "
+                   "compile without --strip-schema");
+}
+
 }  // namespace
 
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs) {
@@ -50,6 +58,7 @@ int RunCompile(const CompileOptions& options, const OutputOptions& outputs) {
 int RunQuery(const std::string& path, const std::vector<std::string>& keys) {
   bool all_found = true;
   const int status = WithAsset(path, [&](const AssetReader& asset) {
+    BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
     std::string answer;
     const auto query = [&](std::string_view key) {
       answer.clear();
@@ -71,7 +80,8 @@ int RunQuery(const std::string& path, const std::vector<std::string>& keys) {
 
 int RunDump(const std::string& path) {
   return WithAsset(path, [&](const AssetReader& asset) {
-    if (!asset.table()) {
+    BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
+    if (asset.index()) {
       return FileError(path,
                        "an index stores no keys to list; use `bijou query`");
     }
@@ -88,7 +98,8 @@ int RunInspect(const std::string& path, InspectForm form) {
     } else if (asset.schema()) {
       std::cout << PrintSchema(*asset.schema());
     } else {
-      return FileError(path, "an index has no rows, and so no schema");
+      BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
+      return FileError(path, "only a table has a schema");
     }
     return absl::OkStatus();
   });

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <iostream>
 #include <new>
 #include <string>
@@ -114,7 +115,7 @@ void AddIndexFlags(CLI::App& command, CompileOptions& options) {
   command
       .add_option("--fingerprint-bits", options.fingerprint_bits,
                   "An index rejects all but 1 in 2^N unknown keys; 0 to 32.\n"
-                  "A table takes 0 or 8, for quicker misses")
+                  "Other kinds take 0 or 8, for quicker misses")
       ->check(CLI::Range(0, 32).description(""))
       ->type_name("N");
   command
@@ -129,13 +130,15 @@ void AddIndexFlags(CLI::App& command, CompileOptions& options) {
 }
 
 void AddCppFlags(CLI::App& command, OutputOptions& outputs) {
-  command.option_defaults()->group("Linking into C++");
+  command.option_defaults()->group("Linking into a program");
   const auto add = [&](const char* flag, const char* type, std::string& target,
                        const char* help) {
     command.add_option(flag, target, help)->type_name(type);
   };
   add("--header", "FILE", outputs.header,
       "Also write a header with the asset as a constant");
+  add("--c-header", "FILE", outputs.c_header,
+      "Also write a header for the C API. Needs --data");
   add("--data", "FILE", outputs.data,
       "Put the bytes in this file instead of the header:\n"
       ".S is quickest to build, .c and .cc are portable");
@@ -146,6 +149,28 @@ void AddCppFlags(CLI::App& command, OutputOptions& outputs) {
       "Also write the row schema, from which flatc makes accessors");
   add("--row-header", "PATH", outputs.row_header,
       "How the header includes those accessors.\nDefault: SCHEMA_generated.h");
+}
+
+void AddFirmwareFlags(CLI::App& command, CompileOptions& options,
+                      OutputOptions& outputs) {
+  command.option_defaults()->group("Firmware");
+  AddChoice<KeyHash>(command, "--key-hash",
+                     {{"xxh3", KeyHash::kXxh3}, {"xxh32", KeyHash::kXxh32}},
+                     options.key_hash,
+                     "xxh32 needs less code, and takes up to 131,072 strings");
+  command.add_flag("--strip-schema", options.strip_schema,
+                   "Leave out a table's embedded schema");
+  command.add_flag("--strip-checksum", options.strip_checksum,
+                   "Leave out the checksum");
+  command
+      .add_option("--section", outputs.section,
+                  "The linker section of the bytes in --data")
+      ->type_name("NAME");
+  command
+      .add_option("--align", outputs.align,
+                  "Their alignment, if more than the asset needs")
+      ->check(CLI::Range(1, 1 << 16).description(""))
+      ->type_name("BYTES");
 }
 
 // Removes the keys from the arguments of `query`. CLI11 must not see them: it
@@ -197,12 +222,15 @@ int Main(int argc, char** argv) {
       ->required()
       ->type_name("FILE");
   AddChoice<Kind>(compile, "--kind",
-                  {{"index", Kind::kIndex}, {"table", Kind::kTable}},
+                  {{"index", Kind::kIndex},
+                   {"table", Kind::kTable},
+                   {"strings", Kind::kStrings}},
                   options.kind, "Default: index for a key list, else table");
   AddKeyFlags(compile, options);
   AddRowFlags(compile, options);
   AddIndexFlags(compile, options);
   AddCppFlags(compile, outputs);
+  AddFirmwareFlags(compile, options, outputs);
 
   CLI::App& query =
       *add_reader("query", "Print each key's value as JSON, or null");
@@ -258,5 +286,11 @@ int main(int argc, char** argv) {
     std::fputs("bijou: error: out of memory\n", stderr);
     std::_Exit(bijou::compiler::kExitFailure);
   });
-  return bijou::compiler::Main(argc, argv);
+  try {
+    return bijou::compiler::Main(argc, argv);
+  } catch (const std::exception& error) {
+    // The standard library throws, as when a thread cannot be started.
+    std::fprintf(stderr, "bijou: error: %s\n", error.what());
+    return bijou::compiler::kExitFailure;
+  }
 }

@@ -19,7 +19,16 @@ class PageAllocator : public flatbuffers::Allocator {
 
 constexpr size_t kSmallTablesSize = 1024;
 
+fb::Stamp& StampOf(uint8_t* buffer) {
+  return *const_cast<fb::Stamp*>(fb::GetAsset(buffer)->stamp());
+}
+
 }  // namespace
+
+void Asset::StripChecksum() {
+  fb::Stamp& stamp = StampOf(buffer_.data());
+  stamp = fb::Stamp(0, stamp.size(), stamp.version());
+}
 
 AssetWriter::AssetWriter()
     : FlatBufferBuilder(kSmallTablesSize, new PageAllocator,
@@ -50,6 +59,7 @@ Asset AssetWriter::Seal(
   const internal::KeyScheme& scheme = index.scheme;
   const fb::KeyScheme keys(scheme.seed, scheme.count,
                            static_cast<fb::KeyType>(scheme.type),
+                           static_cast<fb::KeyHash>(scheme.hash),
                            scheme.ignore_case, format.radix == Radix::kHex);
   const fb::Stamp blank;
   fb::FinishAssetBuffer(
@@ -57,10 +67,10 @@ Asset AssetWriter::Seal(
                              index.stored.offset, kind, content));
 
   uint8_t* begin = GetBufferPointer();
-  auto* stamp = const_cast<fb::Stamp*>(fb::GetAsset(begin)->stamp());
-  *stamp = fb::Stamp(0, GetSize(), internal::kFormatVersion);
-  *stamp = fb::Stamp(internal::Checksum(begin, *stamp), GetSize(),
-                     internal::kFormatVersion);
+  fb::Stamp& stamp = StampOf(begin);
+  stamp = fb::Stamp(0, GetSize(), internal::kFormatVersion);
+  stamp = fb::Stamp(internal::Checksum(begin, stamp), GetSize(),
+                    internal::kFormatVersion);
   return Asset(Release());
 }
 

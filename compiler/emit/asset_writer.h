@@ -5,7 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string_view>
 
 #include "absl/status/status.h"
@@ -13,6 +13,7 @@
 #include "bijou/bytes.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/key_format.h"
+#include "compiler/model/row_schema.h"
 
 namespace bijou::compiler {
 
@@ -22,13 +23,21 @@ class Asset {
   explicit Asset(flatbuffers::DetachedBuffer buffer)
       : buffer_(std::move(buffer)) {}
 
+  // Sets the stored checksum to 0, which readers then do not compute.
+  void StripChecksum();
+
   Bytes bytes() const { return {buffer_.data(), buffer_.size()}; }
   std::string_view content() const {
     return {reinterpret_cast<const char*>(buffer_.data()), buffer_.size()};
   }
 
+  // Of a table, also when the asset's own copy is stripped.
+  const std::optional<RowSchema>& schema() const { return schema_; }
+  void set_schema(const RowSchema& schema) { schema_ = schema; }
+
  private:
   flatbuffers::DetachedBuffer buffer_;
+  std::optional<RowSchema> schema_;
 };
 
 // A FlatBuffer grows from its end, so what is written first lies last in the

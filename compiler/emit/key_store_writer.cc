@@ -73,16 +73,17 @@ void StoreString(std::string_view text, uint8_t* out) {
   std::copy(text.begin(), text.end(), out + sizeof(uint32_t));
 }
 
-KeyStoreWriter::KeyStoreWriter(const PlacedKeys& placed) : placed_(placed) {
+KeyStoreWriter::KeyStoreWriter(const PlacedKeys& placed, Goal goal)
+    : placed_(placed) {
   if (!placed.is_text) {
     const bool wide = placed.largest_number > UINT32_MAX;
     form_ = wide ? fb::KeyForm::Uint64 : fb::KeyForm::Uint32;
     stride_ = wide ? sizeof(uint64_t) : sizeof(uint32_t);
     size_ = placed.size() * stride_;
-  } else if (placed.text_size <= UINT16_MAX) {
-    // This much stays in the cache, so it is packed for size.
-    form_ = fb::KeyForm::TextPosition;
-    stride_ = sizeof(uint16_t);
+  } else if (const bool small = placed.text_size <= UINT16_MAX;
+             small || goal == kForSize) {
+    form_ = small ? fb::KeyForm::Position16 : fb::KeyForm::Position32;
+    stride_ = small ? sizeof(uint16_t) : sizeof(uint32_t);
     size_ = (placed.size() + 1) * stride_ + placed.text_size;
   } else {
     form_ = fb::KeyForm::StringOffset;
@@ -97,7 +98,7 @@ KeyStoreWriter::KeyStoreWriter(const PlacedKeys& placed) : placed_(placed) {
 
 flatbuffers::Offset<fb::KeyStore> KeyStoreWriter::Write(
     AssetWriter& out) const {
-  const bool packed = form_ == fb::KeyForm::TextPosition;
+  const bool packed = form_ >= fb::KeyForm::Position16;
   const size_t text_size = packed ? placed_.text_size : 0;
   AssetWriter::RawVector text = {};
   if (packed) text = out.AddRawVector(text_size, text_size, 1);
@@ -150,7 +151,10 @@ void KeyStoreWriter::WritePackedText(uint8_t* entries, uint8_t* text) const {
     std::copy(key.begin(), key.end(), text + positions[placed_.slots[i]]);
   }
   for (size_t slot = 0; slot < positions.size(); ++slot) {
-    StoreScalar(positions[slot], reflection::UShort, entries + slot * stride_);
+    StoreScalar(positions[slot],
+                form_ == fb::KeyForm::Position16 ? reflection::UShort
+                                                 : reflection::UInt,
+                entries + slot * stride_);
   }
 }
 

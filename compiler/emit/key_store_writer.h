@@ -54,7 +54,11 @@ void StoreString(std::string_view text, uint8_t* out);
 // A key store that is not part of the rows.
 class KeyStoreWriter {
  public:
-  explicit KeyStoreWriter(const PlacedKeys& placed);
+  // Whether more than 64 KiB of string keys are padded, so that a hit reads
+  // memory once, or are packed like fewer.
+  enum Goal { kForSpeed, kForSize };
+
+  KeyStoreWriter(const PlacedKeys& placed, Goal goal);
 
   uint64_t size() const { return size_; }
 

@@ -62,8 +62,9 @@ class EncodedRows::RunEncoder {
     Run run;
     run.rows.resize(ordinals.size() * layout_.stride);
     for (size_t i = 0; i < ordinals.size(); ++i) {
-      if (children_.GetSize() > internal::kMaxAssetSize / 4 * 3)
+      if (children_.GetSize() > internal::kMaxAssetSize / 4 * 3) {
         return std::nullopt;
+      }
       EncodeRow(table_.sheet->Row(ordinals[i]), &run.rows[i * layout_.stride]);
     }
     if (children_.GetSize() != 0) {

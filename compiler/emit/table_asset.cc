@@ -1,10 +1,7 @@
 #include "compiler/emit/table_asset.h"
 
-#include <algorithm>
-#include <atomic>
 #include <vector>
 
-#include "bijou/table.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/key_store_writer.h"
 #include "compiler/emit/row_encoder.h"
@@ -27,12 +24,14 @@ struct KeyField {
 std::optional<KeyField> FindKeyField(const TableData& table,
                                      const RowLayout& layout,
                                      const PlacedKeys& placed) {
-  if (layout.key_offset)
+  if (layout.key_offset) {
     return KeyField{fb::KeyForm::StringOffset, *layout.key_offset};
+  }
   for (const RowLayout::Cell& cell : layout.cells) {
     const BaseType type = cell.field->type;
-    if (placed.is_text || cell.column != table.key_column || !IsInteger(type))
+    if (placed.is_text || cell.column != table.key_column || !IsInteger(type)) {
       continue;
+    }
     if (SizeOf(type) == 8) return KeyField{fb::KeyForm::Uint64, cell.offset};
     // A negative key is not its 32 bits alone.
     if (SizeOf(type) == 4 && placed.largest_number <= UINT32_MAX) {
@@ -76,15 +75,19 @@ StoredRows WriteRows(const RowSchema& schema, size_t stride, EncodedRows rows,
 
 absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
                                       IndexOptions options,
-                                      std::optional<bool> fingerprints,
+                                      const TableOptions& table_options,
                                       const Machine& machine,
                                       Diagnostics& diagnostics) {
   const RowSchema& schema = table.schema;
-  BIJOU_ASSIGN_OR_RETURN(const std::vector<uint8_t> binary_schema,
-                         CompileSchema(PrintSchema(schema), "row schema"));
+  std::vector<uint8_t> binary_schema;
+  if (!table_options.strip_schema) {
+    BIJOU_ASSIGN_OR_RETURN(binary_schema,
+                           CompileSchema(PrintSchema(schema), "row schema"));
+  }
   std::vector<fb::RowFact> facts;
-  for (const RowFact& fact : schema.Facts())
+  for (const RowFact& fact : schema.Facts()) {
     facts.emplace_back(fact.subject, fact.value);
+  }
 
   AssetWriter out;
   options.duplicates.same_rows = [&](size_t a, size_t b) {
@@ -103,8 +106,8 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
 
   const std::optional<KeyField> key_field = FindKeyField(table, layout, placed);
   std::optional<KeyStoreWriter> key_store;
-  if (!key_field) key_store.emplace(placed);
-  const bool has_fingerprints = fingerprints.value_or(
+  if (!key_field) key_store.emplace(placed, KeyStoreWriter::kForSpeed);
+  const bool has_fingerprints = table_options.fingerprints.value_or(
       placed.is_text || placed.size() * layout.stride > kCachedBytes);
   BIJOU_RETURN_IF_ERROR(out.Reserve(
       rows.size() +
@@ -124,36 +127,19 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
                                      stride, 0, 0, placed.MostlyShort());
   const ByteVector stored_fingerprints =
       has_fingerprints ? out.CreateVector(placed.fingerprints) : 0;
-  out.ForceVectorAlignment(binary_schema.size(), 1, kAlignment);
-  const ByteVector stored_schema = out.CreateVector(binary_schema);
+  ByteVector stored_schema;
+  if (!binary_schema.empty()) {
+    out.ForceVectorAlignment(binary_schema.size(), 1, kAlignment);
+    stored_schema = out.CreateVector(binary_schema);
+  }
   const auto stored_facts = out.CreateVectorOfStructs(facts);
-  return out.Seal(
+  Asset asset = out.Seal(
       index, table.keys->format(),
       fb::CreateTableContent(out, stride, stored_rows.tables, stored_facts,
                              stored_keys, stored_fingerprints, stored_schema),
       stored_rows.listed);
-}
-
-absl::Status CheckTableAsset(const Asset& asset, const KeySet& keys,
-                             ThreadPool& pool) {
-  const Result<Table<AnyRow>> table = Table<AnyRow>::OpenTrusted(asset.bytes());
-  if (!table.ok()) return InternalError(table.message());
-  std::atomic<bool> sound = true;
-  // The first task is the full check of Open, which would be serial on its own.
-  pool.ForEachWith<KeyBuffer>(
-      keys.block_count() + 1, [&](size_t task, KeyBuffer& buffer) {
-        if (task == 0) {
-          if (!Table<AnyRow>::Open(asset.bytes()).ok()) sound = false;
-          return;
-        }
-        keys.Read(task - 1, buffer).Visit([&](auto span) {
-          std::vector<const AnyRow*> rows(span.size());
-          table->FindBatch(span.data(), span.size(), rows.data());
-          if (std::count(rows.begin(), rows.end(), nullptr) != 0) sound = false;
-        });
-      });
-  return sound ? absl::OkStatus()
-               : InternalError("the table does not find all of its keys");
+  asset.set_schema(schema);
+  return asset;
 }
 
 }  // namespace bijou::compiler

@@ -13,17 +13,18 @@
 
 namespace bijou::compiler {
 
-// `fingerprints` spends a byte a row to make misses quicker. By default only a
-// small table with integer keys goes without.
+struct TableOptions {
+  // Spends a byte a row to make misses quicker. By default only a small table
+  // with integer keys goes without.
+  std::optional<bool> fingerprints;
+  bool strip_schema = false;
+};
+
 absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
                                       IndexOptions options,
-                                      std::optional<bool> fingerprints,
+                                      const TableOptions& table_options,
                                       const Machine& machine,
                                       Diagnostics& diagnostics);
-
-// Proves through the runtime that every key finds a row with that key.
-absl::Status CheckTableAsset(const Asset& asset, const KeySet& keys,
-                             ThreadPool& pool);
 
 }  // namespace bijou::compiler
 

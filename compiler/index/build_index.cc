@@ -12,7 +12,8 @@ namespace bijou::compiler {
 namespace {
 
 // At kMaxKeys, one seed in eight gives two strings the same hash.
-constexpr uint64_t kMaxSeeds = 12;
+constexpr uint64_t kMaxXxh3Seeds = 12;
+constexpr uint64_t kMaxXxh32Seeds = 200;
 
 }  // namespace
 
@@ -35,12 +36,21 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
                      " keys");
   }
   const bool ignore_case = options.ignore_case && keys.format().is_text();
+  const KeyHash key_hash =
+      keys.format().is_text() ? options.key_hash : KeyHash::kXxh3;
+  if (key_hash == KeyHash::kXxh32 && keys.size() > kMaxXxh32Keys) {
+    return FileError(keys.Locate(kMaxXxh32Keys).ToString(),
+                     "--key-hash xxh32 takes at most ",
+                     WithCommas(kMaxXxh32Keys), " keys; use xxh3");
+  }
+  const uint64_t seeds =
+      key_hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
   std::optional<std::vector<size_t>> dropped;
-  for (uint64_t attempt = 0; attempt < kMaxSeeds; ++attempt) {
+  for (uint64_t attempt = 0; attempt < seeds; ++attempt) {
     const auto scheme_for = [&](size_t count) {
       return internal::KeyScheme::For(keys.format().key_type(),
                                       static_cast<uint32_t>(count), ignore_case,
-                                      internal::Mix(attempt));
+                                      internal::Mix(attempt), key_hash);
     };
     SortedHashes hashes =
         SortHashes(keys, scheme_for(keys.size()), machine.pool);
@@ -63,7 +73,7 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
     out.Clear();
   }
   return FileError(keys.Locate(0).file, "--index ", options.spec,
-                   " found no perfect hash under ", kMaxSeeds,
+                   " found no perfect hash under ", seeds,
                    " seeds; try another index");
 }
 

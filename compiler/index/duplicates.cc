@@ -33,8 +33,9 @@ std::vector<Occurrence> FindOccurrences(const KeySet& keys,
         });
       });
   std::vector<Occurrence> all;
-  for (const auto& part : by_block)
+  for (const auto& part : by_block) {
     all.insert(all.end(), part.begin(), part.end());
+  }
   return all;
 }
 

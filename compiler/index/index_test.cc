@@ -55,8 +55,9 @@ TEST(EliasFano, ReadsBackDenseAndSparseSequences) {
   for (const uint32_t count : {0, 1, 63, 64, 65, 5000}) {
     for (const uint32_t range : {1U, 100U, 1'000'000U, UINT32_MAX}) {
       std::vector<uint32_t> values(count);
-      for (uint32_t& value : values)
+      for (uint32_t& value : values) {
         value = static_cast<uint32_t>(random() % range);
+      }
       std::sort(values.begin(), values.end());
       flatbuffers::FlatBufferBuilder out;
       const auto stored = WriteEliasFano(values, out);

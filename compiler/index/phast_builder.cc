@@ -138,8 +138,9 @@ class LevelBuilder {
             bumped[i]);
     });
     std::vector<uint64_t> all;
-    for (const auto& part : bumped)
+    for (const auto& part : bumped) {
       all.insert(all.end(), part.begin(), part.end());
+    }
     return all;
   }
 

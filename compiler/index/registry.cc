@@ -36,8 +36,9 @@ absl::StatusOr<const Construction*> ChooseConstruction(std::string_view spec,
                                                        size_t key_count) {
   std::string_view name = spec.substr(0, spec.find(':'));
   const bool has_parameters = name.size() != spec.size();
-  if (name == "fast")
+  if (name == "fast") {
     name = key_count <= kMaxFastPilot8Keys ? "pilot8" : "phast";
+  }
   std::string names = "fast";
   for (const Construction& construction : kConstructions) {
     Append(names, ", ", construction.name);

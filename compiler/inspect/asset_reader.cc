@@ -20,47 +20,83 @@ size_t SizeOfVector(const flatbuffers::Vector<T>* vector) {
   return vector == nullptr ? 0 : vector->size();
 }
 
+template <typename View>
+Status OpenInto(Bytes bytes, std::optional<View>& view) {
+  const Result<View> opened = View::Open(bytes);
+  view = *opened;
+  return opened.status();
+}
+
+absl::StatusOr<RowSchema> ReadEmbeddedSchema(
+    const flatbuffers::Vector<uint8_t>& stored, std::string_view path) {
+  flatbuffers::Verifier verifier(stored.data(), stored.size());
+  if (internal::IsAligned(stored.data(), kAlignment) &&
+      reflection::VerifySchemaBuffer(verifier)) {
+    const reflection::Schema& schema = *reflection::GetSchema(stored.data());
+    if (const reflection::Object* row = FindAssetRow(schema)) {
+      return RowSchema::FromReflection(schema, *row, path);
+    }
+  }
+  return FileError(path, StatusMessage(Status::kCorrupt));
+}
+
+// The sections that tables and strings both have.
+template <typename Content>
+void AddKeySections(const Content& content,
+                    std::vector<AssetReader::Section>& sections) {
+  const fb::KeyStore& keys = *content.keys();
+  sections.push_back({"fingerprints", SizeOfVector(content.fingerprints())});
+  sections.push_back(
+      {"keys", SizeOfVector(keys.entries()) + SizeOfVector(keys.text())});
+}
+
+template <typename View>
+absl::Status CheckKeysOf(const View& view, const KeyFormat& format,
+                         std::string_view path) {
+  for (uint32_t slot = 0; slot < view.size(); ++slot) {
+    const StoredKey key = view.At(slot).key;
+    if (slot != (format.is_text() ? view.parts().FindSlot(key.text)
+                                  : view.parts().FindSlot(key.number))) {
+      return FileError(path, "the key ", format.Describe(key),
+                       " does not find its entry");
+    }
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
-                                              std::string_view path) {
+                                              std::string_view path,
+                                              std::optional<RowSchema> schema) {
   AssetReader reader;
-  if (const Status status = reader.container_.Open(bytes);
-      status != Status::kOk) {
-    return FileError(path, StatusMessage(status));
+  Status status = reader.container_.Open(bytes);
+  if (status == Status::kOk) {
+    const fb::Content kind = reader.root().content_type();
+    status = kind == fb::Content::TableContent ? OpenInto(bytes, reader.table_)
+             : kind == fb::Content::StringsContent
+                 ? OpenInto(bytes, reader.strings_)
+                 : OpenInto(bytes, reader.index_);
   }
-  if (reader.root().content_type() == fb::Content::TableContent) {
-    BIJOU_RETURN_IF_ERROR(reader.OpenTable(bytes, path));
-  } else {
-    const Result<Index> index = Index::Open(bytes);
-    if (!index.ok()) return FileError(path, index.message());
-    reader.index_ = *index;
+  if (status != Status::kOk) return FileError(path, StatusMessage(status));
+  if (reader.table_) {
+    reader.schema_ = std::move(schema);
+    BIJOU_RETURN_IF_ERROR(reader.CheckRows(path));
   }
   return reader;
 }
 
-absl::Status AssetReader::OpenTable(Bytes bytes, std::string_view path) {
-  const Result<Table<AnyRow>> table = Table<AnyRow>::Open(bytes);
-  if (!table.ok()) return FileError(path, table.message());
-  table_ = *table;
-
-  const absl::Status corrupt = FileError(path, StatusMessage(Status::kCorrupt));
+absl::Status AssetReader::CheckRows(std::string_view path) {
   const fb::TableContent& content = *root().content_as_TableContent();
-  const auto* stored = content.schema();
-  if (stored == nullptr || !internal::IsAligned(stored->data(), kAlignment)) {
-    return corrupt;
+  if (content.schema() != nullptr) {
+    BIJOU_ASSIGN_OR_RETURN(schema_,
+                           ReadEmbeddedSchema(*content.schema(), path));
   }
-  flatbuffers::Verifier verifier(stored->data(), stored->size());
-  if (!reflection::VerifySchemaBuffer(verifier)) return corrupt;
-  const reflection::Schema& schema = *reflection::GetSchema(stored->data());
-  const reflection::Object* row = FindAssetRow(schema);
-  if (row == nullptr) return corrupt;
-  BIJOU_ASSIGN_OR_RETURN(schema_,
-                         RowSchema::FromReflection(schema, *row, path));
-  const bool sound = schema_->struct_size ==
-                         (content.table_rows() ? 0 : content.row_stride()) &&
-                     VerifyRows(*table_, *schema_, this->bytes());
-  return sound ? absl::OkStatus() : corrupt;
+  const bool sound =
+      !schema_ || (schema_->struct_size == internal::StructSizeOf(content) &&
+                   VerifyRows(*table_, *schema_, bytes()));
+  return sound ? absl::OkStatus()
+               : FileError(path, StatusMessage(Status::kCorrupt));
 }
 
 std::string AssetReader::index_name() const {
@@ -76,9 +112,9 @@ KeyFormat AssetReader::key_format() const {
 
 uint32_t AssetReader::fingerprint_bits() const {
   if (index_) return index_->fingerprint_bits();
-  return table_->parts().fingerprints == nullptr
-             ? 0
-             : internal::kTableFingerprintBits;
+  const uint8_t* stored =
+      table_ ? table_->parts().fingerprints : strings_->parts().fingerprints;
+  return stored == nullptr ? 0 : internal::kQuickFingerprintBits;
 }
 
 std::vector<AssetReader::Section> AssetReader::Sections() const {
@@ -92,12 +128,14 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
     sections.push_back({"fingerprints", stored ? stored->bytes()->size() : 0});
   } else if (const auto* table = root().content_as_TableContent()) {
     const uint8_t* rows = std::min(root().rows()->data(), index);
-    const fb::KeyStore& keys = *table->keys();
-    sections.push_back({"fingerprints", SizeOfVector(table->fingerprints())});
-    sections.push_back(
-        {"keys", SizeOfVector(keys.entries()) + SizeOfVector(keys.text())});
+    AddKeySections(*table, sections);
     sections.push_back({"rows", static_cast<size_t>(index - rows)});
     sections.push_back({"schema", SizeOfVector(table->schema())});
+  } else if (const auto* strings = root().content_as_StringsContent()) {
+    const fb::Texts& texts = *strings->texts();
+    AddKeySections(*strings, sections);
+    sections.push_back(
+        {"texts", size_t{texts.positions()->size()} + texts.bytes()->size()});
   }
   size_t rest = container_.size();
   for (const Section& section : sections) rest -= std::min(rest, section.bytes);
@@ -106,37 +144,37 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
 }
 
 absl::Status AssetReader::CheckKeys(std::string_view path) const {
-  if (!table_) return absl::OkStatus();
-  const KeyFormat format = key_format();
-  for (const auto [key, row] : *table_) {
-    if (row != (format.is_text() ? table_->Find(key.text)
-                                 : table_->Find(key.number))) {
-      return FileError(path, "the key ", format.Describe(key),
-                       " does not find its row");
-    }
-  }
-  return absl::OkStatus();
+  if (index_) return absl::OkStatus();
+  return table_ ? CheckKeysOf(*table_, key_format(), path)
+                : CheckKeysOf(*strings_, key_format(), path);
 }
 
 bool AssetReader::AppendValue(std::string_view key, std::string& out) const {
-  const auto append = [&](auto typed_key) {
-    if (index_) {
-      const std::optional<size_t> number = index_->Find(typed_key);
-      if (number) Append(out, *number);
-      return number.has_value();
+  const KeyFormat format = key_format();
+  const std::optional<uint64_t> number =
+      format.is_text() ? std::nullopt : format.Parse(key);
+  return Visit([&](const auto& view) {
+    // Text that is no number misses among integer keys.
+    const auto found = number ? view.Find(*number) : view.Find(key);
+    if (found) {
+      AppendJson(found, out);
+    } else {
+      out += "null";
     }
-    const AnyRow* row = table_->Find(typed_key);
-    if (row != nullptr) AppendRowJson(row, *schema_, out);
-    return row != nullptr;
-  };
-  bool found = false;
-  if (const KeyFormat format = key_format(); format.is_text()) {
-    found = append(key);
-  } else if (const std::optional<uint64_t> number = format.Parse(key)) {
-    found = append(*number);
-  }
-  if (!found) out += "null";
-  return found;
+    return static_cast<bool>(found);
+  });
+}
+
+void AssetReader::AppendJson(std::optional<size_t> number, std::string& out) {
+  Append(out, *number);
+}
+
+void AssetReader::AppendJson(const char* text, std::string& out) {
+  AppendJsonString(text, out);
+}
+
+void AssetReader::AppendJson(const AnyRow* row, std::string& out) const {
+  AppendRowJson(row, *schema_, out);
 }
 
 }  // namespace bijou::compiler

@@ -6,7 +6,6 @@
 
 #include "absl/strings/str_format.h"
 #include "compiler/base/text.h"
-#include "compiler/inspect/rows.h"
 
 namespace bijou::compiler {
 namespace {
@@ -36,13 +35,42 @@ std::vector<Property> Properties(const AssetReader& asset) {
        : IsSigned(format.type)       ? "i64"
                                      : "u64",
        true},
+      {"key_hash",
+       !format.is_text()               ? "mixer"
+       : scheme.hash == KeyHash::kXxh3 ? "xxh3"
+                                       : "xxh32",
+       true},
       {"ignore_case", scheme.ignore_case ? "true" : "false"},
       {"fingerprint_bits", Cat(asset.fingerprint_bits())},
+      {"checksum", asset.root().stamp()->checksum() != 0 ? "true" : "false"},
       {"format_version", Cat(asset.root().stamp()->version())},
   };
-  if (asset.schema())
+  if (asset.schema()) {
     properties.push_back({"row_type", asset.schema()->name, true});
+  }
   return properties;
+}
+
+template <typename View>
+void DumpEntries(const View& view, const AssetReader& asset,
+                 std::ostream& out) {
+  using Entry = typename View::Entry;
+  std::vector<Entry> entries(view.begin(), view.end());
+  const KeyFormat format = asset.key_format();
+  const uint64_t sign = IsSigned(format.type) ? uint64_t{1} << 63 : 0;
+  std::sort(entries.begin(), entries.end(),
+            [&](const Entry& a, const Entry& b) {
+              return std::tuple(a.key.text, a.key.number ^ sign) <
+                     std::tuple(b.key.text, b.key.number ^ sign);
+            });
+  std::string line;
+  for (const auto& [key, value] : entries) {
+    line.assign("{\"key\": ");
+    format.AppendJson(key, line);
+    line += ", \"value\": ";
+    asset.AppendJson(value, line);
+    if (!(out << line << "}\n")) return;
+  }
 }
 
 }  // namespace
@@ -76,22 +104,10 @@ std::string SummaryJson(const AssetReader& asset) {
 }
 
 void Dump(const AssetReader& asset, std::ostream& out) {
-  using Entry = Table<AnyRow>::Entry;
-  std::vector<Entry> entries(asset.table()->begin(), asset.table()->end());
-  const KeyFormat format = asset.key_format();
-  const uint64_t sign = IsSigned(format.type) ? uint64_t{1} << 63 : 0;
-  std::sort(entries.begin(), entries.end(),
-            [&](const Entry& a, const Entry& b) {
-              return std::tuple(a.key.text, a.key.number ^ sign) <
-                     std::tuple(b.key.text, b.key.number ^ sign);
-            });
-  std::string line;
-  for (const Entry& entry : entries) {
-    line.assign("{\"key\": ");
-    format.AppendJson(entry.key, line);
-    line += ", \"value\": ";
-    AppendRowJson(entry.row, *asset.schema(), line);
-    if (!(out << line << "}\n")) return;
+  if (asset.table()) {
+    DumpEntries(*asset.table(), asset, out);
+  } else {
+    DumpEntries(*asset.strings(), asset, out);
   }
 }
 

@@ -13,7 +13,8 @@ namespace bijou::compiler {
 std::string Summary(const AssetReader& asset);
 std::string SummaryJson(const AssetReader& asset);
 
-// Writes one line of JSON an entry, ordered by key. Requires a table.
+// Writes one line of JSON an entry, ordered by key. Requires strings, or a
+// table with its schema.
 void Dump(const AssetReader& asset, std::ostream& out);
 
 }  // namespace bijou::compiler

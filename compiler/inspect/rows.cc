@@ -17,11 +17,6 @@ const uint8_t* FieldAddress(const AnyRow* row, const RowSchema& schema,
       field.offset);
 }
 
-const flatbuffers::String* StringAt(const uint8_t* address) {
-  return reinterpret_cast<const flatbuffers::String*>(
-      internal::FollowOffset(address));
-}
-
 void AppendScalarJson(uint64_t value, const Field& field, std::string& out) {
   std::string name = field.enumeration ? field.enumeration->NameOf(value) : "";
   if (!IsFinite(value, field.type)) AppendScalar(value, field.type, name);
@@ -42,16 +37,11 @@ bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
     const auto* row = reinterpret_cast<const uint8_t*>(entry.row);
     if (!verifier.VerifyTableStart(row) || !verifier.EndTable()) return false;
     for (const Field& field : schema.fields) {
-      const flatbuffers::voffset_t at =
-          reinterpret_cast<const flatbuffers::Table*>(row)
-              ->GetOptionalFieldOffset(field.offset);
-      const size_t size = SizeOf(field.type);
-      const bool sound = at == 0 ? !field.is_required
-                         : field.type == reflection::String
-                             ? verifier.VerifyOffset(row, at) != 0 &&
-                                   verifier.VerifyString(StringAt(row + at))
-                             : verifier.VerifyFieldStruct(row, at, size, size);
-      if (!sound) return false;
+      const size_t size = IsScalar(field.type) ? SizeOf(field.type) : 0;
+      if (!internal::VerifyField(row, field.offset, size, field.is_required,
+                                 verifier)) {
+        return false;
+      }
     }
   }
   return true;
@@ -69,7 +59,7 @@ void AppendRowJson(const AnyRow* row, const RowSchema& schema,
     if (address == nullptr && (field.is_optional || !IsScalar(field.type))) {
       out += "null";
     } else if (field.type == reflection::String) {
-      AppendJsonString(StringAt(address)->string_view(), out);
+      AppendJsonString(internal::StringAt(address), out);
     } else {
       AppendScalarJson(address == nullptr ? field.default_value
                                           : LoadScalar(address, field.type),

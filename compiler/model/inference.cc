@@ -144,8 +144,9 @@ std::vector<Field> InferFields(const Sheet& sheet,
     for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
       const SheetRow row = sheet.Row(block, r);
       for (size_t i = 0; i < columns.size(); ++i) {
-        if (!surveys[i].IsPlainlyText())
+        if (!surveys[i].IsPlainlyText()) {
           surveys[i].Add(Classify(row[columns[i]]), row);
+        }
       }
     }
     by_block[block] = std::move(surveys);
@@ -154,8 +155,9 @@ std::vector<Field> InferFields(const Sheet& sheet,
   std::vector<Field> fields(columns.size());
   for (size_t i = 0; i < columns.size(); ++i) {
     Survey survey;
-    for (const std::vector<Survey>& surveys : by_block)
+    for (const std::vector<Survey>& surveys : by_block) {
       survey.Merge(surveys[i]);
+    }
     fields[i].type = TypeOf(survey.kinds);
     fields[i].is_optional =
         IsScalar(fields[i].type) && (survey.kinds & kEmpty) != 0;

@@ -116,8 +116,9 @@ std::vector<std::string> FieldNames(std::span<const std::string> columns,
     names[i] = claim_like(ToIdentifier(columns[i]));
   }
   // Unreal's JSON export calls the row's name "Name".
-  if (unnamed_key)
+  if (unnamed_key) {
     names[0] = claim_like(used.contains("NAME") ? "RowName" : "Name");
+  }
   return names;
 }
 

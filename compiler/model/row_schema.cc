@@ -35,12 +35,14 @@ std::optional<uint64_t> ParseOneValue(const EnumType& type,
 
 std::optional<EnumType> ReadEnum(const reflection::Schema& schema, int index,
                                  BaseType type) {
-  if (static_cast<uint32_t>(index) >= schema.enums()->size())
+  if (static_cast<uint32_t>(index) >= schema.enums()->size()) {
     return std::nullopt;
+  }
   const reflection::Enum& stored = *schema.enums()->Get(index);
   EnumType result{stored.name()->str(), type, false, {}};
-  if (!IsInteger(type) || !IsQualifiedName(result.name, "."))
+  if (!IsInteger(type) || !IsQualifiedName(result.name, ".")) {
     return std::nullopt;
+  }
   if (stored.attributes() != nullptr) {
     for (const reflection::KeyValue* attribute : *stored.attributes()) {
       result.is_flags |= attribute->key()->string_view() == "bit_flags";

@@ -74,8 +74,9 @@ std::string_view TypeName(BaseType type) {
 
 std::string DescribeValues(BaseType type) {
   if (type == reflection::Bool) return "true or false";
-  if (IsFloat(type))
+  if (IsFloat(type)) {
     return Cat("a number that a ", TypeName(type), " can hold");
+  }
   return Cat("a whole number from ", IsSigned(type) ? "-" : "",
              LargestNegative(type), " to ", Largest(type));
 }

@@ -31,8 +31,9 @@ class ColumnKeys : public KeySet {
                 field != nullptr && field->enumeration
                     ? field->enumeration->Parse(row[column])
                     : format.Parse(row[column]);
-            if (!number)
+            if (!number) {
               out.Error(row.Locate(column), format.Complaint(row[column]));
+            }
             numbers_[BlockStart(block) + r] = number.value_or(0);
           }
         });
@@ -70,8 +71,9 @@ absl::StatusOr<size_t> FindColumn(const Sheet& sheet, const std::string& name) {
           return absl::EqualsIgnoreCase(column, name);
         });
   }
-  if (found != columns.end())
+  if (found != columns.end()) {
     return static_cast<size_t>(found - columns.begin());
+  }
   std::string listed;
   for (size_t i = 0; i < std::min<size_t>(columns.size(), 30); ++i) {
     Append(listed, i == 0 ? "" : ", ", Quoted(columns[i]));

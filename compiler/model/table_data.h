@@ -51,7 +51,7 @@ absl::StatusOr<TableData> BindTable(const Sheet& sheet,
                                     const BindingOptions& options,
                                     ThreadPool& pool, Diagnostics& diagnostics);
 
-// For an index: leaves the schema empty, and reads the key column alone.
+// For the kinds without rows: leaves the schema empty.
 absl::StatusOr<TableData> BindKeys(const Sheet& sheet,
                                    const BindingOptions& options,
                                    ThreadPool& pool, Diagnostics& diagnostics);

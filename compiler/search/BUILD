@@ -1,8 +1,9 @@
-load("//tools/bazel:cc.bzl", "host_library")
+load("@rules_cc//cc:defs.bzl", "cc_test")
+load("//tools/bazel:cc.bzl", "HOST_COPTS", "host_library")
 load(":kernels.bzl", "kernel_libraries")
 
 kernel_libraries(
-    name = "kernels",
+    name = "kernels_for",
     srcs = [
         "bytes64.h",
         "kernels.cc",
@@ -16,13 +17,29 @@ kernel_libraries(
     ],
 )
 
+# Needs no library of the host, so that other processors can test it.
+host_library(
+    name = "kernels",
+    srcs = ["available_kernels.cc"],
+    hdrs = ["kernels.h"],
+    target_compatible_with = [],
+    deps = [
+        ":kernels_for_scalar",
+        "//runtime",
+    ] + select({
+        "//platforms:is_aarch64": [":kernels_for_neon"],
+        "//platforms:is_x86_64": [
+            ":kernels_for_avx2",
+            ":kernels_for_avx512",
+        ],
+        "//conditions:default": [],
+    }),
+)
+
 host_library(
     name = "search",
     srcs = ["instruction_set.cc"],
-    hdrs = [
-        "instruction_set.h",
-        "kernels.h",
-    ],
+    hdrs = ["instruction_set.h"],
     visibility = [
         "//compiler:__pkg__",
         "//compiler/index:__pkg__",
@@ -30,15 +47,19 @@ host_library(
         "//tools:__subpackages__",
     ],
     deps = [
-        ":kernels_scalar",
+        ":kernels",
         "//compiler/base",
-        "//runtime",
-    ] + select({
-        "//platforms:is_aarch64": [":kernels_neon"],
-        "//platforms:is_x86_64": [
-            ":kernels_avx2",
-            ":kernels_avx512",
-        ],
+    ],
+)
+
+cc_test(
+    name = "kernels_test",
+    size = "small",
+    srcs = ["kernels_test.cc"],
+    copts = HOST_COPTS,
+    target_compatible_with = select({
+        "//platforms:is_cross": ["//platforms:aarch64_target"],
         "//conditions:default": [],
     }),
+    deps = [":kernels"],
 )

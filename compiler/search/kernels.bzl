@@ -4,7 +4,7 @@ load("//tools/bazel:cc.bzl", "host_library")
 
 _AVX2 = ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
 
-# instruction_set.cc tests the processor for the same features.
+# available_kernels.cc tests the processor for the same features.
 _FLAGS = {
     "avx2": _AVX2,
     "avx512": _AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl"],
@@ -27,5 +27,6 @@ def kernel_libraries(name, srcs, deps):
             ],
             # Only the sets of the target's processor can be built.
             tags = ["manual"],
+            target_compatible_with = [],
             deps = deps,
         )

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "bijou/indexes/phast.h"
 
@@ -76,6 +77,9 @@ struct Kernels {
   uint32_t (*score_pilots)(const PilotSearch& search, uint32_t first,
                            uint32_t* costs);
 };
+
+// Those that this processor runs, fastest first. The last is "scalar".
+std::vector<const Kernels*> AvailableKernels();
 
 }  // namespace bijou::compiler
 

@@ -93,8 +93,9 @@ class RowParser {
   bool ParseRow() {
     const char* stop = FindLineEndOr('"', cursor_.at, end_);
     const std::string_view line(cursor_.at, stop);
-    if ((stop != end_ && *stop == '"') || line.size() > kMaxRowBytes)
+    if ((stop != end_ && *stop == '"') || line.size() > kMaxRowBytes) {
       return ParseRowWithQuotes();
+    }
 
     const size_t origin = block_.text.size();
     for (size_t at = 0; at < line.size(); at += kScanWidth) {
@@ -189,8 +190,9 @@ char FindSeparator(std::string_view text) {
     if (c == '"') in_quotes = !in_quotes;
     if (in_quotes) continue;
     if (IsLineEnd(c)) break;
-    if (const size_t i = kSeparators.find(c); i != kSeparators.npos)
+    if (const size_t i = kSeparators.find(c); i != kSeparators.npos) {
       ++counts[i];
+    }
   }
   return kSeparators[static_cast<size_t>(
       std::max_element(counts.begin(), counts.end()) - counts.begin())];

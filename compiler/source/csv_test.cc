@@ -25,8 +25,9 @@ Rows CellsOf(std::string_view text) {
   Rows rows = {sheet->columns()};
   for (size_t r = 0; r < sheet->size(); ++r) {
     rows.emplace_back();
-    for (size_t c = 0; c < rows[0].size(); ++c)
+    for (size_t c = 0; c < rows[0].size(); ++c) {
       rows.back().emplace_back(sheet->Row(r)[c]);
+    }
   }
   return rows;
 }
@@ -81,8 +82,9 @@ TEST(Csv, LargeFilesReadAsTheyWereWritten) {
     rows.push_back({Cat(r), "", ""});
     for (const size_t c : {1, 2}) {
       const size_t size = r == 5000 ? 700'000 : random() % 60;
-      for (size_t i = 0; i < size; ++i)
+      for (size_t i = 0; i < size; ++i) {
         rows.back()[c] += "xy,\"\n"[random() % 5];
+      }
     }
     const auto escaped = [&](size_t c) {
       return absl::StrReplaceAll(rows.back()[c],

@@ -77,8 +77,9 @@ inline uint32_t FindAll(char wanted, std::string_view text, const char* end) {
 // The first line end or `wanted` from `at` on, or else `end`.
 inline const char* FindLineEndOr(char wanted, const char* at, const char* end) {
   for (; static_cast<size_t>(end - at) >= kScanWidth; at += kScanWidth) {
-    if (const uint32_t found = Scan(at, wanted, '\n', '\r'))
+    if (const uint32_t found = Scan(at, wanted, '\n', '\r')) {
       return at + std::countr_zero(found);
+    }
   }
   while (at != end && *at != wanted && !IsLineEnd(*at)) ++at;
   return at;

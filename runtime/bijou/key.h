@@ -15,6 +15,13 @@ namespace bijou {
 
 enum class KeyType : uint8_t { kString, kUnsigned, kSigned };
 
+// The hash function of string keys.
+enum class KeyHash : uint8_t {
+  kXxh3,
+  kXxh32,  // Less code, and quicker on a 32-bit core, but only for small
+           // assets.
+};
+
 // Whether the letters A to Z equal a to z. Other bytes are always compared.
 enum class Case : uint8_t { kSensitive, kIgnored };
 
@@ -58,11 +65,17 @@ struct KeyScheme {
   enum class Accepts : uint8_t { kNothing, kText, kNumbers };
 
   static constexpr KeyScheme For(KeyType key_type, uint32_t key_count,
-                                 bool folds_case, uint64_t hash_seed) {
+                                 bool folds_case, uint64_t hash_seed,
+                                 KeyHash key_hash = KeyHash::kXxh3) {
     const Accepts kind =
         key_type == KeyType::kString ? Accepts::kText : Accepts::kNumbers;
-    return {hash_seed, key_count, key_type,
-            key_count == 0 ? Accepts::kNothing : kind, folds_case};
+    return {hash_seed,
+            key_count,
+            key_type,
+            key_count == 0 ? Accepts::kNothing : kind,
+            key_hash,
+            folds_case,
+            hash_seed == 0 && key_hash == KeyHash::kXxh3};
   }
 
   template <typename Key>
@@ -73,7 +86,7 @@ struct KeyScheme {
   // Whether a key can take the inlined path for these sizes.
   template <Sizes kSizes>
   BIJOU_INLINE bool IsQuick(std::string_view text) const {
-    return kFavorSpeed && IsAmong<kSizes>(text.size()) && seed == 0;
+    return kFavorSpeed && IsAmong<kSizes>(text.size()) && has_usual_hash;
   }
 
   // A negative number counts as its 64-bit two's complement. `kUsual` names
@@ -84,28 +97,41 @@ struct KeyScheme {
       return HashInteger(static_cast<uint64_t>(key), seed);
     } else if constexpr (std::is_same_v<Key, HashedKey>) {
       const bool reusable =
-          seed == 0 && ignore_case == (key.letter_case() == Case::kIgnored);
-      return reusable ? key.hash() : HashAnyText(key.text(), seed, ignore_case);
+          has_usual_hash &&
+          ignore_case == (key.letter_case() == Case::kIgnored);
+      return reusable ? key.hash() : HashSlowly(key.text());
     } else {
       const std::string_view text = key;
-      if (IsQuick<kUsual>(text))
+      if (IsQuick<kUsual>(text)) {
         return HashText(Text<kUsual>(text, ignore_case), 0);
+      }
       if (IsQuick<Sizes::k33To64>(text) && !ignore_case) {
         return HashText(Text<Sizes::k33To64>(text, false), 0);
       }
-      return HashAnyText(text, seed, ignore_case);
+      return HashSlowly(text);
     }
+  }
+
+  BIJOU_INLINE uint64_t HashSlowly(std::string_view text) const {
+    if (hash == KeyHash::kXxh3) return HashAnyText(text, seed, ignore_case);
+    const auto seed32 = static_cast<uint32_t>(seed);
+    return Widen(ignore_case ? Hash32IgnoringCase(text, seed32)
+                             : Hash32(text, seed32));
   }
 
   template <Sizes kUsual = Sizes::k8To32>
   BIJOU_INLINE bool Same(std::string_view key, std::string_view stored) const {
-    return IsQuick<kUsual>(key) ? Text<kUsual>(key, ignore_case) == stored
-                                : SameText(key, stored, ignore_case);
+    if (IsQuick<kUsual>(key)) return Text<kUsual>(key, ignore_case) == stored;
+    if (kFavorSpeed && hash == KeyHash::kXxh3) {
+      return SameText(key, stored, ignore_case);
+    }
+    return ignore_case ? SameBytes<true>(key, stored)
+                       : SameBytes<false>(key, stored);
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(seed, count, type, accepts, ignore_case);
+    visit(seed, count, type, accepts, hash, ignore_case, has_usual_hash);
   }
 
   // 0, unless two keys had the same hash under it.
@@ -113,7 +139,9 @@ struct KeyScheme {
   uint32_t count = 0;
   KeyType type = KeyType::kString;
   Accepts accepts = Accepts::kNothing;
+  KeyHash hash = KeyHash::kXxh3;
   bool ignore_case = false;
+  bool has_usual_hash = false;  // XXH3 with seed 0, as a HashedKey has.
 };
 
 }  // namespace internal

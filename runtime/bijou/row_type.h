@@ -39,11 +39,13 @@ namespace internal {
 template <typename Row>
 inline constexpr bool kIsAnyRow = std::is_same_v<Row, AnyRow>;
 
-template <size_t kCount>
-bool RowTypeFits(const RowFact (&reader)[kCount],
+// `Fact` is RowFact, or its twin in the C API.
+template <typename Fact>
+bool RowTypeFits(const Fact* reader, size_t count,
                  const flatbuffers::Vector<const fb::RowFact*>& file) {
   flatbuffers::uoffset_t at = 0;
-  for (const RowFact& fact : reader) {
+  for (size_t i = 0; i < count; ++i) {
+    const Fact& fact = reader[i];
     while (at < file.size() && file[at]->subject() < fact.subject) ++at;
     if (at < file.size() && file[at]->subject() == fact.subject) {
       // A file may promise more than the reader requires.

@@ -1,4 +1,4 @@
-"""C++ rules with the language level and warnings of Bijou's host code."""
+"""C++ rules with the language level and warnings of Bijou's own code."""
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 
@@ -6,19 +6,25 @@ WARNINGS = [
     "-Wall",
     "-Wextra",
     "-Wshadow",
-    # GCC 12 raises -Wrestrict inside std::string. Clang has no such warning.
-    "-Wno-restrict",
-    "-Wno-unknown-warning-option",
 ]
 
 # Set on each target, since another workspace does not read our .bazelrc.
-HOST_COPTS = ["-std=c++20"] + WARNINGS
+RUNTIME_COPTS = ["-std=c++17", "-fno-exceptions", "-fno-rtti"] + WARNINGS
 
-def host_library(name, copts = [], **kwargs):
-    cc_library(name = name, copts = HOST_COPTS + copts, **kwargs)
+# GCC 12 raises -Wrestrict inside std::string. Clang has no such warning.
+HOST_COPTS = ["-std=c++20", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS
+
+# Skips a target on the platforms that have no Abseil or GoogleTest.
+HOST_ONLY = select({
+    str(Label("//platforms:is_cross")): [str(Label("//platforms:host_libraries"))],
+    "//conditions:default": [],
+})
+
+def host_library(name, copts = [], target_compatible_with = HOST_ONLY, **kwargs):
+    cc_library(name = name, copts = HOST_COPTS + copts, target_compatible_with = target_compatible_with, **kwargs)
 
 def host_binary(name, copts = [], **kwargs):
-    cc_binary(name = name, copts = HOST_COPTS + copts, **kwargs)
+    cc_binary(name = name, copts = HOST_COPTS + copts, target_compatible_with = HOST_ONLY, **kwargs)
 
 def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs):
     """A GoogleTest program, by default from `name`.cc."""
@@ -27,6 +33,7 @@ def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs
         size = size,
         srcs = srcs or [name + ".cc"],
         copts = HOST_COPTS + copts,
+        target_compatible_with = HOST_ONLY,
         deps = deps + ["@com_google_googletest//:gtest_main"],
         **kwargs
     )

@@ -23,6 +23,7 @@ host_library(
 host_binary(
     name = "write_keys",
     srcs = ["write_keys.cc"],
+    visibility = ["//tests:__subpackages__"],
     deps = [":keys"],
 )
 

@@ -171,8 +171,9 @@ class IndexRace {
     const auto function = std::make_shared<std::optional<Function>>();
     const size_t repeats = std::max<size_t>(1, 10'000 / keys.size());
     race_.Time(name, "build_ns", keys.size() * repeats, [=, &keys] {
-      for (size_t i = 0; i < repeats; ++i)
+      for (size_t i = 0; i < repeats; ++i) {
         function->emplace(keys, arguments...);
+      }
     });
     lookups_.push_back([=, this, &keys] {
       const auto find = (*function)->Finder();
@@ -267,8 +268,9 @@ void BuildSuite(const Settings& settings, Report& report) {
     race.Time(name, "control_ns", keys.size(), [&, threads] {
       compiler::ThreadPool(threads).ForEachRange(
           keys.size(), [&](size_t begin, size_t end) {
-            for (size_t i = 0; i < 8 * (end - begin); ++i)
+            for (size_t i = 0; i < 8 * (end - begin); ++i) {
               Opaque(internal::Mix(Opaque(i)));
+            }
           });
     });
   }

@@ -68,8 +68,9 @@ std::string Race::Table() const {
       "%s: %s %s%s\n%-34s", suite_, compiler::WithCommas(count_), keys_,
       baseline_.empty() ? "" : "; in brackets, times better than " + baseline_,
       "");
-  for (const std::string& metric : metrics_)
+  for (const std::string& metric : metrics_) {
     absl::StrAppendFormat(&out, "%17s", metric);
+  }
   for (const std::string& contender : contenders_) {
     absl::StrAppendFormat(&out, "\n  %-32s", contender);
     for (const std::string& metric : metrics_) {

@@ -28,7 +28,7 @@ constexpr Scaled PortableScale64(uint64_t x, uint32_t range) {
 
 // Maps `x`, read as a fraction of 2^64, to [0, range).
 BIJOU_INLINE constexpr Scaled Scale64(uint64_t x, uint32_t range) {
-#if defined(__SIZEOF_INT128__)
+#if defined(__SIZEOF_INT128__) && !defined(BIJOU_NO_EXTENSIONS)
   const __uint128_t product = static_cast<__uint128_t>(x) * range;
   return {static_cast<uint32_t>(product >> 64), static_cast<uint64_t>(product)};
 #else

@@ -7,7 +7,8 @@
 // BIJOU_INLINE marks the thin layers between a call and the code it needs. Once
 // they are inlined, a constant view's parameters fold into the caller and the
 // branches that it never takes are not linked.
-#if defined(__GNUC__) || defined(__clang__)
+// Tests define BIJOU_NO_EXTENSIONS to see what other compilers do.
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(BIJOU_NO_EXTENSIONS)
 #define BIJOU_INLINE inline __attribute__((always_inline))
 // GCC drops the call to a lambda that only prefetches, unless it is inlined.
 #define BIJOU_INLINE_LAMBDA __attribute__((always_inline))

@@ -46,7 +46,9 @@ class Container {
     }
     flatbuffers::Verifier verifier(begin_, size());
     if (!fb::VerifyAssetBuffer(verifier)) return Status::kCorrupt;
-    const bool known_keys = root_->keys()->type() <= fb::KeyType::MAX;
+    const fb::KeyScheme& keys = *root_->keys();
+    const bool known_keys =
+        keys.type() <= fb::KeyType::MAX && keys.hash() <= fb::KeyHash::MAX;
     return known_keys ? Status::kOk : Status::kCorrupt;
   }
 
@@ -67,7 +69,8 @@ class Container {
   KeyScheme key_scheme() const {
     const fb::KeyScheme& keys = *root_->keys();
     return KeyScheme::For(static_cast<KeyType>(keys.type()), keys.key_count(),
-                          keys.ignore_case(), keys.seed());
+                          keys.ignore_case(), keys.seed(),
+                          static_cast<KeyHash>(keys.hash()));
   }
 
   template <typename View>

@@ -56,6 +56,30 @@ BIJOU_RARE_PATH inline bool SameText(std::string_view a, std::string_view b,
   return Text<Sizes::kAny>(a, ignore_case) == b;
 }
 
+BIJOU_RARE_PATH inline uint32_t Hash32(std::string_view text, uint32_t seed) {
+  return XXH32(text.data(), text.size(), seed);
+}
+
+// Folds a piece at a time, each hash seeding the next, to bound the stack.
+BIJOU_RARE_PATH inline uint32_t Hash32IgnoringCase(std::string_view text,
+                                                   uint32_t seed) {
+  char piece[64];
+  do {
+    size_t size = 0;
+    for (; size < sizeof(piece) && size < text.size(); ++size) {
+      piece[size] = LowerCaseByte(text[size]);
+    }
+    seed = Hash32({piece, size}, seed);
+    text.remove_prefix(size);
+  } while (!text.empty());
+  return seed;
+}
+
+// An index takes the bucket from one half of a hash, and the slot from both.
+BIJOU_INLINE constexpr uint64_t Widen(uint32_t hash) {
+  return uint64_t{hash} << 32 | uint32_t{hash * 0x9e3779b1U};
+}
+
 BIJOU_INLINE constexpr uint64_t HashInteger(uint64_t number, uint64_t seed) {
   return Mix(number ^ seed);
 }

@@ -18,8 +18,9 @@ uint64_t SpecifiedHash(const std::string& key, uint64_t seed) {
     std::string block;
     if (n >= 8) {
       const size_t m = std::min<size_t>(n, 16);
-      for (const size_t at : {size_t{0}, m - 8, n - m, n - 8})
+      for (const size_t at : {size_t{0}, m - 8, n - m, n - 8}) {
         block += text.substr(at, 8);
+      }
     } else {
       std::string word = n < 4 ? text : text.substr(0, 4) + text.substr(n - 4);
       word.resize(8);
@@ -27,8 +28,9 @@ uint64_t SpecifiedHash(const std::string& key, uint64_t seed) {
     }
     seed = XXH3_64bits_withSeed(block.data(), block.size(), seed);
   };
-  for (size_t at = 0; at + 32 < key.size(); at += 32)
+  for (size_t at = 0; at + 32 < key.size(); at += 32) {
     hash_block(key.substr(at, 32));
+  }
   hash_block(key.substr(key.size() - std::min<size_t>(key.size(), 32)));
   return seed + key.size() * 0x9e3779b97f4a7c15;
 }
@@ -75,6 +77,26 @@ TEST(Hash, KeepsItsValues) {
   EXPECT_EQ(Scheme(false).Hash("/Game/Weapons/Polearms/Halberd.Halberd"),
             0xb46f2df343f65a7fU);
   EXPECT_EQ(HashInteger(0x123456789abcdef, 0), 0xa221496b6d702639U);
+}
+
+TEST(Hash, TheSmallOneIsXxh32) {
+  std::mt19937 random(3);
+  for (size_t size = 0; size < 200; ++size) {
+    const std::string key = RandomBytes(size, random);
+    uint32_t folded = 5;
+    for (size_t at = 0; at == 0 || at < size; at += 64) {
+      const std::string piece = Lower(key.substr(at, 64));
+      folded = XXH32(piece.data(), piece.size(), folded);
+    }
+    for (const bool ignore_case : {false, true}) {
+      const uint64_t expected =
+          ignore_case ? folded : XXH32(key.data(), size, 5);
+      ASSERT_EQ(
+          KeyScheme::For(KeyType::kString, 1, ignore_case, 5, KeyHash::kXxh32)
+              .Hash(key),
+          expected << 32 | (expected * 0x9e3779b1 & 0xffffffff));
+    }
+  }
 }
 
 TEST(Hash, EveryByteCounts) {

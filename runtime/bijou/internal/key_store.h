@@ -25,8 +25,8 @@ struct KeyStore {
     stride = stored.stride();
     mostly_short = stored.mostly_short();
     const bool is_text = form == fb::KeyForm::StringOffset || IsPacked();
-    const uint32_t width = IsPacked() ? 2 : form == fb::KeyForm::Uint64 ? 8 : 4;
-    const uint32_t alignment = IsPacked() ? 2 : 4;
+    const uint32_t alignment = form == fb::KeyForm::Position16 ? 2 : 4;
+    const uint32_t width = form == fb::KeyForm::Uint64 ? 8 : alignment;
     if (form > fb::KeyForm::MAX ||
         is_text != (scheme.type == KeyType::kString) ||
         IsPacked() != (stored.text() != nullptr) ||
@@ -36,23 +36,22 @@ struct KeyStore {
     }
     const uint64_t count = uint64_t{scheme.count} + (IsPacked() ? 1 : 0);
     const auto* own = stored.entries();
-    if (count * stride > (own != nullptr ? own->size() : rows_size))
+    if (count * stride > (own != nullptr ? own->size() : rows_size)) {
       return false;
+    }
     entries = (own != nullptr ? own->data() : rows) +
               (count == 0 ? 0 : stored.offset());
     last_byte = stride - stored.offset() - 1;
     if (!IsPacked()) return true;
     text = stored.text()->data();
-    return LoadElement<uint16_t>(entries, scheme.count) ==
-           stored.text()->size();
+    return PositionAt(scheme.count) == stored.text()->size();
   }
 
   // Whether every key lies inside the asset.
   bool Verify(uint32_t count, const flatbuffers::Verifier& asset) const {
     for (uint32_t slot = 0; slot < count; ++slot) {
       const uint8_t* entry = EntryAt(slot);
-      if (IsPacked() &&
-          LoadElement<uint16_t>(entry, 0) > LoadElement<uint16_t>(entry, 1)) {
+      if (IsPacked() && PositionAt(slot) > PositionAt(slot + 1)) {
         return false;
       }
       if (form == fb::KeyForm::StringOffset &&
@@ -64,8 +63,12 @@ struct KeyStore {
     return true;
   }
 
-  BIJOU_INLINE bool IsPacked() const {
-    return form == fb::KeyForm::TextPosition;
+  BIJOU_INLINE bool IsPacked() const { return form >= fb::KeyForm::Position16; }
+
+  BIJOU_INLINE uint32_t PositionAt(size_t slot) const {
+    return form == fb::KeyForm::Position16
+               ? LoadElement<uint16_t>(entries, slot)
+               : LoadElement<uint32_t>(entries, slot);
   }
 
   BIJOU_INLINE const uint8_t* EntryAt(uint32_t slot) const {
@@ -80,13 +83,11 @@ struct KeyStore {
 
   BIJOU_INLINE std::string_view TextAt(uint32_t slot) const {
     if (IsPacked()) {
-      const size_t begin = LoadElement<uint16_t>(entries, slot);
+      const size_t begin = PositionAt(slot);
       return {reinterpret_cast<const char*>(text + begin),
-              LoadElement<uint16_t>(entries, size_t{slot} + 1) - begin};
+              PositionAt(size_t{slot} + 1) - begin};
     }
-    const uint8_t* key = FollowOffset(EntryAt(slot));
-    return {reinterpret_cast<const char*>(key + sizeof(uint32_t)),
-            LoadElement<uint32_t>(key, 0)};
+    return StringAt(EntryAt(slot));
   }
 
   // Starts to fetch the end of a key that follows its entry, which may be in

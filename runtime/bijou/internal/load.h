@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #include "bijou/internal/compiler.h"
 #include "flatbuffers/base.h"
@@ -30,6 +31,13 @@ BIJOU_INLINE T LoadElement(const uint8_t* vector, size_t i) {
 // Follows the FlatBuffers offset that is stored at `address`.
 BIJOU_INLINE const uint8_t* FollowOffset(const uint8_t* address) {
   return address + LoadElement<uint32_t>(address, 0);
+}
+
+// The FlatBuffers string that the offset at `address` refers to.
+BIJOU_INLINE std::string_view StringAt(const uint8_t* address) {
+  const uint8_t* string = FollowOffset(address);
+  return {reinterpret_cast<const char*>(string + sizeof(uint32_t)),
+          LoadElement<uint32_t>(string, 0)};
 }
 
 }  // namespace bijou::internal

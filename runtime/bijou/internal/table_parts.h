@@ -8,19 +8,18 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <type_traits>
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
-#include "bijou/internal/key_store.h"
+#include "bijou/internal/key_lookup.h"
 #include "bijou/key.h"
 #include "bijou/row_type.h"
 #include "bijou/status.h"
 
 namespace bijou::internal {
-
-inline constexpr uint32_t kTableFingerprintBits = 8;
 
 template <typename Row>
 constexpr bool IsTableRow() {
@@ -34,8 +33,31 @@ constexpr bool IsTableRow() {
 template <typename Row>
 inline constexpr bool kIsStructRow = !kIsAnyRow<Row> && !IsTableRow<Row>();
 
+// The size of a struct row, or 0 if the rows are tables.
+inline size_t StructSizeOf(const fb::TableContent& content) {
+  return content.table_rows() == nullptr ? content.row_stride() : 0;
+}
+
+// For readers without generated code: whether a field of a table row lies
+// inside the asset. `size` is that of a scalar, or 0 for a string.
+inline bool VerifyField(const uint8_t* row, uint16_t vtable_offset, size_t size,
+                        bool is_required,
+                        const flatbuffers::Verifier& verifier) {
+  const flatbuffers::voffset_t at =
+      reinterpret_cast<const flatbuffers::Table*>(row)->GetOptionalFieldOffset(
+          vtable_offset);
+  if (at == 0) return !is_required;
+  if (size != 0) return verifier.VerifyFieldStruct(row, at, size, size);
+  const void* string =
+      verifier.VerifyOffset(row, at) == 0 ? nullptr : FollowOffset(row + at);
+  return string != nullptr &&
+         verifier.VerifyString(static_cast<const flatbuffers::String*>(string));
+}
+
 template <typename Row, typename IndexView>
-struct TableParts {
+struct TableParts : KeyLookup<IndexView> {
+  using KeyLookup<IndexView>::scheme;
+
   BIJOU_INLINE const uint8_t* RowAt(uint32_t slot) const {
     if constexpr (kIsStructRow<Row>) {
       return rows + slot * sizeof(Row);
@@ -49,27 +71,25 @@ struct TableParts {
         container.root().content_as_TableContent();
     if (content == nullptr) return Status::kWrongKind;
     const auto* listed = container.root().rows();
-    if (listed == nullptr || listed->size() != scheme.count)
+    if (listed == nullptr || listed->size() != scheme.count) {
       return Status::kCorrupt;
-    const bool are_tables = content->table_rows() != nullptr;
-    rows = (are_tables ? content->table_rows() : listed)->data();
+    }
+    const auto* tables = content->table_rows();
+    rows = (tables != nullptr ? tables : listed)->data();
     row_stride = content->row_stride();
     if constexpr (!kIsAnyRow<Row>) {
-      if (are_tables != IsTableRow<Row>() ||
-          (!are_tables && row_stride != sizeof(Row)) ||
-          !RowTypeFits(RowType<Row>::kFacts, *content->row_type())) {
+      if (StructSizeOf(*content) != (IsTableRow<Row>() ? 0 : sizeof(Row)) ||
+          !RowTypeFits(RowType<Row>::kFacts, std::size(RowType<Row>::kFacts),
+                       *content->row_type())) {
         return Status::kWrongRowType;
       }
-      if (scheme.count != 0 && !IsAligned(rows, alignof(Row)))
+      if (scheme.count != 0 && !IsAligned(rows, alignof(Row))) {
         return Status::kMisaligned;
-    }
-    if (const auto* stored = content->fingerprints()) {
-      if (stored->size() != scheme.count) return Status::kCorrupt;
-      fingerprints = stored->data();
+      }
     }
     const uint64_t rows_size = uint64_t{scheme.count} * row_stride;
     const bool sound = row_stride != 0 && container.Holds(rows, rows_size) &&
-                       keys.Load(*content->keys(), scheme, rows, rows_size);
+                       this->LoadKeys(*content, rows, rows_size);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
@@ -81,23 +101,20 @@ struct TableParts {
     flatbuffers::Verifier verifier(container.begin(), container.size(), limits);
     if constexpr (IsTableRow<Row>()) {
       for (uint32_t slot = 0; slot < scheme.count; ++slot) {
-        if (!reinterpret_cast<const Row*>(RowAt(slot))->Verify(verifier))
+        if (!reinterpret_cast<const Row*>(RowAt(slot))->Verify(verifier)) {
           return false;
+        }
       }
     }
-    return keys.Verify(scheme.count, verifier);
+    return this->keys.Verify(scheme.count, verifier);
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(scheme, index, rows, fingerprints, keys, row_stride);
+    visit(static_cast<const KeyLookup<IndexView>&>(*this), rows, row_stride);
   }
 
-  KeyScheme scheme;
-  IndexView index;
   const uint8_t* rows = nullptr;
-  const uint8_t* fingerprints = nullptr;
-  KeyStore keys;
   uint32_t row_stride = 0;
 };
 

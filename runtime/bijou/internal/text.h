@@ -27,6 +27,23 @@ BIJOU_INLINE constexpr uint64_t LowerCase(uint64_t word) {
   return word | ((from_a & ~past_z & ~word & (kOnes * 0x80)) >> 2);
 }
 
+BIJOU_INLINE constexpr char LowerCaseByte(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+// The comparison with the least code.
+template <bool kIgnoreCase>
+BIJOU_INLINE bool SameBytes(std::string_view a, std::string_view b) {
+  if (a.size() != b.size()) return false;
+  for (size_t i = 0; i < a.size(); ++i) {
+    if (kIgnoreCase ? LowerCaseByte(a[i]) != LowerCaseByte(b[i])
+                    : a[i] != b[i]) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // What the caller knows of a key's size. It changes the code, not the result.
 enum class Sizes { k4To16, k8To32, k33To64, kAny };
 
@@ -111,8 +128,9 @@ struct Text {
   BIJOU_INLINE bool operator==(std::string_view other) const {
     if (bytes.size() != other.size()) return false;
     for (size_t at = 0; HasBlockAt(at); at += kBlockSize) {
-      if (!(BlockAt(bytes.data(), at) == BlockAt(other.data(), at)))
+      if (!(BlockAt(bytes.data(), at) == BlockAt(other.data(), at))) {
         return false;
+      }
     }
     return last == LastBlock(other.data());
   }

@@ -1,0 +1,46 @@
+load("@rules_cc//cc:defs.bzl", "cc_binary")
+load("//assets:defs.bzl", "bijou_strings", "bijou_table")
+
+# Bazel builds the compiler for this machine, and the image for the target.
+bijou_table(
+    name = "frames",
+    srcs = ["frames.csv"],
+    align = 16,
+    key_type = "hex",
+    schema = "frames.fbs",
+    section = ".assets",
+    strip_checksum = True,
+    strip_schema = True,
+)
+
+bijou_table(
+    name = "commands",
+    srcs = ["commands.csv"],
+    fingerprint_bits = 0,
+    ignore_case = True,
+    key_hash = "xxh32",
+    schema = "commands.fbs",
+    section = ".assets",
+    strip_checksum = True,
+    strip_schema = True,
+)
+
+bijou_strings(
+    name = "replies",
+    srcs = ["replies.csv"],
+    section = ".assets",
+    strip_checksum = True,
+)
+
+cc_binary(
+    name = "firmware",
+    srcs = ["firmware.cc"],
+    copts = ["-std=c++17"],
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        ":commands",
+        ":frames",
+        ":replies",
+        "//platforms:board",
+    ],
+)

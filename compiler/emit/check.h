@@ -1,0 +1,49 @@
+// Checks an asset that stores its keys, before it is written.
+
+#ifndef BIJOU_COMPILER_EMIT_CHECK_H_
+#define BIJOU_COMPILER_EMIT_CHECK_H_
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "compiler/base/status.h"
+#include "compiler/base/thread_pool.h"
+#include "compiler/emit/asset_writer.h"
+#include "compiler/model/key_set.h"
+
+namespace bijou::compiler {
+
+// Proves through the runtime's `View` that every key finds an entry with that
+// key.
+template <typename View>
+absl::Status CheckStoredKeys(const Asset& asset, const KeySet& keys,
+                             ThreadPool& pool) {
+  const Result<View> view = View::OpenTrusted(asset.bytes());
+  if (!view.ok()) return InternalError(view.message());
+  std::atomic<bool> sound = true;
+  // The first task is the full check of Open, which would be serial on its own.
+  pool.ForEachWith<KeyBuffer>(
+      keys.block_count() + 1, [&](size_t task, KeyBuffer& buffer) {
+        if (task == 0) {
+          if (!View::Open(asset.bytes()).ok()) sound = false;
+          return;
+        }
+        keys.Read(task - 1, buffer).Visit([&](auto span) {
+          std::vector<decltype(view->Find(0))> found(span.size());
+          view->FindBatch(span.data(), span.size(), found.data());
+          if (std::count(found.begin(), found.end(), nullptr) != 0) {
+            sound = false;
+          }
+        });
+      });
+  return sound ? absl::OkStatus()
+               : InternalError("the asset does not find all of its keys");
+}
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_EMIT_CHECK_H_

@@ -1,0 +1,141 @@
+#include <string>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_split.h"
+#include "compiler/base/text.h"
+#include "compiler/emit/headers.h"
+#include "compiler/model/names.h"
+
+namespace bijou::compiler {
+namespace {
+
+// Prints a view's members as a braced initializer.
+class InitializerPrinter {
+ public:
+  InitializerPrinter(const AssetReader& asset, std::string symbol)
+      : begin_(asset.bytes().data()), symbol_(std::move(symbol)) {}
+
+  template <typename View>
+  std::string Print(const View& view, size_t depth) const {
+    const std::string indent(4 * depth, ' ');
+    std::string out = "{\n";
+    view.VisitFields([&](const auto&... fields) {
+      (Append(out, indent, "    ", Print(fields, depth + 1), ",\n"), ...);
+    });
+    return Cat(out, indent, "}");
+  }
+
+  std::string Print(const AnyIndex& index, size_t depth) const {
+    return index.Visit([&](const auto& view) { return Print(view, depth); });
+  }
+  std::string Print(const uint8_t* address, size_t) const {
+    return address == nullptr ? "nullptr"
+                              : Cat(symbol_, " + ", address - begin_);
+  }
+  static std::string Print(bool value, size_t) {
+    return value ? "true" : "false";
+  }
+  static std::string Print(uint32_t value, size_t) { return Cat(value, "u"); }
+  static std::string Print(uint64_t value, size_t) { return Cat(value, "u"); }
+  static std::string Print(fb::KeyForm value, size_t) {
+    return Cat("::bijou::fb::KeyForm::", fb::EnumNameKeyForm(value));
+  }
+  static std::string Print(KeyHash value, size_t) {
+    return Cat("::bijou::KeyHash{", static_cast<int>(value), "}");
+  }
+  static std::string Print(KeyType value, size_t) {
+    return Cat("::bijou::KeyType{", static_cast<int>(value), "}");
+  }
+  static std::string Print(internal::KeyScheme::Accepts value, size_t) {
+    return Cat("::bijou::internal::KeyScheme::Accepts{",
+               static_cast<int>(value), "}");
+  }
+
+ private:
+  const uint8_t* begin_;
+  std::string symbol_;
+};
+
+std::string RowTypeName(const RowSchema& schema) {
+  std::string out;
+  for (const absl::string_view part : absl::StrSplit(schema.name, '.')) {
+    const std::string name(part);
+    Append(out, "::", name, IsCppKeyword(name) ? "_" : "");
+  }
+  return out;
+}
+
+std::string DescribeRowType(const RowSchema& schema) {
+  const std::string type = RowTypeName(schema);
+  std::string facts;
+  for (const RowFact& fact : schema.Facts()) {
+    absl::StrAppendFormat(&facts, "      {0x%08xu, 0x%08xu},\n", fact.subject,
+                          fact.value);
+  }
+  std::string out = GuardRowType(
+      Cat("template <>\nstruct bijou::RowType<", type,
+          "> {\n  static constexpr ::bijou::RowFact kFacts[] = {\n", facts,
+          "  };\n};\n"));
+
+  // The constant view is never opened, so its row type is checked here.
+  std::string layout;
+  if (schema.is_struct()) {
+    Append(layout, "sizeof(", type, ") == ", schema.struct_size);
+  }
+  for (const Field& field : schema.fields) {
+    if (schema.is_struct() || field.is_deprecated) continue;
+    Append(layout, layout.empty() ? "" : " &&\n              ", type, "::VT_",
+           absl::AsciiStrToUpper(field.name),
+           IsCppKeyword(field.name) ? "_" : "", " == ", field.offset);
+  }
+  if (layout.empty()) return out;
+  return Cat(
+      out, "static_assert(", layout,
+      ",\n              \"the row accessors come from another schema\");\n\n");
+}
+
+std::string ViewType(const AssetReader& asset) {
+  const std::string index =
+      Cat("::bijou::", fb::EnumNameIndex(asset.root().index_type()));
+  if (asset.table()) {
+    return Cat("::bijou::Table<", RowTypeName(*asset.schema()), ", ", index,
+               ">");
+  }
+  return Cat("::bijou::Basic", ToUpperCamelCase(asset.kind()), "<", index, ">");
+}
+
+}  // namespace
+
+std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
+  const AssetReader& asset = data.asset();
+  const std::string guard = absl::AsciiStrToUpper(data.symbol()) + "_H_";
+  std::string out = Cat(kGeneratedNotice, "\n\n#ifndef ", guard, "\n#define ",
+                        guard, "\n\n#include <stdint.h>\n\n#include \"bijou/",
+                        asset.kind(), ".h\"\n");
+  if (asset.table()) {
+    Append(
+        out, "// flatc --cpp makes this from the table's schema.\n#include \"",
+        data.options().row_header, "\"\n\n", DescribeRowType(*asset.schema()));
+  } else {
+    out += '\n';
+  }
+  Append(out,
+         with_data ? data.InlineDefinition()
+                   : Cat("extern \"C\" const ", data.Declarator(), ";\n"),
+         "\n");
+
+  const InitializerPrinter printer(asset, data.symbol());
+  const std::string& space = data.options().cpp_namespace;
+  if (!space.empty()) Append(out, "namespace ", space, " {\n\n");
+  Append(out, "inline constexpr ", ViewType(asset), " k",
+         ToUpperCamelCase(data.options().name), "(",
+         asset.Visit(
+             [&](const auto& view) { return printer.Print(view.parts(), 0); }),
+         ");\n\n");
+  if (!space.empty()) Append(out, "}  // namespace ", space, "\n\n");
+  return Cat(out, "#endif  // ", guard, "\n");
+}
+
+}  // namespace bijou::compiler

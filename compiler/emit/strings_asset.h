@@ -1,0 +1,22 @@
+// Builds a `strings` asset.
+
+#ifndef BIJOU_COMPILER_EMIT_STRINGS_ASSET_H_
+#define BIJOU_COMPILER_EMIT_STRINGS_ASSET_H_
+
+#include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/emit/asset_writer.h"
+#include "compiler/index/build_index.h"
+#include "compiler/model/table_data.h"
+
+namespace bijou::compiler {
+
+// The sheet must have two columns: the key, and the text.
+absl::StatusOr<Asset> BuildStringsAsset(const TableData& table,
+                                        IndexOptions options, bool fingerprints,
+                                        const Machine& machine,
+                                        Diagnostics& diagnostics);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_EMIT_STRINGS_ASSET_H_

@@ -1,0 +1,103 @@
+// Every instruction set against the scalar kernels. It uses no GoogleTest, so
+// that it also runs on AArch64 under emulation.
+
+#include "compiler/search/kernels.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <random>
+#include <vector>
+
+namespace bijou::compiler {
+namespace {
+
+// Sweeps an overfull level, so that seeds are placed, refused and bumped.
+std::vector<uint64_t> SweepResults(const Kernels& kernels) {
+  constexpr uint32_t kBuckets = 2001;
+  constexpr uint32_t kSlots = 9000;
+  std::mt19937_64 random(1);
+  uint8_t costs[PhastSweep::kMaxBucketSize + 1][128] = {};
+  for (uint32_t size = 1; size <= PhastSweep::kMaxBucketSize; ++size) {
+    for (uint32_t j = 0; j < 64; ++j) {
+      costs[size][j] = costs[size][j + 64] =
+          static_cast<uint8_t>(random() % (254 / size + 1));
+    }
+  }
+  std::vector<uint32_t> starts = {0};
+  std::vector<uint32_t> order;
+  for (uint32_t i = 0; i < kBuckets; ++i) {
+    const uint32_t size =
+        i % 100 == 0 ? PhastSweep::kMaxBucketSize : 1 + random() % 8;
+    starts.push_back(starts.back() + size);
+    order.push_back(i);
+  }
+  std::vector<uint64_t> hashes(starts.back());
+  std::generate(hashes.begin(), hashes.end(), random);
+  std::vector<uint64_t> results(PhastOccupancy::WordsFor(kSlots));
+  std::vector<uint8_t> seeds(kBuckets);
+  const auto step = static_cast<uint32_t>(
+      (uint64_t{(kSlots - Phast::kSliceSlots) / 16} << 32) / kBuckets);
+  kernels.sweep_phast({{kBuckets, kSlots, step},
+                       0,
+                       hashes.data(),
+                       starts.data(),
+                       order.data(),
+                       order.size(),
+                       costs,
+                       results.data(),
+                       seeds.data()});
+  results.insert(results.end(), seeds.begin(), seeds.end());
+  return results;
+}
+
+// Also holds the kernel to the runtime's own placement.
+bool ScoresPilots(const Kernels& kernels) {
+  constexpr uint32_t kSlots = 1000;
+  std::mt19937_64 random(2);
+  std::vector<uint8_t> slot_costs(kSlots + 3);
+  for (uint8_t& cost : slot_costs) {
+    cost = static_cast<uint8_t>(random() % 4 * 85);
+  }
+  for (uint32_t trial = 0; trial < 200; ++trial) {
+    std::vector<uint64_t> hashes(1 + trial % 6);
+    for (uint64_t& hash : hashes) hash = random();
+    const auto multiplier = static_cast<uint32_t>(random());
+    uint32_t costs[PilotSearch::kPilots];
+    const uint32_t end = kernels.score_pilots(
+        {hashes.data(), static_cast<uint32_t>(hashes.size()), multiplier,
+         kSlots, slot_costs.data()},
+        0, costs);
+    uint32_t expected_end = PilotSearch::kPilots;
+    for (uint32_t pilot = 0; pilot < expected_end; ++pilot) {
+      uint32_t cost = 0;
+      for (const uint64_t hash : hashes) {
+        cost += slot_costs[Pilot8::Place(hash, multiplier + pilot, kSlots)];
+      }
+      if (pilot >= end || costs[pilot] != cost) return false;
+      if (cost == 0) expected_end = pilot / 8 * 8 + 8;
+    }
+    if (end != expected_end) return false;
+  }
+  return true;
+}
+
+int Main() {
+  const std::vector<const Kernels*> available = AvailableKernels();
+  const std::vector<uint64_t> expected = SweepResults(*available.back());
+  bool all_agree = true;
+  for (const Kernels* kernels : available) {
+    const bool agrees =
+        SweepResults(*kernels) == expected && ScoresPilots(*kernels);
+    std::printf("%s: %s\n", kernels->name, agrees ? "agrees" : "DIFFERS");
+    all_agree &= agrees;
+  }
+  if (available.size() == 1) {
+    std::puts("skipped the comparison: this processor has no vector kernels");
+  }
+  return all_agree ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace bijou::compiler
+
+int main() { return bijou::compiler::Main(); }

@@ -1,0 +1,7 @@
+#include <cstdio>
+
+#include "platforms/board.h"
+
+void BoardPrint(const char* text) { std::fputs(text, stdout); }
+
+int main() { return BoardMain(); }

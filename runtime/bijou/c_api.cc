@@ -1,0 +1,183 @@
+#include "bijou/c_api.h"
+
+#include <cstring>
+#include <new>
+#include <string_view>
+
+#include "bijou/index.h"
+#include "bijou/strings.h"
+#include "bijou/table.h"
+
+namespace bijou {
+namespace {
+
+using AnyTable = Table<AnyRow>;
+using internal::Trust;
+
+static_assert(static_cast<int>(Status::kWrongRowType) == BIJOU_WRONG_ROW_TYPE);
+
+template <typename View>
+bijou_status Store(const Result<View>& result, bijou_view_storage& storage) {
+  static_assert(sizeof(View) <= sizeof(storage) &&
+                alignof(View) <= alignof(bijou_view_storage));
+  new (&storage) View(*result);
+  return static_cast<bijou_status>(result.status());
+}
+
+template <typename View>
+const View& Stored(const bijou_view_storage& storage) {
+  return *std::launder(reinterpret_cast<const View*>(&storage));
+}
+
+bool VerifyRow(const uint8_t* row, const bijou_row_type& type,
+               flatbuffers::Verifier& verifier) {
+  if (!verifier.VerifyTableStart(row)) return false;
+  for (size_t i = 0; i < type.field_count; ++i) {
+    const bijou_field& field = type.fields[i];
+    if (!internal::VerifyField(row, field.vtable_offset, field.size,
+                               field.is_required != 0, verifier)) {
+      return false;
+    }
+  }
+  return verifier.EndTable();
+}
+
+template <Trust kTrust>
+Result<AnyTable> OpenTable(Bytes bytes, const bijou_row_type& type) {
+  const Result<AnyTable> table = internal::OpenView<AnyTable, kTrust>(bytes);
+  if (!table.ok()) return table;
+  const fb::Asset& asset = *fb::GetAsset(bytes.data());
+  const fb::TableContent& content = *asset.content_as_TableContent();
+  if (type.struct_size != internal::StructSizeOf(content) ||
+      !internal::RowTypeFits(type.facts, type.fact_count,
+                             *content.row_type())) {
+    return Status::kWrongRowType;
+  }
+  if (kTrust == Trust::kTrusted || type.struct_size != 0) return table;
+  flatbuffers::Verifier verifier(bytes.data(), asset.stamp()->size(), 1,
+                                 UINT32_MAX);
+  for (uint32_t slot = 0; slot < table->size(); ++slot) {
+    if (!VerifyRow(table->parts().RowAt(slot), type, verifier)) {
+      return Status::kCorrupt;
+    }
+  }
+  return table;
+}
+
+// The row or the text in a slot.
+template <typename Value, typename View>
+const Value* EntryAt(const View& view, size_t slot, bijou_key* key) {
+  if (slot >= view.size()) return nullptr;
+  const auto [stored, value] = view.At(slot);
+  if (key != nullptr) {
+    *key = {stored.text.data(), stored.text.size(), stored.number};
+  }
+  return value;
+}
+
+template <typename T>
+void ReadScalar(const void* field, uint64_t fallback, void* out) {
+  const T value =
+      field == nullptr ? static_cast<T>(fallback) : internal::Load<T>(field);
+  std::memcpy(out, &value, sizeof(T));
+}
+
+}  // namespace
+
+extern "C" {
+
+const char* bijou_status_message(bijou_status status) {
+  return StatusMessage(static_cast<Status>(status));
+}
+
+bijou_status bijou_index_open(bijou_index* index, const void* data,
+                              size_t size) {
+  return Store(Index::Open({data, size}), index->storage);
+}
+bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
+                                      size_t size) {
+  return Store(Index::OpenTrusted({data, size}), index->storage);
+}
+size_t bijou_index_size(const bijou_index* index) {
+  return Stored<Index>(index->storage).size();
+}
+size_t bijou_index_find(const bijou_index* index, const char* key,
+                        size_t size) {
+  return Stored<Index>(index->storage)
+      .Find(std::string_view(key, size))
+      .value_or(BIJOU_NOT_FOUND);
+}
+size_t bijou_index_find_int(const bijou_index* index, uint64_t key) {
+  return Stored<Index>(index->storage).Find(key).value_or(BIJOU_NOT_FOUND);
+}
+
+bijou_status bijou_table_open(bijou_table* table, const void* data, size_t size,
+                              const bijou_row_type* type) {
+  return Store(OpenTable<Trust::kVerify>({data, size}, *type), table->storage);
+}
+bijou_status bijou_table_open_trusted(bijou_table* table, const void* data,
+                                      size_t size, const bijou_row_type* type) {
+  return Store(OpenTable<Trust::kTrusted>({data, size}, *type), table->storage);
+}
+size_t bijou_table_size(const bijou_table* table) {
+  return Stored<AnyTable>(table->storage).size();
+}
+const void* bijou_table_find(const bijou_table* table, const char* key,
+                             size_t size) {
+  return Stored<AnyTable>(table->storage).Find(std::string_view(key, size));
+}
+const void* bijou_table_find_int(const bijou_table* table, uint64_t key) {
+  return Stored<AnyTable>(table->storage).Find(key);
+}
+const void* bijou_table_at(const bijou_table* table, size_t slot,
+                           bijou_key* key) {
+  return EntryAt<void>(Stored<AnyTable>(table->storage), slot, key);
+}
+
+bijou_status bijou_strings_open(bijou_strings* strings, const void* data,
+                                size_t size) {
+  return Store(Strings::Open({data, size}), strings->storage);
+}
+bijou_status bijou_strings_open_trusted(bijou_strings* strings,
+                                        const void* data, size_t size) {
+  return Store(Strings::OpenTrusted({data, size}), strings->storage);
+}
+size_t bijou_strings_size(const bijou_strings* strings) {
+  return Stored<Strings>(strings->storage).size();
+}
+const char* bijou_strings_find(const bijou_strings* strings, const char* key,
+                               size_t size) {
+  return Stored<Strings>(strings->storage).Find(std::string_view(key, size));
+}
+const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key) {
+  return Stored<Strings>(strings->storage).Find(key);
+}
+const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
+                             bijou_key* key) {
+  return EntryAt<char>(Stored<Strings>(strings->storage), slot, key);
+}
+
+const void* bijou_row_field(const void* row, uint16_t vtable_offset) {
+  return static_cast<const flatbuffers::Table*>(row)->GetAddressOf(
+      vtable_offset);
+}
+
+const char* bijou_read_string(const void* field, size_t* size) {
+  const std::string_view text =
+      field == nullptr ? std::string_view()
+                       : internal::StringAt(static_cast<const uint8_t*>(field));
+  if (size != nullptr) *size = text.size();
+  return text.data();
+}
+
+void bijou_read_scalar(const void* field, size_t size, uint64_t fallback,
+                       void* out) {
+  const auto read = size == 1   ? ReadScalar<uint8_t>
+                    : size == 2 ? ReadScalar<uint16_t>
+                    : size == 4 ? ReadScalar<uint32_t>
+                                : ReadScalar<uint64_t>;
+  read(field, fallback, out);
+}
+
+}  // extern "C"
+}  // namespace bijou

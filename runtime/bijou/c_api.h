@@ -1,0 +1,144 @@
+// The runtime for C99. It follows the C++ API, and like it never allocates.
+//
+// A view is a plain value that refers to the asset's bytes, which must outlive
+// it. After a failed open, a view is empty. A string key is `size` bytes at
+// `key`. Functions that end in _int take an integer key; cast a negative one
+// from int64_t. A key of the wrong type is a miss.
+
+#ifndef BIJOU_C_API_H_
+#define BIJOU_C_API_H_
+
+// NOLINTBEGIN(readability-identifier-naming,google-readability-casting,modernize-use-nullptr)
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum bijou_status {
+  BIJOU_OK,
+  BIJOU_NOT_AN_ASSET,
+  BIJOU_MISALIGNED,
+  BIJOU_TRUNCATED,
+  BIJOU_NEWER_FORMAT,
+  BIJOU_CORRUPT,
+  BIJOU_CHECKSUM_MISMATCH,
+  BIJOU_WRONG_KIND,
+  BIJOU_WRONG_INDEX,
+  BIJOU_WRONG_ROW_TYPE
+} bijou_status;
+
+// A short English description, in static storage.
+const char* bijou_status_message(bijou_status status);
+
+// A key as an asset stores it. `text` is not always followed by a NUL.
+typedef struct bijou_key {
+  const char* text;
+  size_t size;
+  uint64_t number;
+} bijou_key;
+
+typedef struct bijou_view_storage {
+  uint64_t opaque[40];
+} bijou_view_storage;
+
+// Each _open checks the whole asset, after which no call reads out of bounds.
+// Each _open_trusted takes constant time, and is for bytes known to be intact.
+// `data` must be aligned to 8 bytes.
+
+// An index: key to number.
+
+typedef struct bijou_index {
+  bijou_view_storage storage;
+} bijou_index;
+
+#define BIJOU_NOT_FOUND SIZE_MAX
+
+bijou_status bijou_index_open(bijou_index* index, const void* data,
+                              size_t size);
+bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
+                                      size_t size);
+size_t bijou_index_size(const bijou_index* index);
+// An unknown key gets some number too, unless fingerprints reject it.
+size_t bijou_index_find(const bijou_index* index, const char* key, size_t size);
+size_t bijou_index_find_int(const bijou_index* index, uint64_t key);
+
+// A table: key to row.
+
+typedef struct bijou_table {
+  bijou_view_storage storage;
+} bijou_table;
+
+typedef struct bijou_row_fact {
+  uint32_t subject;
+  uint32_t value;
+} bijou_row_fact;
+
+typedef struct bijou_field {
+  uint16_t vtable_offset;
+  uint8_t size;  // 0 for a string.
+  uint8_t is_required;
+} bijou_field;
+
+// `bijou compile --c-header` writes one of these, and the row's accessors.
+typedef struct bijou_row_type {
+  const bijou_row_fact* facts;
+  size_t fact_count;
+  const bijou_field* fields;  // Of a table row.
+  size_t field_count;
+  size_t struct_size;  // 0 for a table row.
+} bijou_row_type;
+
+bijou_status bijou_table_open(bijou_table* table, const void* data, size_t size,
+                              const bijou_row_type* type);
+bijou_status bijou_table_open_trusted(bijou_table* table, const void* data,
+                                      size_t size, const bijou_row_type* type);
+size_t bijou_table_size(const bijou_table* table);
+// These return NULL for a miss.
+const void* bijou_table_find(const bijou_table* table, const char* key,
+                             size_t size);
+const void* bijou_table_find_int(const bijou_table* table, uint64_t key);
+// The row in a slot, or NULL past the last. Sets `key` unless that is NULL.
+const void* bijou_table_at(const bijou_table* table, size_t slot,
+                           bijou_key* key);
+
+// Strings: key to NUL-terminated text.
+
+typedef struct bijou_strings {
+  bijou_view_storage storage;
+} bijou_strings;
+
+bijou_status bijou_strings_open(bijou_strings* strings, const void* data,
+                                size_t size);
+bijou_status bijou_strings_open_trusted(bijou_strings* strings,
+                                        const void* data, size_t size);
+size_t bijou_strings_size(const bijou_strings* strings);
+const char* bijou_strings_find(const bijou_strings* strings, const char* key,
+                               size_t size);
+const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key);
+const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
+                             bijou_key* key);
+
+// What generated accessors call.
+
+// The address of a field of a table row, or NULL if it is absent.
+const void* bijou_row_field(const void* row, uint16_t vtable_offset);
+
+// The string that a field refers to, or NULL if `field` is. Sets `size` unless
+// that is NULL.
+const char* bijou_read_string(const void* field, size_t* size);
+
+// Copies a little-endian scalar of `size` bytes to `out`, in this processor's
+// byte order. If `field` is NULL, gives the low bytes of `fallback` instead.
+void bijou_read_scalar(const void* field, size_t size, uint64_t fallback,
+                       void* out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif
+
+// NOLINTEND(readability-identifier-naming,google-readability-casting,modernize-use-nullptr)
+
+#endif  // BIJOU_C_API_H_

@@ -1,0 +1,103 @@
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_binary")
+
+package(default_testonly = True)
+
+ASSETS = [
+    "//tests:messages",
+    "//tests:points",
+    "//tests:signals",
+    "//tests:tools",
+    "//tests:words",
+]
+
+cc_library(
+    name = "answers",
+    srcs = ["answers.cc"],
+    hdrs = ["answers.h"],
+    copts = RUNTIME_COPTS,
+    deps = [
+        "//tests:points",
+        "//tests:tools",
+    ],
+)
+
+host_binary(
+    name = "write_samples",
+    srcs = ["write_samples.cc"],
+    deps = [
+        ":answers",
+        "//tests:support",
+    ],
+)
+
+genrule(
+    name = "samples",
+    srcs = [
+        "//tests:data/grade.fbs",
+        "//tests:data/rows.fbs",
+    ],
+    outs = ["samples.cc"],
+    cmd = "$(execpath :write_samples) $(execpath //tests:data/rows.fbs) > $@",
+    tools = [":write_samples"],
+)
+
+# The second takes the paths that a compiler without GNU extensions would.
+[cc_test(
+    name = name,
+    size = "medium",
+    srcs = [
+        "answers.cc",
+        "answers.h",
+        "expect.h",
+        "runtime_test.cc",
+        ":samples",
+    ],
+    copts = RUNTIME_COPTS + copts,
+    target_compatible_with = compatible_with,
+    deps = ASSETS + ["//platforms:board"],
+) for name, copts, compatible_with in [
+    ("runtime_test", [], []),
+    ("no_extensions_test", ["-DBIJOU_NO_EXTENSIONS"], HOST_ONLY),
+]]
+
+cc_test(
+    name = "c_api_test",
+    size = "medium",
+    srcs = [
+        "c_api_test.c",
+        "expect.h",
+    ],
+    copts = WARNINGS + [
+        "-std=c99",
+        "-pedantic",
+    ],
+    deps = ASSETS + [
+        "//platforms:board",
+        "//runtime:c_api",
+    ],
+)
+
+sh_test(
+    name = "firmware_test",
+    size = "small",
+    srcs = ["firmware_test.sh"],
+    data = [
+        "//assets/firmware",
+        "//platforms:emulate",
+        "//tests:shell_support.sh",
+    ],
+    target_compatible_with = ["@platforms//os:none"],
+)
+
+sh_test(
+    name = "old_processor_test",
+    size = "medium",
+    srcs = ["old_processor_test.sh"],
+    data = [
+        "//compiler:bijou",
+        "//tests:shell_support.sh",
+    ],
+    tags = ["emulated"],
+    target_compatible_with = HOST_ONLY + ["@platforms//cpu:x86_64"],
+)

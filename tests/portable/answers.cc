@@ -1,0 +1,98 @@
+#include "tests/portable/answers.h"
+
+#include <optional>
+
+#include "bijou/index.h"
+#include "bijou/strings.h"
+#include "bijou/table.h"
+#include "tests/points.h"
+#include "tests/tools.h"
+
+namespace bijou::test {
+namespace {
+
+// Shares no code with the hashes under test.
+class Digest {
+ public:
+  uint64_t value() const { return value_; }
+
+  void Add(uint64_t number) {
+    value_ = (value_ ^ value_ >> 29 ^ number) * 0x100000001b3;
+  }
+  void Add(std::string_view text) {
+    for (const char c : text) Add(uint64_t{static_cast<uint8_t>(c)});
+  }
+  void Add(std::optional<size_t> number) {
+    Add(number ? uint64_t{*number} : UINT64_MAX);
+  }
+  void Add(const char* text) {
+    Add(std::string_view(text == nullptr ? "miss" : text));
+  }
+  void Add(const Point* row) {
+    Add(row == nullptr ? UINT64_MAX : static_cast<uint64_t>(row->x()));
+  }
+  void Add(const Tool* row) {
+    if (row == nullptr) return Add(UINT64_MAX);
+    Add(static_cast<uint64_t>(row->power()));
+    Add(uint64_t{row->charges().value_or(255)});
+    Add(row->note()->string_view());
+  }
+
+ private:
+  uint64_t value_ = 1;
+};
+
+template <typename View>
+uint64_t DigestView(const View& view) {
+  Digest digest;
+  decltype(view.Find(0)) found[3];
+  for (uint32_t i = 0; i < 2 * view.size() + 10; ++i) {
+    char buffer[kMaxKeySize];
+    const std::string_view text = TextKey(i, buffer);
+    const uint64_t numbers[] = {NumberKey(i, true), NumberKey(i, false)};
+    view.FindBatch(numbers, 2, &found[0]);
+    view.FindBatch(&text, 1, &found[2]);
+    for (const auto& answer : found) digest.Add(answer);
+    for (const uint64_t number : numbers) digest.Add(view.Find(number));
+    digest.Add(view.Find(text));
+    digest.Add(view.Find(HashedKey(text)));
+  }
+  if constexpr (!std::is_same_v<View, Index>) {
+    for (const auto [key, value] : view) {
+      digest.Add(key.text);
+      digest.Add(key.number);
+      digest.Add(value);
+    }
+  }
+  return digest.value();
+}
+
+}  // namespace
+
+std::string_view TextKey(uint32_t i, char (&buffer)[kMaxKeySize]) {
+  size_t size = 0;
+  for (uint32_t rest = i; rest != 0; rest /= 10) {
+    buffer[size++] = static_cast<char>('0' + rest % 10);
+  }
+  // The bytes of "é" are negative where char is signed.
+  constexpr std::string_view kFiller = "Ab\xc3\xa9";
+  const size_t padding = i * 7 % 71;
+  for (size_t at = 0; at < padding - (padding % 4 == 3 ? 1 : 0); ++at) {
+    buffer[size++] = kFiller[at % 4];
+  }
+  return {buffer, size};
+}
+
+uint64_t NumberKey(uint32_t i, bool narrow) {
+  return narrow ? uint32_t{i * 2654435761U} : i * 0x9e3779b97f4a7c15;
+}
+
+uint64_t DigestAnswers(Bytes bytes) {
+  if (const auto view = Index::Open(bytes)) return DigestView(*view);
+  if (const auto view = Strings::Open(bytes)) return DigestView(*view);
+  if (const auto view = Table<Tool>::Open(bytes)) return DigestView(*view);
+  if (const auto view = Table<Point>::Open(bytes)) return DigestView(*view);
+  return 0;
+}
+
+}  // namespace bijou::test

@@ -1,0 +1,102 @@
+// The C API and the generated C headers, from C99, on every platform.
+
+#include "bijou/c_api.h"
+
+#include <string.h>
+
+#include "tests/messages_c.h"
+#include "tests/points_c.h"
+#include "tests/portable/expect.h"
+#include "tests/signals_c.h"
+#include "tests/tools_c.h"
+#include "tests/words_c.h"
+
+static int ReadsTableRows(void) {
+  bijou_table tools;
+  const bijou_test_Tool* tool;
+  size_t size = 0;
+  BIJOU_EXPECT(bijou_test_tools_open(&tools) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_table_size(&tools) == 5);
+  BIJOU_EXPECT(bijou_table_find(&tools, "Saw", 3) == NULL);
+  BIJOU_EXPECT(bijou_table_find_int(&tools, 0) == NULL);
+
+  tool = bijou_table_find(&tools, "axe", 3);
+  BIJOU_EXPECT(strcmp(bijou_test_Tool_get_name(tool, &size), "Axe") == 0 &&
+               size == 3);
+  BIJOU_EXPECT(bijou_test_Tool_get_price(tool) == 9.5);
+  BIJOU_EXPECT(!bijou_test_Tool_has_charges(tool));
+
+  tool = bijou_table_find(&tools, "Hammer", 6);
+  BIJOU_EXPECT(bijou_test_Tool_get_grade(tool) == bijou_test_Grade_Poor);
+  BIJOU_EXPECT(bijou_test_Tool_get_power(tool) == 7);
+  BIJOU_EXPECT(bijou_test_Tool_has_charges(tool));
+  return 0;
+}
+
+static int ReadsStructRows(void) {
+  bijou_table signals;
+  bijou_table points;
+  const bijou_test_Signal* row;
+  bijou_key key;
+  size_t slot;
+  BIJOU_EXPECT(bijou_test_signals_open(&signals) == BIJOU_OK);
+  for (slot = 0; (row = bijou_table_at(&signals, slot, &key)) != NULL; ++slot) {
+    BIJOU_EXPECT(bijou_test_Signal_get_id(row) == key.number);
+    BIJOU_EXPECT(bijou_table_find_int(&signals, key.number) == row);
+  }
+  BIJOU_EXPECT(slot == 4);
+  BIJOU_EXPECT(bijou_test_points_open(&points) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_test_Point_get_y(bijou_table_find(&points, "north", 5)) ==
+               1.5F);
+  return 0;
+}
+
+static int ReadsIndexesAndStrings(void) {
+  bijou_index words;
+  bijou_strings messages;
+  bijou_key key;
+  BIJOU_EXPECT(bijou_test_words_open(&words) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_index_find(&words, "two", 3) < bijou_index_size(&words));
+  BIJOU_EXPECT(bijou_index_find(&words, "four", 4) == BIJOU_NOT_FOUND);
+  BIJOU_EXPECT(bijou_index_find_int(&words, 2) == BIJOU_NOT_FOUND);
+
+  BIJOU_EXPECT(bijou_test_messages_open(&messages) == BIJOU_OK);
+  BIJOU_EXPECT(strcmp(bijou_strings_find(&messages, "greeting", 8), "Hello") ==
+               0);
+  BIJOU_EXPECT(bijou_strings_find_int(&messages, 1) == NULL);
+  BIJOU_EXPECT(bijou_strings_at(&messages, 0, &key) ==
+               bijou_strings_find(&messages, key.text, key.size));
+  BIJOU_EXPECT(
+      bijou_strings_at(&messages, bijou_strings_size(&messages), NULL) == NULL);
+  return 0;
+}
+
+static int OpenNamesTheCause(void) {
+  static uint64_t copy[512];
+  const size_t size = bijou_test_tools_size;
+  bijou_table table;
+  bijou_index index;
+  bijou_strings strings;
+  BIJOU_EXPECT(size <= sizeof copy);
+  memcpy(copy, bijou_test_tools_data, size);
+  BIJOU_EXPECT(bijou_table_open(&table, copy, size, bijou_test_Tool_type()) ==
+               BIJOU_OK);
+  BIJOU_EXPECT(bijou_table_open(&table, copy, size, bijou_test_Point_type()) ==
+               BIJOU_WRONG_ROW_TYPE);
+  BIJOU_EXPECT(bijou_table_find(&table, "Axe", 3) == NULL);
+  BIJOU_EXPECT(bijou_table_open(&table, copy, size - 1,
+                                bijou_test_Tool_type()) == BIJOU_TRUNCATED);
+  BIJOU_EXPECT(bijou_index_open(&index, copy, size) == BIJOU_WRONG_KIND);
+  BIJOU_EXPECT(bijou_strings_open(&strings, copy, size) == BIJOU_WRONG_KIND);
+  copy[size / 8 - 1] ^= 1;
+  BIJOU_EXPECT(bijou_table_open(&table, copy, size, bijou_test_Tool_type()) ==
+               BIJOU_CHECKSUM_MISMATCH);
+  BIJOU_EXPECT(strstr(bijou_status_message(BIJOU_CHECKSUM_MISMATCH),
+                      "checksum") != NULL);
+  return 0;
+}
+
+int BoardMain(void) {
+  return ReadsTableRows() + ReadsStructRows() + ReadsIndexesAndStrings() +
+         OpenNamesTheCause();
+}

@@ -1,0 +1,106 @@
+// Runs on every platform in platforms/targets.bzl, and on the host.
+// Linted alone, because of the macros below.
+
+// The runtime must survive the macros of Windows and of Unreal Engine.
+#ifdef _WIN32
+#include <windows.h>
+#else
+#define TEXT(text) L##text
+#endif
+#define check(expression) an_engine_macro_was_expanded
+#define verify(expression) an_engine_macro_was_expanded
+#define ensure(expression) an_engine_macro_was_expanded
+
+#include <cstring>
+
+#include "bijou/index.h"
+#include "bijou/strings.h"
+#include "bijou/table.h"
+#include "tests/messages.h"
+#include "tests/points.h"
+#include "tests/portable/answers.h"
+#include "tests/portable/expect.h"
+#include "tests/signals.h"
+#include "tests/tools.h"
+#include "tests/words.h"
+
+namespace bijou::test {
+namespace {
+
+int GivesTheHostsAnswers() {
+  BIJOU_EXPECT(kSampleCount != 0);
+  for (size_t i = 0; i < kSampleCount; ++i) {
+    const Sample& sample = kSamples[i];
+    BoardPrint(sample.name);
+    BoardPrint("\n");
+    BIJOU_EXPECT(sample.answers != 0);
+    BIJOU_EXPECT(DigestAnswers({sample.bytes, sample.size}) == sample.answers);
+  }
+  return 0;
+}
+
+int ReadsLinkedAssets() {
+  BIJOU_EXPECT(kTools.Find("AXE")->power() == 12);
+  BIJOU_EXPECT(kTools.Find("\xc3\xa9")->power() == -3);
+  BIJOU_EXPECT(kTools.Find("Saw") == nullptr);
+  BIJOU_EXPECT(kPoints.Find("west")->x() == -4);
+  BIJOU_EXPECT(kSignals.Find(0xffffffffU)->length() == 3);
+  BIJOU_EXPECT(kSignals.Find(1) == nullptr);
+  BIJOU_EXPECT(kWords.Find("two").has_value() && !kWords.Find("four"));
+  BIJOU_EXPECT(std::strcmp(kMessages.Find("greeting"), "Hello") == 0);
+  return 0;
+}
+
+// Opens the bytes as each kind, with and without trust, and counts how many of
+// those give `expected`.
+int CountStatus(Bytes bytes, Status expected) {
+  int count = 0;
+  for (const Status status :
+       {Index::Open(bytes).status(), Index::OpenTrusted(bytes).status(),
+        Strings::Open(bytes).status(), Strings::OpenTrusted(bytes).status(),
+        Table<Tool>::Open(bytes).status(),
+        Table<Tool>::OpenTrusted(bytes).status()}) {
+    count += status == expected ? 1 : 0;
+  }
+  return count;
+}
+
+int RefusesBadBuffers(const Sample& sample) {
+  for (size_t size = 0; size < sample.size; ++size) {
+    BIJOU_EXPECT(CountStatus({sample.bytes, size}, Status::kTruncated) == 6);
+  }
+  alignas(16) static uint8_t copy[4096];
+  if (sample.size + 8 > sizeof(copy)) return 0;
+  for (size_t shift = 1; shift < 8; ++shift) {
+    std::memcpy(copy + shift, sample.bytes, sample.size);
+    BIJOU_EXPECT(
+        CountStatus({copy + shift, sample.size}, Status::kMisaligned) == 6);
+  }
+  std::memcpy(copy, sample.bytes, sample.size);
+  auto* stamp = const_cast<fb::Stamp*>(fb::GetAsset(copy)->stamp());
+  *stamp = fb::Stamp(0, stamp->size(), stamp->version() + 1);
+  BIJOU_EXPECT(CountStatus({copy, sample.size}, Status::kNewerFormat) == 6);
+
+  // With no checksum, damage to the structure must still not trap.
+  *stamp = fb::Stamp(0, stamp->size(), stamp->version() - 1);
+  for (size_t at = 0; at < sample.size && at < 200; ++at) {
+    copy[at] ^= 3;
+    CountStatus({copy, sample.size}, Status::kOk);
+    copy[at] ^= 3;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace bijou::test
+
+int BoardMain() {
+  namespace test = bijou::test;
+  int failures = test::GivesTheHostsAnswers() + test::ReadsLinkedAssets();
+  for (size_t i = 0; i < test::kSampleCount; ++i) {
+    if (test::kSamples[i].size < 10'000) {
+      failures += test::RefusesBadBuffers(test::kSamples[i]);
+    }
+  }
+  return failures;
+}

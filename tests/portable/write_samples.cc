@@ -1,0 +1,129 @@
+// Prints C++ that holds assets of every construction in the registry, with this
+// machine's answers.
+//
+//   write_samples SCHEMA
+
+#include <algorithm>
+#include <iostream>
+#include <string>
+#include <vector>
+
+#include "compiler/index/registry.h"
+#include "tests/portable/answers.h"
+#include "tests/support.h"
+
+namespace bijou::test {
+namespace {
+
+using compiler::Cat;
+using compiler::CompileOptions;
+
+enum class Keys { kText, kNarrow, kWide };
+
+class SampleWriter {
+ public:
+  explicit SampleWriter(std::string schema) : schema_(std::move(schema)) {}
+
+  void AddConstruction(const std::string& index) {
+    CompileOptions base;
+    base.index = index;
+    CompileOptions options = base;
+    options.kind = compiler::Kind::kIndex;
+    for (const uint32_t count : {0, 1, 5000}) {
+      Add("index", count, Keys::kText, options);
+    }
+    Add("index", 5000, Keys::kWide, options);
+    const size_t practical =
+        compiler::ChooseConstruction(index, 0).value()->practical_keys;
+    Add("large index",
+        static_cast<uint32_t>(std::min<size_t>(practical / 20, 520'000)),
+        Keys::kNarrow, options);
+    options.fingerprint_bits = 11;
+    options.key_hash = KeyHash::kXxh32;
+    Add("index, xxh32", 100, Keys::kText, options);
+
+    options = base;
+    options.kind = compiler::Kind::kStrings;
+    options.ignore_case = true;
+    Add("strings", 20, Keys::kText, options);
+    Add("large strings", 3000, Keys::kText, options);
+    options.key_hash = KeyHash::kXxh32;
+    Add("strings, xxh32", 20, Keys::kText, options);
+
+    options = base;
+    options.schema = schema_;
+    options.strip_schema = true;
+    options.row_type = "Tool";
+    Add("table rows", 20, Keys::kText, options);
+    options.row_type = "Point";
+    for (const Keys keys : {Keys::kText, Keys::kNarrow, Keys::kWide}) {
+      Add("struct rows", 20, keys, options);
+    }
+    Add("large struct rows", 3000, Keys::kText, options);
+  }
+
+  void Finish() const {
+    std::cout << "const Sample kSamples[] = {\n"
+              << list_
+              << "};\nconst size_t kSampleCount = std::size(kSamples);\n}\n";
+  }
+
+ private:
+  static std::string Csv(uint32_t count, Keys keys,
+                         const std::string& row_type) {
+    std::string csv = row_type == "Tool"    ? "name,note,power,charges\n"
+                      : row_type == "Point" ? "key,x,y\n"
+                                            : "key,text\n";
+    for (uint32_t i = 0; i < count; ++i) {
+      char buffer[kMaxKeySize];
+      csv += keys == Keys::kText ? Cat(TextKey(i, buffer))
+                                 : Cat(NumberKey(i, keys == Keys::kNarrow));
+      csv += row_type == "Tool"
+                 ? Cat(",é", i, ",-", i * 300, ",", i % 2 == 0 ? "\n" : "9\n")
+             : row_type == "Point" ? Cat(",-", i * 70'000, ",0\n")
+                                   : Cat(",the text of key number ", i, "\n");
+    }
+    return csv;
+  }
+
+  void Add(const std::string& what, uint32_t count, Keys keys,
+           CompileOptions options) {
+    options.key_type = {keys == Keys::kText ? reflection::String
+                                            : reflection::ULong};
+    const std::string bytes =
+        TableOf(Csv(count, keys, options.row_type), "", options);
+    const std::string symbol = Cat("kSample", written_++);
+    // A Cortex-M0 has 256 KiB of flash.
+    const bool large = what.starts_with("large");
+    const char* begin = large ? "#ifndef __ARM_ARCH_6M__\n" : "";
+    const char* end = large ? "#endif\n" : "";
+    std::cout << begin << "alignas(16) static const uint8_t " << symbol
+              << "[] = {";
+    for (const char byte : bytes) {
+      std::cout << int{static_cast<uint8_t>(byte)} << ',';
+    }
+    std::cout << "};\n" << end;
+    compiler::Append(list_, begin, "{\"", options.index, ": ", what, ", ",
+                     count, " keys\", ", symbol, ", sizeof(", symbol, "), ",
+                     DigestAnswers(bytes), "u},\n", end);
+  }
+
+  std::string schema_;
+  std::string list_;
+  size_t written_ = 0;
+};
+
+}  // namespace
+}  // namespace bijou::test
+
+int main(int argc, char** argv) {
+  if (argc != 2) return 2;
+  std::cout
+      << "#include \"tests/portable/answers.h\"\nnamespace bijou::test {\n";
+  bijou::test::SampleWriter writer(argv[1]);
+  for (const std::string& index : bijou::test::ConstructionNames()) {
+    writer.AddConstruction(index);
+  }
+  writer.Finish();
+  return 0;
+}
