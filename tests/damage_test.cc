@@ -97,7 +97,7 @@ Status ReadTable(Bytes bytes) {
       asset.ok()) {
     std::ostringstream out;
     out << compiler::SummaryJson(*asset);
-    if (asset->table()) compiler::Dump(*asset, out);
+    if (asset->schema()) compiler::Dump(*asset, out);
   }
   return table.status();
 }

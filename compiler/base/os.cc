@@ -108,14 +108,7 @@ void FreePages(void* address, size_t bytes) {
   }
 }
 
-bool IsStandardErrorATerminal() { return isatty(STDERR_FILENO) != 0; }
-
 void ReportFileSizeLimitAsError() { std::signal(SIGXFSZ, SIG_IGN); }
-
-bool IsDirectory(const std::string& path) {
-  std::error_code error;
-  return std::filesystem::is_directory(path, error);
-}
 
 bool IsSameFile(const std::string& a, const std::string& b) {
   return !ExistsButIsNotRegular(a) && Resolve(a) == Resolve(b);

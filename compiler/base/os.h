@@ -22,12 +22,8 @@ size_t ProcessorCount();
 void* AllocatePages(size_t bytes);
 void FreePages(void* address, size_t bytes);
 
-bool IsStandardErrorATerminal();
-
 // Makes a write past the file size limit fail instead of killing the process.
 void ReportFileSizeLimitAsError();
-
-bool IsDirectory(const std::string& path);
 
 // Whether both paths name one regular file, which need not exist yet.
 bool IsSameFile(const std::string& a, const std::string& b);

@@ -57,7 +57,7 @@ std::string Accessors(const RowSchema& schema, const Field& field) {
                    row, field.name, address);
 }
 
-std::string DescribeRowType(const RowSchema& schema) {
+std::string DeclareRowType(const RowSchema& schema) {
   std::string facts;
   for (const RowFact& fact : schema.Facts()) {
     absl::StrAppendFormat(&facts, "      {0x%08xu, 0x%08xu},\n", fact.subject,
@@ -128,7 +128,7 @@ static inline bijou_status %5$s_open(bijou_%6$s* view) {
 #endif
 )",
       kGeneratedNotice, absl::AsciiStrToUpper(data.symbol()),
-      asset.table() ? DescribeRowType(*asset.schema()) : "", data.Declarator(),
+      asset.table() ? DeclareRowType(*asset.schema()) : "", data.Declarator(),
       data.c_name(), asset.kind(), data.symbol(),
       asset.table() ? Cat(", ", CName(asset.schema()->name), "_type()") : "");
 }

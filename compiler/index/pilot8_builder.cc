@@ -18,7 +18,7 @@ namespace {
 
 constexpr uint32_t kKeysPerBucket = 3;
 constexpr uint32_t kMaxAttempts = 16;
-constexpr uint32_t kMaxBucketSize = 32;
+constexpr uint32_t kLargestBucket = 32;
 constexpr uint32_t kNoBucket = UINT32_MAX;
 
 class Attempt {
@@ -43,12 +43,12 @@ class Attempt {
   }
 
   std::optional<Pilots> Run() && {
-    std::array<std::vector<uint32_t>, kMaxBucketSize + 1> by_size;
+    std::array<std::vector<uint32_t>, kLargestBucket + 1> by_size;
     for (uint32_t bucket = 0; bucket < bucket_count(); ++bucket) {
-      if (Size(bucket) > kMaxBucketSize) return std::nullopt;
+      if (Size(bucket) > kLargestBucket) return std::nullopt;
       by_size[Size(bucket)].push_back(bucket);
     }
-    for (uint32_t size = kMaxBucketSize; size > 0; --size) {
+    for (uint32_t size = kLargestBucket; size > 0; --size) {
       for (const uint32_t bucket : by_size[size]) {
         if (!PlaceChain(bucket)) return std::nullopt;
       }
@@ -127,7 +127,7 @@ class Attempt {
   // The keys must get different slots, and must not evict a bucket that this
   // chain has just placed.
   bool IsAllowed(uint32_t bucket, uint32_t pilot) const {
-    std::array<uint32_t, kMaxBucketSize> slots;
+    std::array<uint32_t, kLargestBucket> slots;
     for (uint32_t key = 0; key < Size(bucket); ++key) {
       const uint32_t slot = slots[key] = Slot(bucket, key, pilot);
       if (std::count(slots.begin(), slots.begin() + key, slot) != 0 ||

@@ -21,7 +21,7 @@ absl::StatusOr<Sheet> Parse(std::string_view text) {
 // The header, and then the rows.
 Rows CellsOf(std::string_view text) {
   const absl::StatusOr<Sheet> sheet = Parse(text);
-  if (!sheet.ok()) return {{std::string(sheet.status().message())}};
+  if (!sheet.ok()) return {{sheet.status().ToString()}};
   Rows rows = {sheet->columns()};
   for (size_t r = 0; r < sheet->size(); ++r) {
     rows.emplace_back();

@@ -18,8 +18,8 @@ static_assert(static_cast<int>(Status::kWrongRowType) == BIJOU_WRONG_ROW_TYPE);
 
 template <typename View>
 bijou_status Store(const Result<View>& result, bijou_view_storage& storage) {
-  static_assert(sizeof(View) <= sizeof(storage) &&
-                alignof(View) <= alignof(bijou_view_storage));
+  static_assert(sizeof(View) <= sizeof(storage));
+  static_assert(alignof(bijou_view_storage) % alignof(View) == 0);
   new (&storage) View(*result);
   return static_cast<bijou_status>(result.status());
 }

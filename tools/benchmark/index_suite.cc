@@ -168,7 +168,7 @@ class IndexRace {
   std::shared_ptr<std::optional<Function>> Add(const std::string& name,
                                                Arguments... arguments) {
     const Keys& keys = keys_.keys();
-    const auto function = std::make_shared<std::optional<Function>>();
+    auto function = std::make_shared<std::optional<Function>>();
     const size_t repeats = std::max<size_t>(1, 10'000 / keys.size());
     race_.Time(name, "build_ns", keys.size() * repeats, [=, &keys] {
       for (size_t i = 0; i < repeats; ++i) {

@@ -32,7 +32,7 @@ struct Settings {
 
 template <typename T>
 T OrFail(absl::StatusOr<T> result) {
-  if (!result.ok()) Fail(std::string(result.status().message()));
+  if (!result.ok()) Fail(result.status().ToString());
   return *std::move(result);
 }
 

@@ -31,8 +31,8 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const Key* keys,
     constexpr size_t kSlotLag = 8;
     constexpr size_t kFinishLag = 24;
     constexpr size_t kRing = 32;
-    uint64_t hashes[kRing];
-    uint32_t slots[kRing];
+    uint64_t hashes[kRing] = {};
+    uint32_t slots[kRing] = {};
     for (size_t step = 0; step < count + kFinishLag; ++step) {
       if (step < count) {
         hashes[step % kRing] = parts.scheme.template Hash<kUsual>(keys[step]);
