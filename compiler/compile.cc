@@ -51,9 +51,17 @@ absl::Status CheckSource(const std::string& path) {
   return absl::OkStatus();
 }
 
+// A built-in type's name, such as "int", parses but then means that type.
+bool CanNameRowType(const std::string& name) {
+  if (!IsQualifiedName(name, ".")) return false;
+  const auto compiled = CompileSchema(PrintSchema({name}), "row schema");
+  return compiled.ok() &&
+         FindAssetRow(*reflection::GetSchema(compiled->data())) != nullptr;
+}
+
 absl::Status CheckOptions(const CompileOptions& options, Kind kind) {
   if (options.schema.empty() && !options.row_type.empty() &&
-      !IsQualifiedName(options.row_type, ".")) {
+      !CanNameRowType(options.row_type)) {
     return UsageError(
         "--row-type must be a name such as Item or game.Item, not ",
         Quoted(options.row_type));

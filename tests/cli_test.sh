@@ -253,7 +253,7 @@ test_wrong_usage_exits_with_2() {
     '--key-type float' '--fingerprint-bits 33' '--fingerprint-bits 5' '--data t.S' \
     '--header t.h --namespace 1a' '--header t.h --namespace class' '--nope' \
     '--header t.h --align 24' '--header t.h --section .a' '--c-header t.h' \
-    '--header t.h --data t.S --section a,b'; do
+    '--header t.h --data t.S --section a,b' '--row-type int' '--row-type a-b'; do
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
