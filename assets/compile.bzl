@@ -3,8 +3,27 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
 # Attributes that become the flag of the same name.
-_STRING_FLAGS = ["duplicates", "index", "key", "key_hash", "key_type", "kind", "namespace", "row_type", "section"]
-_BOOL_FLAGS = ["skip_blank_lines", "strip_checksum", "strip_schema"]
+_STRING_FLAGS = [
+    "decimal",
+    "duplicates",
+    "encoding",
+    "index",
+    "key",
+    "key_hash",
+    "key_type",
+    "kind",
+    "namespace",
+    "row_type",
+    "section",
+    "separator",
+    "sheet",
+    "source_culture",
+]
+_BOOL_FLAGS = ["skip_blank_lines", "strip_checksum", "strip_schema", "unescape"]
+_INT_FLAGS = ["align", "header_row"]
+
+# Attributes that repeat a flag.
+_LIST_FLAGS = {"cultures": "--culture", "secondary": "--secondary", "unique": "--unique"}
 
 _COMMON_ATTRIBUTES = ["compatible_with", "tags", "target_compatible_with", "testonly", "visibility"]
 
@@ -48,16 +67,25 @@ def _compile_impl(ctx):
     args = ctx.actions.args()
     args.add_all(["compile", "-o", ctx.outputs.asset, "--name", name])
     args.add_all(["--header", header, "--c-header", c_header, "--data", data])
-    for attribute in _STRING_FLAGS:
+    for attribute in _STRING_FLAGS + _INT_FLAGS:
         if getattr(ctx.attr, attribute):
             args.add("--%s=%s" % (attribute.replace("_", "-"), getattr(ctx.attr, attribute)))
     args.add_all(["--" + attribute.replace("_", "-") for attribute in _BOOL_FLAGS if getattr(ctx.attr, attribute)])
-    if ctx.attr.align:
-        args.add("--align", ctx.attr.align)
+    for attribute, flag in _LIST_FLAGS.items():
+        args.add_all(getattr(ctx.attr, attribute), format_each = flag + "=%s")
     args.add_all(ctx.attr.flags)
+    args.add_all(ctx.files.overlays, before_each = "--overlay")
+    for target, table in ctx.attr.references.items():
+        args.add_all(target.files, format_each = "--reference=" + table.replace("%", "%%") + "=%s")
+
+    keys_header = [ctx.actions.declare_file(name + "_keys.h")] if ctx.attr.key_constants else []
+    args.add_all(keys_header, before_each = "--keys-header")
+    missing = [ctx.outputs.missing] if ctx.outputs.missing else []
+    args.add_all(missing, before_each = "--missing")
+    outputs += keys_header + missing
 
     schemas = ctx.files.schema + ctx.files.schema_includes
-    inputs = ctx.files.srcs + schemas
+    inputs = ctx.files.srcs + ctx.files.overlays + ctx.files.references + schemas
     if ctx.file.schema:
         args.add("--schema", ctx.file.schema)
         args.add_all(_include_folders(schemas), before_each = "-I")
@@ -81,20 +109,25 @@ def _compile_impl(ctx):
     )
     return [
         DefaultInfo(files = depset([ctx.outputs.asset])),
-        OutputGroupInfo(hdrs = [header, c_header] + accessors, srcs = [data], textual_hdrs = included),
+        OutputGroupInfo(hdrs = [header, c_header] + keys_header + accessors, srcs = [data], textual_hdrs = included),
     ]
 
 _compile = rule(
     implementation = _compile_impl,
     attrs = dict(
         [(attribute, attr.string()) for attribute in _STRING_FLAGS] +
-        [(attribute, attr.bool()) for attribute in _BOOL_FLAGS],
-        align = attr.int(),
+        [(attribute, attr.bool()) for attribute in _BOOL_FLAGS] +
+        [(attribute, attr.int()) for attribute in _INT_FLAGS] +
+        [(attribute, attr.string_list()) for attribute in _LIST_FLAGS],
         asset = attr.output(),
         asset_name = attr.string(),
         flags = attr.string_list(),
         flatc_args = attr.string_list(),
         incbin = attr.bool(default = True),
+        key_constants = attr.bool(),
+        missing = attr.output(),
+        overlays = attr.label_list(allow_files = True),
+        references = attr.label_keyed_string_dict(allow_files = True),
         schema = attr.label(allow_single_file = [".fbs"]),
         schema_includes = attr.label_list(allow_files = [".fbs"]),
         srcs = attr.label_list(allow_files = True, allow_empty = False),
@@ -112,11 +145,15 @@ def _default_namespace():
     name = "".join([c if c.isalnum() else "_" for c in folder.elems()])
     return "_" + name if name[:1].isdigit() else name
 
+def _as_list(value):
+    return value if type(value) == "list" else [value]
+
 def bijou_asset(
         name,
         namespace = None,
         ignore_case = None,
         fingerprint_bits = None,
+        references = {},
         **kwargs):
     """Defines the asset file and its cc_library."""
     common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
@@ -133,6 +170,7 @@ def bijou_asset(
         asset = name + ".bijou",
         asset_name = name,
         flags = flags,
+        references = {file: table for table, files in references.items() for file in _as_list(files)},
         namespace = _default_namespace() if namespace == None else namespace,
         **dict(kwargs, **common)
     )

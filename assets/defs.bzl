@@ -11,29 +11,45 @@ def bijou_index(name, srcs, **kwargs):
 
     Args:
       name: Names the targets, and the constant: "loot_ids" gives kLootIds.
-      srcs: Key lists, or CSV or TSV files.
+      srcs: Key lists, or tables.
       **kwargs: The options in docs/bazel.md, and attributes common to all rules.
     """
     bijou_asset(name = name, kind = "index", srcs = srcs, **kwargs)
 
 def bijou_table(name, srcs, schema = None, **kwargs):
-    """Maps the keys of CSV or TSV files to typed rows.
+    """Maps keys to typed rows.
 
     Args:
       name: Names the targets, and the constant: "items" gives kItems.
-      srcs: CSV or TSV files with the same columns.
+      srcs: CSV, TSV, JSON, JSON Lines or .xlsx files.
       schema: A .fbs file with the row type. Without it the type is inferred,
         and "items" calls it ItemsRow.
       **kwargs: The options in docs/bazel.md, and attributes common to all rules.
     """
     bijou_asset(name = name, kind = "table", srcs = srcs, schema = schema, **kwargs)
 
-def bijou_strings(name, srcs, **kwargs):
-    """Maps keys to texts.
+def bijou_strings(name, srcs, cultures = [], split_cultures = False, **kwargs):
+    """Maps keys to texts. `name`.missing.jsonl lists the missing translations.
 
     Args:
       name: Names the targets, and the constant: "messages" gives kMessages.
-      srcs: CSV or TSV files with two columns, the key and the text.
+      srcs: Localisation tables or .po files.
+      cultures: The cultures to keep. By default all.
+      split_cultures: Also makes an asset of each of `cultures`, as in
+        messages_pt_BR.
       **kwargs: The options in docs/bazel.md, and attributes common to all rules.
     """
-    bijou_asset(name = name, kind = "strings", srcs = srcs, **kwargs)
+    if split_cultures and not cultures:
+        fail("split_cultures needs the list of cultures")
+    assets = {name: cultures}
+    for culture in cultures if split_cultures else []:
+        assets["%s_%s" % (name, culture.replace("-", "_").replace("@", "_"))] = [culture]
+    for asset, kept in assets.items():
+        bijou_asset(
+            name = asset,
+            kind = "strings",
+            srcs = srcs,
+            cultures = kept,
+            missing = asset + ".missing.jsonl",
+            **kwargs
+        )

@@ -9,7 +9,10 @@ host_binary(
 host_library(
     name = "compiler",
     srcs = [
+        "compilation.h",
         "compile.cc",
+        "compile_sheets.cc",
+        "compile_strings.cc",
         "compile_to_files.cc",
     ],
     hdrs = ["compile.h"],

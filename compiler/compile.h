@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,8 +14,11 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/index/duplicates.h"
+#include "compiler/model/decimal_marks.h"
+#include "compiler/model/duplicate_policy.h"
 #include "compiler/model/key_format.h"
+#include "compiler/model/key_set.h"
+#include "compiler/source/source_options.h"
 
 namespace bijou::compiler {
 
@@ -24,7 +28,10 @@ enum class Kind { kIndex, kTable, kStrings };
 // one has the flag's default. docs/command-line.md describes them.
 struct CompileOptions {
   std::vector<std::string> sources;
+  std::vector<std::string> overlays;
   std::optional<Kind> kind;
+  SourceOptions source;
+  DecimalMark decimal = DecimalMark::kDetect;
 
   std::optional<std::string> key;
   std::optional<KeyFormat> key_type;
@@ -35,6 +42,12 @@ struct CompileOptions {
   std::string schema;
   std::vector<std::string> include_folders;
   std::string row_type;
+  std::vector<std::string> secondary;
+  std::vector<std::string> unique;
+  std::vector<std::string> references;  // Each is NAME=FILE.
+
+  std::vector<std::string> cultures;
+  std::string source_culture;
 
   std::string index = "fast";
   std::optional<uint32_t> fingerprint_bits;
@@ -47,11 +60,19 @@ struct CompileOptions {
   std::string simd = "auto";
 };
 
+// What a compilation learns beside the asset. Each may be unset.
+struct CompileObservers {
+  // Gets the keys of the sources, which may repeat.
+  std::function<void(const KeySet&)> keys = nullptr;
+  // Gets a line of JSON for each translation that is missing.
+  std::function<void(std::string)> missing = nullptr;
+};
+
 // Builds the asset, and checks it against all of its keys. Warnings go to
 // `diagnostics`; see compiler/base/status.h for errors.
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
-                              Diagnostics& diagnostics);
-
+                              Diagnostics& diagnostics,
+                              const CompileObservers& observers = {});
 // Where the asset and its C++ go, again as the flags of `bijou compile`.
 struct OutputOptions {
   std::string output;
@@ -61,6 +82,8 @@ struct OutputOptions {
   std::string section;
   size_t align = 0;
   std::string write_schema;
+  std::string keys_header;
+  std::string missing;
   std::string name;
   std::string cpp_namespace;
   std::string row_header;

@@ -36,10 +36,14 @@ absl::Status CheckPaths(const CompileOptions& options,
     return UsageError("-o must name the asset to write");
   }
   std::vector<std::string> taken = options.sources;
+  taken.insert(taken.end(), options.overlays.begin(), options.overlays.end());
   if (!options.schema.empty()) taken.push_back(options.schema);
+  for (const std::string& reference : options.references) {
+    taken.push_back(reference.substr(reference.find('=') + 1));
+  }
   for (const std::string& path :
        {outputs.output, outputs.header, outputs.c_header, outputs.data,
-        outputs.write_schema,
+        outputs.write_schema, outputs.keys_header, outputs.missing,
         IsAssembly(outputs.data) ? BinaryBeside(outputs.data) : ""}) {
     if (path.empty()) continue;
     for (const std::string& other : taken) {
@@ -54,8 +58,9 @@ absl::Status CheckPaths(const CompileOptions& options,
 
 absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
                                                const OutputOptions& outputs) {
-  const std::string& header =
-      outputs.header.empty() ? outputs.c_header : outputs.header;
+  const std::string& header = !outputs.header.empty()     ? outputs.header
+                              : !outputs.c_header.empty() ? outputs.c_header
+                                                          : outputs.output;
   LinkOptions link{outputs.name.empty() ? StemOf(header) : outputs.name,
                    outputs.cpp_namespace, outputs.row_header, outputs.section,
                    outputs.align};
@@ -101,6 +106,16 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
   return link;
 }
 
+KeyVector CopyOf(const KeySet& keys) {
+  KeyVector copy(keys.format());
+  KeyBuffer buffer;
+  for (size_t b = 0; b < keys.block_count(); ++b) {
+    const KeyBlock block = keys.Read(b, buffer);
+    for (size_t i = 0; i < block.size(); ++i) copy.Add(block[i], {});
+  }
+  return copy;
+}
+
 std::string InferredRowType(const LinkOptions& link) {
   std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
   if (link.cpp_namespace.empty()) return name;
@@ -115,8 +130,10 @@ absl::Status CompileToFiles(CompileOptions options,
   BIJOU_RETURN_IF_ERROR(CheckPaths(options, outputs));
   const bool is_linked = !outputs.header.empty() || !outputs.c_header.empty();
   LinkOptions link;
-  if (is_linked) {
+  if (is_linked || !outputs.keys_header.empty()) {
     BIJOU_ASSIGN_OR_RETURN(link, ResolveLinkOptions(options, outputs));
+  }
+  if (is_linked) {
     if (options.schema.empty() && options.row_type.empty()) {
       options.row_type = InferredRowType(link);
     }
@@ -125,7 +142,15 @@ absl::Status CompileToFiles(CompileOptions options,
     return UsageError(
         "--data, --section and --align need --header or --c-header");
   }
-  BIJOU_ASSIGN_OR_RETURN(const Asset asset, Compile(options, diagnostics));
+  std::optional<KeyVector> keys;
+  std::optional<std::string> missing;
+  CompileObservers observers{
+      .missing = [&](std::string lines) { missing = std::move(lines); }};
+  if (!outputs.keys_header.empty()) {
+    observers.keys = [&](const KeySet& all) { keys = CopyOf(all); };
+  }
+  BIJOU_ASSIGN_OR_RETURN(const Asset asset,
+                         Compile(options, diagnostics, observers));
 
   std::vector<OutputFile> files = {{outputs.output, asset.content()}};
   std::deque<std::string> texts;
@@ -136,12 +161,17 @@ absl::Status CompileToFiles(CompileOptions options,
     if (!asset.schema()) return UsageError("--write-schema is for a table");
     add(outputs.write_schema, PrintSchema(*asset.schema()));
   }
-  if (!is_linked) return WriteFiles(files);
+  if (!outputs.missing.empty()) {
+    if (!missing) return UsageError("--missing is for strings");
+    add(outputs.missing, *std::move(missing));
+  }
+  if (!is_linked && !keys) return WriteFiles(files);
 
   BIJOU_ASSIGN_OR_RETURN(
       const AssetReader reader,
       AssetReader::Open(asset.bytes(), outputs.output, asset.schema()));
   const LinkedData data(reader, link);
+  if (keys) add(outputs.keys_header, GenerateKeysHeader(data, *keys));
   if (!outputs.header.empty()) {
     add(outputs.header, GenerateCppHeader(data, outputs.data.empty()));
   }

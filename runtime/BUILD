@@ -14,9 +14,15 @@ genrule(
     tools = ["@com_github_google_flatbuffers//:flatc"],
 )
 
+filegroup(
+    name = "headers",
+    srcs = glob(["bijou/**/*.h"]) + [":container_header"],
+    visibility = ["//tests:__pkg__"],
+)
+
 cc_library(
     name = "runtime",
-    hdrs = glob(["bijou/**/*.h"]) + [":container_header"],
+    hdrs = [":headers"],
     strip_include_prefix = ".",
     visibility = ["//visibility:public"],
     deps = [

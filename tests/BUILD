@@ -11,6 +11,7 @@ NAMESPACE = "bijou::test"
 
 SCHEMAS = [
     "data/grade.fbs",
+    "data/quest.fbs",
     "data/rows.fbs",
 ]
 
@@ -85,6 +86,42 @@ bijou_strings(
     namespace = NAMESPACE,
 )
 
+[bijou_table(
+    name = name,
+    srcs = ["data/%s.csv" % name],
+    key_constants = True,
+    namespace = NAMESPACE,
+    references = {"tools": ":tools.bijou"},
+    row_type = "Quest",
+    schema = "data/quest.fbs",
+    schema_includes = ["data/grade.fbs"],
+) for name in [
+    "quests",
+    "quests_patch",
+]]
+
+bijou_table(
+    name = "names",
+    srcs = ["data/names.csv"],
+    key = "species,language",
+    key_hash = "xxh32",
+    namespace = NAMESPACE,
+    secondary = ["species"],
+)
+
+bijou_strings(
+    name = "texts",
+    srcs = glob(["data/*.po"]),
+    cultures = [
+        "ru",
+        "pt",
+        "pt-BR",
+    ],
+    key_constants = True,
+    namespace = NAMESPACE,
+    split_cultures = True,
+)
+
 genrule(
     name = "self_contained_header",
     srcs = ["data/words.txt"],
@@ -134,6 +171,7 @@ host_test(
     deps = [
         ":messages",
         ":support",
+        "//tests/portable:game_data",
         ":tools",
     ],
 )
@@ -160,10 +198,38 @@ host_test(
     linkopts = SANITIZERS,
     tags = ["no_tsan"],
     deps = [
+        ":names",
         ":points",
+        ":quests",
         ":signals",
         ":support",
+        ":texts",
         ":tools",
+    ],
+)
+
+[sh_test(
+    name = name,
+    size = "medium",
+    srcs = [name + ".sh"],
+    data = glob(["data/*"]) + [
+        "shell_support.sh",
+        "//compiler:bijou",
+    ],
+) for name in [
+    "rows_test",
+    "sources_test",
+    "strings_test",
+]]
+
+sh_test(
+    name = "generated_code_test",
+    size = "medium",
+    srcs = ["generated_code_test.sh"],
+    data = [
+        "shell_support.sh",
+        "//compiler:bijou",
+        "//runtime:headers",
     ],
 )
 

@@ -10,6 +10,7 @@
 #include "bijou/table.h"
 #include "gtest/gtest.h"
 #include "tests/messages.h"
+#include "tests/portable/game_data.h"
 #include "tests/support.h"
 #include "tests/tools.h"
 
@@ -81,6 +82,13 @@ TEST_P(Allocation, TheRuntimeMakesNone) {
   EXPECT_EQ(after, before);
   EXPECT_TRUE(opened);
   EXPECT_EQ(found, keys.size() + 1);
+}
+
+TEST(GameData, IsReadWithoutAllocating) {
+  const size_t before = allocations;
+  const int failed_line = CheckGameData();
+  EXPECT_EQ(allocations, before);
+  EXPECT_EQ(failed_line, 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(Registry, Allocation,

@@ -40,7 +40,7 @@ test_two_columns_become_strings() {
   has out '{"key": "b", "value": "007"}'
   expect 0 bijou verify t.bijou
   expect 1 bijou compile "$items" --kind strings -o t.bijou
-  has err 'items.csv:1:3: error' 'two columns'
+  has err 'items.csv:1: error' 'one column of texts'
   printf 'key,text\na,x\0y\n' > t.csv
   expect 1 bijou compile t.csv --kind strings -o t.bijou
   has err 't.csv:2:2: error' NUL
@@ -147,9 +147,12 @@ test_several_sources_make_one_asset() {
   printf 'k,v\nb,2.5\n' > b.csv
   bijou compile a.csv b.csv -o t.bijou
   expect 0 bijou query t.bijou a b
-  printf 'k,w\nc,3\n' > c.csv
-  expect 1 bijou compile a.csv c.csv -o t.bijou
-  has err 'c.csv:1:2: error'
+  echo '[{"w": 3, "key": "c", "V": 4}]' > c.json
+  sed -i 's/^k,/key,/' a.csv
+  expect 0 bijou compile a.csv c.json -o t.bijou
+  has err 'c.json:1:8: warning: the column "w" is not in a.csv'
+  expect 0 bijou query t.bijou a c
+  is out '{"key": "a", "v": 1, "w": null}' '{"key": "c", "v": 4, "w": 3}'
 }
 
 test_empty_sources_are_valid() {
@@ -257,7 +260,7 @@ test_wrong_usage_exits_with_2() {
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
-  for command in '' compile query dump inspect verify; do
+  for command in '' compile query dump diff inspect verify; do
     expect 0 bijou $command --help
     has out Usage
   done

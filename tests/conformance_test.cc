@@ -11,7 +11,7 @@
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/index/registry.h"
-#include "compiler/inspect/asset_reader.h"
+#include "compiler/inspect/query.h"
 #include "compiler/search/instruction_set.h"
 #include "gtest/gtest.h"
 #include "tests/support.h"
@@ -176,9 +176,11 @@ TEST_P(Conformance, ServesATableWhoseMissesAreExact) {
     options.index = GetParam();
     const std::string bytes = TableOf(csv, "", options);
     const auto table = compiler::AssetReader::Open(bytes, "table").value();
+    const compiler::QueryOptions plain;
+    const compiler::Query query = compiler::Query::Create(table, plain).value();
     for (size_t i = 0; i < count; ++i) {
       std::string json;
-      table.AppendValue(keys[i], json);
+      query.Answer(keys[i], json);
       ASSERT_EQ(json, Cat(R"({"key": ")", keys[i], R"(", "number": )", i, "}"));
     }
     for (const std::string& key : Names(5000, count)) {

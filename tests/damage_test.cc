@@ -14,11 +14,17 @@
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/inspect/asset_reader.h"
+#include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
 #include "gtest/gtest.h"
+#include "tests/names.h"
+#include "tests/names_c.h"
 #include "tests/points.h"
+#include "tests/quests.h"
+#include "tests/quests_c.h"
 #include "tests/signals.h"
 #include "tests/support.h"
+#include "tests/texts_c.h"
 #include "tests/tools.h"
 #include "tests/tools_c.h"
 
@@ -55,6 +61,11 @@ Status ReadStrings(Bytes bytes) {
     Use(std::string_view(text));
     Use(strings->Find(key.text));
     Use(strings->Find(key.number));
+    for (size_t i = 0; i < strings->culture_count(); ++i) {
+      const Strings view = strings->InCulture(strings->CultureAt(i));
+      const char* form = view.FindPlural(key.text, 2 + i);
+      if (form != nullptr) Use(std::string_view(form));
+    }
   }
   return strings.status();
 }
@@ -79,6 +90,13 @@ void UseRow(const Tool& tool) {
   Use(tool.charges().value_or(0));
   Use(flatbuffers::GetStringView(tool.note()));
 }
+void UseRow(const Quest& quest) {
+  for (size_t i = 0; quest.steps() != nullptr && i < quest.steps()->size();
+       ++i) {
+    Use(flatbuffers::GetStringView(quest.steps()->Get(i)->tool()));
+  }
+}
+void UseRow(const NamesRow& row) { Use(row.species()); }
 void UseRow(const Point& point) { Use(point.y()); }
 void UseRow(const Signal& signal) { Use(signal.length()); }
 
@@ -97,9 +115,28 @@ Status ReadTable(Bytes bytes) {
       asset.ok()) {
     std::ostringstream out;
     out << compiler::SummaryJson(*asset);
-    if (asset->schema()) compiler::Dump(*asset, out);
+    if (asset->schema()) compiler::Dump(*asset, std::nullopt, out);
   }
   return table.status();
+}
+
+Status ReadQuests(Bytes bytes) {
+  const auto by_tag = SecondaryIndex<Quest>::Open(bytes, "tags");
+  for (const Quest* quest : by_tag->Find("easy")) UseRow(*quest);
+  const auto by_number = SecondaryIndex<Quest>::Open(bytes, "number");
+  if (const Quest* quest = by_number->FindFirst(8)) UseRow(*quest);
+
+  bijou_table table;
+  bijou_table_open(&table, bytes.data(), bytes.size(), bijou_test_Quest_type());
+  for (size_t slot = 0; slot < bijou_table_size(&table); ++slot) {
+    const auto* quest = static_cast<const bijou_test_Quest*>(
+        bijou_table_at(&table, slot, nullptr));
+    Use(bijou_test_Quest_get_rewards(quest, 1));
+    if (const auto* step = bijou_test_Quest_get_steps(quest, 0)) {
+      Use(bijou_test_Step_count_path(step));
+    }
+  }
+  return ReadTable<Quest>(bytes);
 }
 
 // An allocation of the exact size, so that a read past the end is caught.
@@ -203,6 +240,23 @@ TEST_P(Damage, StructRows) {
 
 INSTANTIATE_TEST_SUITE_P(Registry, Damage,
                          testing::ValuesIn(ConstructionNames()));
+
+template <size_t kSize>
+std::string Linked(const uint8_t (&bytes)[kSize]) {
+  return {reinterpret_cast<const char*>(bytes), kSize};
+}
+
+TEST(GameDataDamage, NestedRowsAndSecondaryIndexes) {
+  ExpectSurvivesDamage(Linked(bijou_test_quests_data), ReadQuests);
+}
+
+TEST(GameDataDamage, Tuples) {
+  ExpectSurvivesDamage(Linked(bijou_test_names_data), ReadTable<NamesRow>);
+}
+
+TEST(GameDataDamage, CulturesAndPlurals) {
+  ExpectSurvivesDamage(Linked(bijou_test_texts_data), ReadStrings);
+}
 
 TEST(LargeAssetDamage, IndexWithSeveralLevels) {
   const std::string bytes = IndexOf(Multiples(600'000, 1), {"phast"});

@@ -57,3 +57,32 @@ run_tests() {
   echo "$passed of $((passed + failed)) cases passed"
   ((failed == 0 && passed > 0))
 }
+
+# Sets `before` and `after` to the arguments on either side of --.
+split_arguments() {
+  before=()
+  while [[ $1 != -- ]]; do
+    before+=("$1")
+    shift
+  done
+  after=("${@:2}")
+}
+
+# gives SOURCE [FLAG...] -- VALUE...: the source compiles, and these are the
+# values that it dumps. Its warnings are left in `warnings`.
+gives() {
+  split_arguments "$@"
+  expect 0 bijou compile "${before[@]}" -o t.bijou
+  mv err warnings
+  bijou dump t.bijou | sed 's/^{"key": .*, "value": \(.*\)}$/\1/' > values
+  is values "${after[@]}"
+}
+
+# refused SOURCE [FLAG...] -- TEXT...: the source is bad data, and the errors
+# have each text.
+refused() {
+  split_arguments "$@"
+  expect 1 bijou compile "${before[@]}" -o refused.bijou
+  has err "${after[@]}"
+  [[ ! -e refused.bijou ]]
+}

@@ -1,14 +1,27 @@
 #include "compiler/base/diagnostics.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_join.h"
 
 namespace bijou::compiler {
 
 std::string Place::ToString() const {
   std::string out(file);
+  if (is_spreadsheet && line != 0) {
+    std::string letters;
+    for (size_t rest = std::max<size_t>(column, 1); rest-- != 0; rest /= 26) {
+      letters.insert(letters.begin(), static_cast<char>('A' + rest % 26));
+    }
+    return Cat(out, "!", letters, line);
+  }
   if (line != 0) Append(out, ":", line);
   if (line != 0 && column != 0) Append(out, ":", column);
   return out;
+}
+
+void Diagnostics::Add(const absl::Status& status) {
+  if (!status.ok()) errors_.Merge({{Cat(status.message())}, 1});
 }
 
 void Diagnostics::Merge(const Diagnostics& later) {

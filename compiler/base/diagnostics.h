@@ -24,6 +24,7 @@ struct Place {
   std::string_view file;
   uint64_t line = 0;
   size_t column = 0;
+  bool is_spreadsheet = false;  // Then it reads as "book.xlsx:Items!C12".
 };
 
 // Not thread-safe; see ForEach.
@@ -42,12 +43,18 @@ class Diagnostics {
     warnings_.Add(place, "warning", parts...);
   }
 
+  // Counts a failure as one error.
+  void Add(const absl::Status& status);
+
   void Merge(const Diagnostics& later);
 
   // Runs tasks on the pool, each with diagnostics of its own, and merges those
   // in order. The report is then the same for any number of threads.
   void ForEach(ThreadPool& pool, size_t tasks,
                absl::FunctionRef<void(size_t, Diagnostics&)> run);
+
+  // Whether the next error would only be counted, and so needs no costly text.
+  bool HasEnoughErrors() const { return errors_.count >= kMaxShown; }
 
   // OK, or all the errors so far.
   absl::Status status() const;

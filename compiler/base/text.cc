@@ -2,6 +2,10 @@
 
 #include <cstring>
 
+#include <algorithm>
+#include <numeric>
+
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 
 namespace bijou::compiler {
@@ -36,6 +40,80 @@ std::string WithCommas(uint64_t number) {
 
 std::string Counted(uint64_t count, std::string_view noun) {
   return Cat(WithCommas(count), " ", noun, count == 1 ? "" : "s");
+}
+
+std::string Listed(std::span<const std::string> names) {
+  constexpr size_t kShown = 30;
+  std::string out;
+  for (size_t i = 0; i < std::min(names.size(), kShown); ++i) {
+    Append(out, i == 0 ? "" : ", ", Quoted(names[i]));
+  }
+  return names.size() > kShown ? out + ", ..." : out;
+}
+
+std::string LowerCase(std::string_view text) {
+  return absl::AsciiStrToLower(ToAbsl(text));
+}
+
+std::vector<std::string_view> Split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (;;) {
+    const size_t end = text.find(separator);
+    parts.push_back(text.substr(0, end));
+    if (end == text.npos) return parts;
+    text.remove_prefix(end + 1);
+  }
+}
+
+std::string Unescape(std::string_view text) {
+  constexpr std::string_view kLetters = "nrt\\'\"";
+  constexpr std::string_view kMeanings = "\n\r\t\\'\"";
+  std::string out;
+  for (size_t i = 0; i < text.size(); ++i) {
+    const size_t known = text[i] == '\\' && i + 1 < text.size()
+                             ? kLetters.find(text[i + 1])
+                             : kLetters.npos;
+    out += known == kLetters.npos ? text[i] : kMeanings[known];
+    i += known != kLetters.npos;
+  }
+  return out;
+}
+
+void AppendUtf8(uint32_t character, std::string& out) {
+  const int more =
+      (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+  constexpr uint8_t kLeads[] = {0, 0xc0, 0xe0, 0xf0};
+  out += static_cast<char>(kLeads[more] | character >> (6 * more));
+  for (int i = more - 1; i >= 0; --i) {
+    out += static_cast<char>(0x80 | (character >> (6 * i) & 0x3f));
+  }
+}
+
+size_t EditDistance(std::string_view a, std::string_view b, size_t limit) {
+  if (std::max(a.size(), b.size()) - std::min(a.size(), b.size()) >= limit) {
+    return limit;
+  }
+  const auto same = [&](size_t i, size_t j) {
+    return absl::ascii_tolower(a[i - 1]) == absl::ascii_tolower(b[j - 1]);
+  };
+  std::vector<size_t> before(b.size() + 1);
+  std::vector<size_t> last(b.size() + 1);
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (size_t i = 1; i <= a.size(); ++i) {
+    std::swap(before, last);
+    std::swap(last, row);
+    row[0] = i;
+    for (size_t j = 1; j <= b.size(); ++j) {
+      row[j] =
+          std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + !same(i, j)});
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
+        row[j] = std::min(row[j], before[j - 2] + 1);
+      }
+    }
+    if (*std::min_element(row.begin(), row.end()) >= limit) return limit;
+  }
+  return std::min(row.back(), limit);
 }
 
 size_t ValidUtf8Prefix(std::string_view text) {
@@ -76,6 +154,12 @@ void AppendJsonString(std::string_view text, std::string& out) {
     text.remove_prefix(size == 0 ? 1 : size);
   }
   out += '"';
+}
+
+std::string JsonString(std::string_view text) {
+  std::string out;
+  AppendJsonString(text, out);
+  return out;
 }
 
 std::string Quoted(std::string_view text) {

@@ -5,10 +5,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
 
@@ -44,12 +47,33 @@ std::string WithCommas(uint64_t number);
 // "1 cell", "2 cells".
 std::string Counted(uint64_t count, std::string_view noun);
 
+// The first few of `names`, quoted, as in `"a", "b", ...`.
+std::string Listed(std::span<const std::string> names);
+
+inline bool EqualsIgnoreCase(std::string_view a, std::string_view b) {
+  return absl::EqualsIgnoreCase(ToAbsl(a), ToAbsl(b));
+}
+std::string LowerCase(std::string_view text);
+std::vector<std::string_view> Split(std::string_view text, char separator);
+
+// Reads \n, \r, \t, \\, \' and \". Any other backslash stays.
+std::string Unescape(std::string_view text);
+
+// Requires a Unicode scalar value.
+void AppendUtf8(uint32_t character, std::string& out);
+
+// How many bytes must be added, removed, replaced or swapped to turn `a` into
+// `b`, ignoring case; or `limit` if that is less.
+size_t EditDistance(std::string_view a, std::string_view b, size_t limit);
+
 // The size of the longest prefix of `text` that is valid UTF-8.
 size_t ValidUtf8Prefix(std::string_view text);
 
 // Appends `text` as a JSON string. A byte that is not UTF-8 becomes the lone
 // surrogate U+DC00 + byte, from which it can be recovered.
 void AppendJsonString(std::string_view text, std::string& out);
+
+std::string JsonString(std::string_view text);
 
 // `text` in quotes for a diagnostic: on one line, and cut if it is long.
 std::string Quoted(std::string_view text);

@@ -5,6 +5,8 @@ host_library(
     srcs = [
         "commands.cc",
         "commands.h",
+        "compile_flags.cc",
+        "compile_flags.h",
         "main.cc",
     ],
     visibility = ["//compiler:__pkg__"],

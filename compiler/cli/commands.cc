@@ -6,6 +6,7 @@
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 #include "compiler/inspect/asset_reader.h"
+#include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
 #include "compiler/model/schema_text.h"
 
@@ -18,22 +19,25 @@ int Report(const absl::Status& status) {
   return absl::IsInvalidArgument(status) ? kExitUsage : kExitFailure;
 }
 
+using AssetUse = absl::FunctionRef<absl::Status(const AssetReader&)>;
+
+absl::Status UseAsset(const std::string& path, AssetUse use) {
+  ThreadPool pool(0);
+  BIJOU_ASSIGN_OR_RETURN(const LargeArray<char> file, ReadFile(path, pool));
+  BIJOU_ASSIGN_OR_RETURN(const AssetReader asset,
+                         AssetReader::Open(file, path));
+  if (const size_t extra = file.size() - asset.bytes().size(); extra != 0) {
+    return FileError(path, "the file has ", Counted(extra, "byte"),
+                     " after the end of the asset");
+  }
+  BIJOU_RETURN_IF_ERROR(use(asset));
+  if (std::cout.flush()) return absl::OkStatus();
+  return FileError("bijou", "cannot write to standard output");
+}
+
 // Opens the asset for `use`, and reports whatever fails.
-int WithAsset(const std::string& path,
-              absl::FunctionRef<absl::Status(const AssetReader&)> use) {
-  return Report([&]() -> absl::Status {
-    ThreadPool pool(0);
-    BIJOU_ASSIGN_OR_RETURN(const LargeArray<char> file, ReadFile(path, pool));
-    BIJOU_ASSIGN_OR_RETURN(const AssetReader asset,
-                           AssetReader::Open(file, path));
-    if (const size_t extra = file.size() - asset.bytes().size(); extra != 0) {
-      return FileError(path, "the file has ", Counted(extra, "byte"),
-                       " after the end of the asset");
-    }
-    BIJOU_RETURN_IF_ERROR(use(asset));
-    if (std::cout.flush()) return absl::OkStatus();
-    return FileError("bijou", "cannot write to standard output");
-  }());
+int WithAsset(const std::string& path, AssetUse use) {
+  return Report(UseAsset(path, use));
 }
 
 absl::Status NeedSchemaOfRows(const AssetReader& asset,
@@ -42,6 +46,11 @@ absl::Status NeedSchemaOfRows(const AssetReader& asset,
   return FileError(path,
                    "the schema was stripped, so the rows cannot be shown; "
                    "compile without --strip-schema");
+}
+
+absl::Status NeedEntries(const AssetReader& asset, const std::string& path) {
+  if (!asset.index()) return NeedSchemaOfRows(asset, path);
+  return FileError(path, "an index stores no keys to list; use `bijou query`");
 }
 
 }  // namespace
@@ -55,39 +64,58 @@ int RunCompile(const CompileOptions& options, const OutputOptions& outputs) {
   return Report(status);
 }
 
-int RunQuery(const std::string& path, const std::vector<std::string>& keys) {
+int RunQuery(const std::string& path, const std::vector<std::string>& keys,
+             const QueryOptions& options) {
   bool all_found = true;
-  const int status = WithAsset(path, [&](const AssetReader& asset) {
-    BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
-    std::string answer;
-    const auto query = [&](std::string_view key) {
-      answer.clear();
-      all_found &= asset.AppendValue(key, answer);
-      std::cout << answer << '\n';
-    };
-    for (const std::string& key : keys) query(key);
-    for (std::string line;
-         keys.empty() && std::cout && std::getline(std::cin, line);) {
-      if (line.ends_with('\r')) line.pop_back();
-      query(line);
-      // Someone may be waiting for the answer before they ask again.
-      if (std::cin.rdbuf()->in_avail() <= 0) std::cout.flush();
-    }
-    return absl::OkStatus();
-  });
+  const int status =
+      WithAsset(path, [&](const AssetReader& asset) -> absl::Status {
+        BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
+        BIJOU_ASSIGN_OR_RETURN(const Query answers,
+                               Query::Create(asset, options));
+        std::string answer;
+        const auto query = [&](std::string_view key) {
+          answer.clear();
+          all_found &= answers.Answer(key, answer);
+          std::cout << answer << '\n';
+        };
+        for (const std::string& key : keys) query(key);
+        for (std::string line;
+             keys.empty() && std::cout && std::getline(std::cin, line);) {
+          if (line.ends_with('\r')) line.pop_back();
+          query(line);
+          // Someone may be waiting for the answer before they ask again.
+          if (std::cin.rdbuf()->in_avail() <= 0) std::cout.flush();
+        }
+        return absl::OkStatus();
+      });
   return status == kExitSuccess && !all_found ? kExitFailure : status;
 }
 
-int RunDump(const std::string& path) {
+int RunDump(const std::string& path,
+            const std::optional<std::string>& culture) {
   return WithAsset(path, [&](const AssetReader& asset) {
-    BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
-    if (asset.index()) {
-      return FileError(path,
-                       "an index stores no keys to list; use `bijou query`");
+    BIJOU_RETURN_IF_ERROR(NeedEntries(asset, path));
+    if (culture && !asset.strings()) {
+      return UsageError("--culture is for strings");
     }
-    Dump(asset, std::cout);
+    Dump(asset, culture, std::cout);
     return absl::OkStatus();
   });
+}
+
+int RunDiff(const std::string& before, const std::string& after,
+            bool fails_if_different) {
+  size_t changes = 0;
+  const int status = WithAsset(before, [&](const AssetReader& old_asset) {
+    BIJOU_RETURN_IF_ERROR(NeedEntries(old_asset, before));
+    return UseAsset(after, [&](const AssetReader& new_asset) -> absl::Status {
+      BIJOU_RETURN_IF_ERROR(NeedEntries(new_asset, after));
+      BIJOU_ASSIGN_OR_RETURN(changes,
+                             Diff(old_asset, new_asset, after, std::cout));
+      return absl::OkStatus();
+    });
+  });
+  return fails_if_different && changes != 0 ? kExitFailure : status;
 }
 
 int RunInspect(const std::string& path, InspectForm form) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/compile.h"
+#include "compiler/inspect/query.h"
 
 namespace bijou::compiler {
 
@@ -18,8 +19,11 @@ inline constexpr int kExitUsage = 2;
 enum class InspectForm { kText, kJson, kSchema };
 
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
-int RunQuery(const std::string& path, const std::vector<std::string>& keys);
-int RunDump(const std::string& path);
+int RunQuery(const std::string& path, const std::vector<std::string>& keys,
+             const QueryOptions& options);
+int RunDump(const std::string& path, const std::optional<std::string>& culture);
+int RunDiff(const std::string& before, const std::string& after,
+            bool fails_if_different);
 int RunInspect(const std::string& path, InspectForm form);
 int RunVerify(const std::string& path);
 

@@ -61,10 +61,16 @@ Asset AssetWriter::Seal(
                            static_cast<fb::KeyType>(scheme.type),
                            static_cast<fb::KeyHash>(scheme.hash),
                            scheme.ignore_case, format.radix == Radix::kHex);
+  std::vector<fb::TuplePart> parts;
+  for (const KeyFormat& part : format.parts) {
+    parts.emplace_back(static_cast<fb::KeyType>(part.key_type()),
+                       part.radix == Radix::kHex);
+  }
+  const auto stored_parts = parts.empty() ? 0 : CreateVectorOfStructs(parts);
   const fb::Stamp blank;
   fb::FinishAssetBuffer(
       *this, fb::CreateAsset(*this, rows, &blank, &keys, index.stored.type,
-                             index.stored.offset, kind, content));
+                             index.stored.offset, kind, content, stored_parts));
 
   uint8_t* begin = GetBufferPointer();
   fb::Stamp& stamp = StampOf(begin);

@@ -29,75 +29,118 @@ std::string EnumConstants(const EnumType& type) {
   return GuardRowType(out);
 }
 
-std::string Accessors(const RowSchema& schema, const Field& field) {
-  const std::string row = CName(schema.name);
-  const std::string address =
-      schema.is_struct() ? Cat("(const uint8_t*)row + ", field.offset)
-                         : Cat("bijou_row_field(row, ", field.offset, ")");
-  if (field.type == reflection::String) {
+// A getter, for a list a counter too, and for an optional scalar a test.
+std::string Accessors(const RowSchema& schema, const ObjectType& object,
+                      const Field& field) {
+  const std::string type = CName(object.name);
+  const auto function = [&](const std::string& result, const char* verb,
+                            const std::string& parameters,
+                            const std::string& body) {
     return absl::StrFormat(
-        R"(static inline const char* %1$s_get_%2$s(const %1$s* row, size_t* size) {
-  return bijou_read_string(%3$s, size);
-}
-)",
-        row, field.name, address);
-  }
-  std::string out = absl::StrFormat(
-      R"(static inline %4$s %1$s_get_%2$s(const %1$s* row) {
-  %4$s value;
-  bijou_read_scalar(%3$s, sizeof value, 0x%5$xu, &value);
-  return value;
-}
-)",
-      row, field.name, address, CType(field.type), field.default_value);
-  if (!field.is_optional) return out;
-  return out + absl::StrFormat(
-                   "static inline int %1$s_has_%2$s(const %1$s* row) {\n  "
-                   "return %3$s != NULL;\n}\n",
-                   row, field.name, address);
-}
-
-std::string DeclareRowType(const RowSchema& schema) {
-  std::string facts;
-  for (const RowFact& fact : schema.Facts()) {
-    absl::StrAppendFormat(&facts, "      {0x%08xu, 0x%08xu},\n", fact.subject,
-                          fact.value);
-  }
-  std::string enums;
-  std::string fields;
-  std::string accessors;
-  size_t field_count = 0;
-  for (const Field& field : schema.fields) {
-    if (field.is_deprecated) continue;
-    if (field.enumeration) enums += EnumConstants(*field.enumeration);
-    accessors += Accessors(schema, field);
-    if (schema.is_struct()) continue;
-    ++field_count;
-    absl::StrAppendFormat(&fields, "      {%d, %d, %d},\n", field.offset,
-                          IsScalar(field.type) ? SizeOf(field.type) : 0,
-                          field.is_required);
-  }
-  // The last field is padding: C has no empty arrays.
-  return enums + GuardRowType(absl::StrFormat(
-                     R"(typedef struct %1$s_row %1$s;
-
-static inline const bijou_row_type* %1$s_type(void) {
-  static const bijou_row_fact facts[] = {
-%2$s  };
-  static const bijou_field fields[] = {
-%3$s      {0, 0, 0},
+        "static inline %s %s_%s_%s(const %s* row%s) {\n  %s\n}\n", result, type,
+        verb, field.name, type, parameters, body);
   };
-  static const bijou_row_type type = {facts, %4$d, fields, %5$d, %6$d};
+  std::string address = object.is_struct()
+                            ? Cat("(const uint8_t*)row + ", field.offset)
+                            : Cat("bijou_row_field(row, ", field.offset, ")");
+  const size_t size = schema.ElementExtent(field).size;
+  std::string out;
+  if (field.is_vector) {
+    out = function("size_t", "count", "",
+                   Cat("return bijou_vector_size(", address, ");"));
+    address = Cat("bijou_vector_element(", address, ", i, ", size, ")");
+  } else if (field.is_list()) {
+    out = function("size_t", "count", "",
+                   Cat("(void)row;\n  return ", field.array_length, ";"));
+    address = Cat("(i < ", field.array_length, " ? ", address, " + i * ", size,
+                  " : NULL)");
+  } else if (field.is_optional) {
+    out = function("int", "has", "", Cat("return ", address, " != NULL;"));
+  }
+  const std::string index = field.is_list() ? ", size_t i" : "";
+  if (field.type == reflection::String) {
+    return out +
+           function("const char*", "get", index + ", size_t* size",
+                    Cat("return bijou_read_string(", address, ", size);"));
+  }
+  if (field.type == reflection::Obj) {
+    const std::string result =
+        Cat("const ", CName(schema.objects[field.object].name), "*");
+    return out +
+           function(result, "get", index,
+                    Cat("return (", result, ")",
+                        schema.IsInline(field) ? "(" : "bijou_read_table(",
+                        address, ");"));
+  }
+  return out + function(CType(field.type), "get", index,
+                        absl::StrFormat(
+                            "%s value;\n  bijou_read_scalar(%s, sizeof value, "
+                            "0x%xu, &value);\n  return value;",
+                            CType(field.type), address, field.default_value));
+}
+
+std::string FieldsFunction(const ObjectType& table) {
+  return CName(table.name) + "_fields";
+}
+
+// What the runtime needs to verify a table.
+std::string DefineFields(const RowSchema& schema, const ObjectType& table) {
+  std::string lines;
+  for (const Field& field : table.fields) {
+    if (field.is_deprecated) continue;
+    const bool is_table =
+        field.type == reflection::Obj && !schema.IsInline(field);
+    absl::StrAppendFormat(
+        &lines, "      {%d, %d, %d, %d, %s},\n", field.offset,
+        schema.IsInline(field) ? schema.ElementExtent(field).size : 0,
+        field.is_vector, field.is_required,
+        is_table ? FieldsFunction(schema.objects[field.object]) : "NULL");
+  }
+  return absl::StrFormat(R"(static inline const bijou_field* %s(void) {
+  static const bijou_field fields[] = {
+%s      {0, 0, 0, 0, NULL},
+  };
+  return fields;
+}
+)",
+                         FieldsFunction(table), lines);
+}
+
+// Each type has its own guard, since other row types may hold it too.
+std::string DeclareRowType(const RowSchema& schema) {
+  std::string declarations;
+  std::string definitions;
+  for (const ObjectType& object : schema.objects) {
+    declarations += GuardRowType(
+        Cat("typedef struct ", CName(object.name), "_row ", CName(object.name),
+            ";\n",
+            object.is_struct() ? ""
+                               : Cat("static inline const bijou_field* ",
+                                     FieldsFunction(object), "(void);\n")));
+    std::string functions =
+        object.is_struct() ? "" : DefineFields(schema, object);
+    for (const Field& field : object.fields) {
+      if (field.is_deprecated) continue;
+      if (field.enumeration) declarations += EnumConstants(*field.enumeration);
+      functions += Accessors(schema, object, field);
+    }
+    definitions += GuardRowType(functions);
+  }
+  const ObjectType& row = schema.row();
+  return declarations + definitions +
+         GuardRowType(absl::StrFormat(
+             R"(static inline const bijou_row_type* %s_type(void) {
+  static const bijou_row_fact facts[] = {
+%s  };
+  static const bijou_row_type type = {facts, %d, %s, %d};
   return &type;
 }
-
-%7$s)",
-                     CName(schema.name), facts, fields, schema.Facts().size(),
-                     field_count, schema.struct_size, accessors));
+)",
+             CName(row.name), FactLines(schema), schema.Facts().size(),
+             row.is_struct() ? "NULL" : FieldsFunction(row), row.struct_size));
 }
 
 }  // namespace
-
 std::string GenerateCHeader(const LinkedData& data) {
   const AssetReader& asset = data.asset();
   return absl::StrFormat(
@@ -130,7 +173,8 @@ static inline bijou_status %5$s_open(bijou_%6$s* view) {
       kGeneratedNotice, absl::AsciiStrToUpper(data.symbol()),
       asset.table() ? DeclareRowType(*asset.schema()) : "", data.Declarator(),
       data.c_name(), asset.kind(), data.symbol(),
-      asset.table() ? Cat(", ", CName(asset.schema()->name), "_type()") : "");
+      asset.table() ? Cat(", ", CName(asset.schema()->row().name), "_type()")
+                    : "");
 }
 
 }  // namespace bijou::compiler

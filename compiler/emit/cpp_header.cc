@@ -1,4 +1,6 @@
+#include <set>
 #include <string>
+#include <type_traits>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -60,7 +62,7 @@ class InitializerPrinter {
 
 std::string RowTypeName(const RowSchema& schema) {
   std::string out;
-  for (const absl::string_view part : absl::StrSplit(schema.name, '.')) {
+  for (const absl::string_view part : absl::StrSplit(schema.row().name, '.')) {
     const std::string name(part);
     Append(out, "::", name, IsCppKeyword(name) ? "_" : "");
   }
@@ -69,23 +71,19 @@ std::string RowTypeName(const RowSchema& schema) {
 
 std::string DescribeRowType(const RowSchema& schema) {
   const std::string type = RowTypeName(schema);
-  std::string facts;
-  for (const RowFact& fact : schema.Facts()) {
-    absl::StrAppendFormat(&facts, "      {0x%08xu, 0x%08xu},\n", fact.subject,
-                          fact.value);
-  }
+  const ObjectType& row = schema.row();
   std::string out = GuardRowType(
       Cat("template <>\nstruct bijou::RowType<", type,
-          "> {\n  static constexpr ::bijou::RowFact kFacts[] = {\n", facts,
-          "  };\n};\n"));
+          "> {\n  static constexpr ::bijou::RowFact kFacts[] = {\n",
+          FactLines(schema), "  };\n};\n"));
 
   // The constant view is never opened, so its row type is checked here.
   std::string layout;
-  if (schema.is_struct()) {
-    Append(layout, "sizeof(", type, ") == ", schema.struct_size);
+  if (row.is_struct()) {
+    Append(layout, "sizeof(", type, ") == ", row.struct_size);
   }
-  for (const Field& field : schema.fields) {
-    if (schema.is_struct() || field.is_deprecated) continue;
+  for (const Field& field : row.fields) {
+    if (row.is_struct() || field.is_deprecated) continue;
     Append(layout, layout.empty() ? "" : " &&\n              ", type, "::VT_",
            absl::AsciiStrToUpper(field.name),
            IsCppKeyword(field.name) ? "_" : "", " == ", field.offset);
@@ -106,14 +104,37 @@ std::string ViewType(const AssetReader& asset) {
   return Cat("::bijou::Basic", ToUpperCamelCase(asset.kind()), "<", index, ">");
 }
 
-}  // namespace
+// Such as kItemsByRarity.
+std::string SecondaryConstants(const LinkedData& data,
+                               const InitializerPrinter& printer) {
+  std::string out;
+  std::set<std::string> names;
+  for (const auto& [field, view] : data.asset().secondaries()) {
+    std::string name = ToUpperCamelCase(field);
+    while (!names.insert(name).second) name += '_';
+    const fb::Index index = view.parts().index.Visit([](const auto& held) {
+      return fb::IndexTraits<
+          typename std::decay_t<decltype(held)>::Stored>::enum_value;
+    });
+    Append(out, "inline constexpr ::bijou::SecondaryIndex<",
+           RowTypeName(*data.asset().schema()),
+           ", ::bijou::", fb::EnumNameIndex(index), "> k",
+           ToUpperCamelCase(data.options().name), "By", name, "(",
+           printer.Print(view.parts(), 0), ");\n\n");
+  }
+  return out;
+}
 
+}  // namespace
 std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
   const AssetReader& asset = data.asset();
   const std::string guard = absl::AsciiStrToUpper(data.symbol()) + "_H_";
   std::string out = Cat(kGeneratedNotice, "\n\n#ifndef ", guard, "\n#define ",
                         guard, "\n\n#include <stdint.h>\n\n#include \"bijou/",
                         asset.kind(), ".h\"\n");
+  if (!asset.secondaries().empty()) {
+    out += "#include \"bijou/secondary_index.h\"\n";
+  }
   if (asset.table()) {
     Append(
         out, "// flatc --cpp makes this from the table's schema.\n#include \"",
@@ -133,7 +154,7 @@ std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
          ToUpperCamelCase(data.options().name), "(",
          asset.Visit(
              [&](const auto& view) { return printer.Print(view.parts(), 0); }),
-         ");\n\n");
+         ");\n\n", SecondaryConstants(data, printer));
   if (!space.empty()) Append(out, "}  // namespace ", space, "\n\n");
   return Cat(out, "#endif  // ", guard, "\n");
 }

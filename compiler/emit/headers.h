@@ -7,12 +7,17 @@
 #include <string>
 
 #include "compiler/emit/linked_data.h"
+#include "compiler/model/key_set.h"
 
 namespace bijou::compiler {
 
 // A constant view of the asset. If `with_data`, the header also holds the
 // bytes; otherwise one of LinkedData's sources must be linked.
 std::string GenerateCppHeader(const LinkedData& data, bool with_data);
+
+// A constant for each key, in the namespace `name`_keys. A string's is hashed.
+// `keys` may repeat.
+std::string GenerateKeysHeader(const LinkedData& data, const KeySet& keys);
 
 // The asset's bytes, and a table's row type and accessors, for the C API.
 std::string GenerateCHeader(const LinkedData& data);

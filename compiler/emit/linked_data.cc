@@ -27,9 +27,9 @@ LinkedData::LinkedData(const AssetReader& asset, const LinkOptions& options)
       symbol_(absl::StrFormat(
           "bijou_%s_%016x", c_name(),
           XXH3_64bits(asset.bytes().data(), asset.bytes().size()))),
-      alignment_(
-          std::max({kAlignment, options.alignment,
-                    asset.schema() ? asset.schema()->struct_alignment : 0})) {}
+      alignment_(std::max(
+          {kAlignment, options.alignment,
+           asset.schema() ? asset.schema()->row().struct_alignment : 0})) {}
 
 std::string LinkedData::c_name() const {
   const std::string space =
@@ -115,6 +115,15 @@ SYMBOL:
                          kGeneratedNotice, symbol_, section_or("__const"),
                          section_or(".rdata"), section_or(".rodata." + symbol_),
                          alignment_, path);
+}
+
+std::string FactLines(const RowSchema& schema) {
+  std::string lines;
+  for (const RowFact& fact : schema.Facts()) {
+    absl::StrAppendFormat(&lines, "      {0x%08xu, 0x%08xu},\n", fact.subject,
+                          fact.value);
+  }
+  return lines;
 }
 
 std::string GuardRowType(const std::string& definitions) {

@@ -58,6 +58,9 @@ class LinkedData {
   size_t alignment_;
 };
 
+// The row type's facts, as the lines of an initializer.
+std::string FactLines(const RowSchema& schema);
+
 // Wraps the definitions for a row type in a guard, as tables may share it.
 std::string GuardRowType(const std::string& definitions);
 

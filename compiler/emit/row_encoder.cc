@@ -10,7 +10,9 @@
 #include "bijou/internal/container.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/emit/key_store_writer.h"
+#include "compiler/emit/datum_encoder.h"
+#include "compiler/model/cell_reader.h"
+#include "compiler/model/unreal_text.h"
 
 namespace bijou::compiler {
 namespace {
@@ -19,17 +21,6 @@ using flatbuffers::ReadScalar;
 using flatbuffers::WriteScalar;
 
 constexpr size_t kRowsPerRun = 4096;
-
-std::string Expectation(const Field& field) {
-  if (!field.enumeration) return DescribeValues(field.type);
-  constexpr size_t kShown = 12;
-  const std::vector<EnumType::Value>& values = field.enumeration->values;
-  std::string out = "one of ";
-  for (size_t i = 0; i < std::min(values.size(), kShown); ++i) {
-    Append(out, i == 0 ? "" : ", ", values[i].name);
-  }
-  return values.size() > kShown ? out + ", ..." : out;
-}
 
 std::vector<uint8_t> FullVtable(const RowLayout& layout) {
   size_t size = flatbuffers::FieldIndexToOffset(0);
@@ -55,17 +46,18 @@ class EncodedRows::RunEncoder {
       : table_(table),
         layout_(*rows.layout_),
         full_vtable_(rows.full_vtable_),
-        diagnostics_(diagnostics) {}
+        reader_(table, diagnostics),
+        nested_(table.schema, children_) {}
 
   // Returns nothing if the run alone is too large for an asset.
-  std::optional<Run> Encode(std::span<const uint32_t> ordinals) {
+  std::optional<Run> Encode(std::span<const uint32_t> ordinals,
+                            const StoredKey* keys) {
     Run run;
     run.rows.resize(ordinals.size() * layout_.stride);
     for (size_t i = 0; i < ordinals.size(); ++i) {
-      if (children_.GetSize() > internal::kMaxAssetSize / 4 * 3) {
-        return std::nullopt;
-      }
-      EncodeRow(table_.sheet->Row(ordinals[i]), &run.rows[i * layout_.stride]);
+      EncodeRow(table_.sheet->Row(ordinals[i]), keys[i].text,
+                &run.rows[i * layout_.stride]);
+      if (nested_.is_full()) return std::nullopt;
     }
     if (children_.GetSize() != 0) {
       children_.Align(sizeof(uint64_t));
@@ -76,31 +68,28 @@ class EncodedRows::RunEncoder {
   }
 
  private:
-  void EncodeRow(const SheetRow& row, uint8_t* out) {
+  void EncodeRow(const SheetRow& row, std::string_view key, uint8_t* out) {
     vtable_.clear();
     for (const RowLayout::Cell& cell : layout_.cells) {
-      const std::string_view text = row[cell.column];
+      if (cell.offset == layout_.key_offset ||
+          EncodePlainCell(row, cell, out + cell.offset)) {
+        continue;
+      }
       const Field& field = *cell.field;
-      if (cell.offset == layout_.key_offset) continue;
-      if (field.type == reflection::String) {
-        WriteScalar(out + cell.offset, SharedString(text));
-      } else if (const uint32_t small = cell.takes_small_numbers
-                                            ? ParseSmallNumber(text)
-                                            : kNotSmall;
-                 small != kNotSmall) {
-        StoreScalar(small, field.type, out + cell.offset);
-      } else if (table_.schema.is_struct() || !Trim(text).empty()) {
-        StoreScalar(ParseOrReport(row, cell), field.type, out + cell.offset);
-      } else if (!field.is_optional) {
+      const std::optional<Datum> datum = reader_.Read(row, cell.field_id);
+      if (datum && nested_.IsInline(field)) {
+        nested_.Store(*datum, field, out + cell.offset);
+      } else if (datum) {
+        WriteScalar(out + cell.offset, nested_.Add(*datum, field));
+      } else if (field.is_scalar() && !field.is_optional) {
         StoreScalar(field.default_value, field.type, out + cell.offset);
-      } else {
+      } else if (!full_vtable_.empty()) {
         if (vtable_.empty()) vtable_ = full_vtable_;
         WriteScalar(&vtable_[field.offset], uint16_t{0});
       }
     }
     if (!vtable_.empty()) WriteScalar(out, SharedVtable());
     if (!layout_.key_offset) return;
-    const std::string_view key = row[table_.key_column];
     if (StoredStringSize(key.size()) <= layout_.stride - layout_.inline_size) {
       StoreString(key, out + layout_.inline_size);
     } else {
@@ -108,19 +97,32 @@ class EncodedRows::RunEncoder {
     }
   }
 
-  uint64_t ParseOrReport(const SheetRow& row, const RowLayout::Cell& cell) {
+  // A short cut past CellReader for nearly all cells. Returns false for others.
+  bool EncodePlainCell(const SheetRow& row, const RowLayout::Cell& cell,
+                       uint8_t* out) {
     const std::string_view text = row[cell.column];
-    const std::optional<uint64_t> value =
-        ParseCell(text, *cell.field, table_.RadixOf(cell.column));
-    if (!value) {
-      diagnostics_.Error(row.Locate(cell.column), "the column ",
-                         Quoted(table_.sheet->columns()[cell.column]),
-                         " takes ", Expectation(*cell.field), ", not ",
-                         text.empty() ? "an empty cell" : Quoted(text));
+    const Field& field = *cell.field;
+    if (const CellForm form = row.Form(cell.column);
+        form == CellForm::kNull || form == CellForm::kPacked) {
+      return false;
     }
-    return value.value_or(0);
+    if (field.is_string()) {
+      if (MayBeTextMacro(text) || !field.references.empty()) return false;
+      WriteScalar(out, SharedString(text));
+      return true;
+    }
+    if (const uint32_t small =
+            cell.takes_small_numbers ? ParseSmallNumber(text) : kNotSmall;
+        small != kNotSmall) {
+      StoreScalar(small, field.type, out);
+      return true;
+    }
+    if (!field.is_scalar() || Trim(text).empty()) return false;
+    const std::optional<uint64_t> value =
+        field.Parse(text, table_.RadixOf(cell.column));
+    if (value) StoreScalar(*value, field.type, out);
+    return value.has_value();
   }
-
   uint32_t SharedString(std::string_view text) {
     uint32_t& offset = strings_[text];
     if (offset == 0) offset = children_.CreateString(text).o;
@@ -139,24 +141,27 @@ class EncodedRows::RunEncoder {
   const TableData& table_;
   const RowLayout& layout_;
   const std::vector<uint8_t>& full_vtable_;
-  Diagnostics& diagnostics_;
   flatbuffers::FlatBufferBuilder children_{size_t{64} << 10};
+  CellReader reader_;
+  DatumEncoder nested_;
   std::vector<uint8_t> vtable_;  // Of the current row, if it lacks a field.
   absl::flat_hash_map<std::string_view, uint32_t> strings_;
   absl::flat_hash_map<std::vector<uint8_t>, uint32_t> vtables_;
 };
 
-absl::StatusOr<EncodedRows> EncodedRows::Encode(
-    const TableData& table, const RowLayout& layout,
-    std::span<const uint32_t> ordinals, ThreadPool& pool,
-    Diagnostics& diagnostics) {
+absl::StatusOr<EncodedRows> EncodedRows::Encode(const TableData& table,
+                                                const RowLayout& layout,
+                                                const PlacedKeys& placed,
+                                                ThreadPool& pool,
+                                                Diagnostics& diagnostics) {
+  const std::span<const uint32_t> ordinals = placed.ordinals.span();
   EncodedRows rows(layout);
   rows.size_ = uint64_t{ordinals.size()} * layout.stride;
-  if (!table.schema.is_struct()) {
+  if (!table.schema.row().is_struct()) {
     rows.full_vtable_ = FullVtable(layout);
     rows.size_ = (rows.size_ + rows.full_vtable_.size() + 3) / 8 * 8 + 4;
     for (const RowLayout::Cell& cell : layout.cells) {
-      if (cell.field->type == reflection::String &&
+      if ((cell.field->is_vector || !table.schema.IsInline(*cell.field)) &&
           cell.offset != layout.key_offset) {
         rows.references_.push_back(cell.offset);
       }
@@ -172,7 +177,8 @@ absl::StatusOr<EncodedRows> EncodedRows::Encode(
     std::optional<Run> run =
         RunEncoder(table, rows, out)
             .Encode(ordinals.subspan(
-                first, std::min(kRowsPerRun, ordinals.size() - first)));
+                        first, std::min(kRowsPerRun, ordinals.size() - first)),
+                    &placed.keys[first]);
     size += run ? run->children.size() : internal::kMaxAssetSize;
     if (run) rows.runs_[i] = *std::move(run);
   });
@@ -211,10 +217,13 @@ void EncodedRows::Place(std::span<const uint32_t> slots, uint8_t* out,
       };
       WriteScalar(row, static_cast<int32_t>(row - target(0, full_vtable)));
       for (const size_t offset : references_) {
-        // Only a key that is stored in its row has no distance.
-        const uint8_t* string = target(offset, row + layout_->inline_size);
+        // Only an absent field, and a key that lies in its row, have no
+        // distance.
+        const uint8_t* child = target(offset, offset == layout_->key_offset
+                                                  ? row + layout_->inline_size
+                                                  : row + offset);
         WriteScalar(row + offset,
-                    static_cast<uint32_t>(string - (row + offset)));
+                    static_cast<uint32_t>(child - (row + offset)));
       }
     }
   });

@@ -11,6 +11,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/emit/key_store_writer.h"
 #include "compiler/emit/row_layout.h"
 #include "compiler/model/table_data.h"
 
@@ -19,11 +20,11 @@ namespace bijou::compiler {
 // Rows in the order of their source, not yet in their slots.
 class EncodedRows {
  public:
-  // Encodes the sheet's rows with these ordinals. Cells that do not fit their
+  // Encodes the sheet's rows that have these keys. Cells that do not fit their
   // fields are reported to `diagnostics`, and fail the call.
   static absl::StatusOr<EncodedRows> Encode(const TableData& table,
                                             const RowLayout& layout,
-                                            std::span<const uint32_t> ordinals,
+                                            const PlacedKeys& placed,
                                             ThreadPool& pool,
                                             Diagnostics& diagnostics);
 
@@ -40,7 +41,7 @@ class EncodedRows {
   // it holds the distance of that from the end of `children`, or else 0.
   struct Run {
     std::vector<uint8_t> rows;
-    std::vector<uint8_t> children;  // Strings and vtables, each stored once.
+    std::vector<uint8_t> children;  // Strings and vtables are stored once.
     size_t children_start = 0;      // In the output.
   };
   class RunEncoder;

@@ -12,35 +12,35 @@ size_t RoundUp(size_t size, size_t unit) {
 }  // namespace
 
 RowLayout::RowLayout(const TableData& table, size_t key_room) {
-  for (size_t id = 0; id < table.schema.fields.size(); ++id) {
-    const Field& field = table.schema.fields[id];
+  for (size_t id = 0; id < table.fields().size(); ++id) {
+    const Field& field = table.fields()[id];
     if (!table.field_columns[id] || field.is_deprecated) continue;
     const size_t column = *table.field_columns[id];
-    cells.push_back({&field, column, field.offset,
-                     IsInteger(field.type) && SizeOf(field.type) >= 4 &&
-                         !field.enumeration &&
+    cells.push_back({&field, id, column, field.offset,
+                     field.is_scalar() && IsInteger(field.type) &&
+                         SizeOf(field.type) >= 4 && !field.enumeration &&
                          table.RadixOf(column) == Radix::kDecimal});
   }
   std::sort(cells.begin(), cells.end(),
             [](const Cell& a, const Cell& b) { return a.column < b.column; });
-  if (table.schema.is_struct()) {
-    inline_size = stride = table.schema.struct_size;
+  if (table.schema.row().is_struct()) {
+    inline_size = stride = table.schema.row().struct_size;
     return;
   }
 
   const bool has_text_key = table.keys->format().is_text();
   const auto is_key = [&](const Cell& cell) {
-    return has_text_key && cell.column == table.key_column &&
-           cell.field->type == reflection::String;
+    return has_text_key && table.IsKey(cell.column) && cell.field->is_string();
   };
   // A row starts 4 bytes before a multiple of 8, so no field needs padding.
   size_t size = sizeof(flatbuffers::soffset_t);
   size_t alignment = size;
   for (size_t width = 8; width != 0; width /= 2) {
     for (Cell& cell : cells) {
-      if (SizeOf(cell.field->type) != width || is_key(cell)) continue;
+      const Extent extent = table.schema.FieldExtent(*cell.field);
+      if (extent.alignment != width || is_key(cell)) continue;
       cell.offset = size;
-      size += width;
+      size += extent.size;
       alignment = std::max(alignment, width);
     }
   }

@@ -2,7 +2,7 @@
 //
 // Table rows all get one layout, as structs have, so that they can lie a fixed
 // distance apart. A row is the offset of its vtable, its fields from the
-// largest to the smallest, and then its string key if it has one: the offset,
+// most aligned to the least, and then its string key if it has one: the offset,
 // and room for the string itself.
 
 #ifndef BIJOU_COMPILER_EMIT_ROW_LAYOUT_H_
@@ -20,6 +20,7 @@ namespace bijou::compiler {
 struct RowLayout {
   struct Cell {
     const Field* field;
+    size_t field_id;
     size_t column;
     size_t offset;
     bool takes_small_numbers;  // All that ParseSmallNumber reads.

@@ -7,13 +7,15 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/table_data.h"
+#include "compiler/model/catalog.h"
 
 namespace bijou::compiler {
 
-// The sheet must have two columns: the key, and the text.
-absl::StatusOr<Asset> BuildStringsAsset(const TableData& table,
-                                        IndexOptions options, bool fingerprints,
+// Errors name `source`.
+absl::StatusOr<Asset> BuildStringsAsset(const Catalog& catalog,
+                                        std::string_view source,
+                                        const IndexOptions& options,
+                                        bool fingerprints,
                                         const Machine& machine,
                                         Diagnostics& diagnostics);
 

@@ -5,6 +5,8 @@
 #include "compiler/base/status.h"
 #include "compiler/emit/key_store_writer.h"
 #include "compiler/emit/row_encoder.h"
+#include "compiler/emit/secondary_asset.h"
+#include "compiler/model/cell_reader.h"
 #include "compiler/model/schema_text.h"
 
 namespace bijou::compiler {
@@ -29,7 +31,8 @@ std::optional<KeyField> FindKeyField(const TableData& table,
   }
   for (const RowLayout::Cell& cell : layout.cells) {
     const BaseType type = cell.field->type;
-    if (placed.is_text || cell.column != table.key_column || !IsInteger(type)) {
+    if (placed.is_text || !table.IsKey(cell.column) || !IsInteger(type) ||
+        cell.field->is_list()) {
       continue;
     }
     if (SizeOf(type) == 8) return KeyField{fb::KeyForm::Uint64, cell.offset};
@@ -46,7 +49,7 @@ struct StoredRows {
   ByteVector tables;
 };
 
-StoredRows WriteRows(const RowSchema& schema, size_t stride, EncodedRows rows,
+StoredRows WriteRows(const ObjectType& schema, size_t stride, EncodedRows rows,
                      std::span<const uint32_t> slots, AssetWriter& out,
                      ThreadPool& pool) {
   const size_t count = slots.size();
@@ -71,6 +74,62 @@ StoredRows WriteRows(const RowSchema& schema, size_t stride, EncodedRows rows,
   return {offsets.offset, tables.offset};
 }
 
+class SecondaryIndexes {
+ public:
+  absl::Status Build(const TableData& table, const PlacedKeys& rows,
+                     const IndexOptions& options, const Machine& machine,
+                     Diagnostics& diagnostics) {
+    for (size_t id = 0; id < table.fields().size(); ++id) {
+      const Field& field = table.fields()[id];
+      if (field.indexing == Indexing::kNone || field.is_deprecated) continue;
+      BIJOU_ASSIGN_OR_RETURN(
+          Asset asset,
+          BuildSecondaryAsset(table, id, rows, options, machine, diagnostics));
+      // The table's checksum covers it.
+      asset.StripChecksum();
+      constexpr size_t kHeadSize = 64;
+      size_ += kHeadSize + field.name.size() + asset.bytes().size();
+      assets_.emplace_back(field.name, std::move(asset));
+    }
+    return absl::OkStatus();
+  }
+
+  uint64_t size() const { return size_; }
+
+  auto Write(AssetWriter& out) const {
+    std::vector<flatbuffers::Offset<fb::SecondaryIndex>> stored;
+    for (const auto& [field, asset] : assets_) {
+      out.ForceVectorAlignment(asset.bytes().size(), 1, kAlignment);
+      const ByteVector bytes =
+          out.CreateVector(asset.bytes().data(), asset.bytes().size());
+      stored.push_back(
+          fb::CreateSecondaryIndex(out, out.CreateString(field), bytes));
+    }
+    return stored.empty() ? 0 : out.CreateVector(stored);
+  }
+
+ private:
+  std::vector<std::pair<std::string, Asset>> assets_;
+  uint64_t size_ = 0;
+};
+
+absl::Status CheckReferencesOf(const Asset& asset, const TableData& table,
+                               const PlacedKeys& rows, ReferenceTargets targets,
+                               Diagnostics& diagnostics) {
+  const bool refers = std::any_of(
+      table.schema.objects.begin(), table.schema.objects.end(),
+      [](const ObjectType& object) {
+        return std::any_of(
+            object.fields.begin(), object.fields.end(),
+            [](const Field& field) { return !field.references.empty(); });
+      });
+  if (!refers) return absl::OkStatus();
+  BIJOU_ASSIGN_OR_RETURN(const AssetReader own,
+                         AssetReader::Open(asset.bytes(), table.sheet->file()));
+  targets.emplace(kOwnTable, &own);
+  return CheckReferences(table, rows.ordinals.span(), targets, diagnostics);
+}
+
 }  // namespace
 
 absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
@@ -91,18 +150,20 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
 
   AssetWriter out;
   options.duplicates.same_rows = [&](size_t a, size_t b) {
-    return table.SameRows(a, b);
+    return CellReader::SameRows(table, a, b);
   };
   BIJOU_ASSIGN_OR_RETURN(
       BuiltIndex index,
       BuildIndex(*table.keys, options, machine, out, diagnostics));
   index.hashes = {};
   const PlacedKeys placed(*table.keys, index, out, machine.pool);
-  const RowLayout layout(table, schema.is_struct() ? 0 : placed.Room());
+  const RowLayout layout(table, schema.row().is_struct() ? 0 : placed.Room());
   BIJOU_ASSIGN_OR_RETURN(
       EncodedRows rows,
-      EncodedRows::Encode(table, layout, placed.ordinals.span(), machine.pool,
-                          diagnostics));
+      EncodedRows::Encode(table, layout, placed, machine.pool, diagnostics));
+  SecondaryIndexes secondaries;
+  BIJOU_RETURN_IF_ERROR(
+      secondaries.Build(table, placed, options, machine, diagnostics));
 
   const std::optional<KeyField> key_field = FindKeyField(table, layout, placed);
   std::optional<KeyStoreWriter> key_store;
@@ -111,15 +172,16 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
       placed.is_text || placed.size() * layout.stride > kCachedBytes);
   BIJOU_RETURN_IF_ERROR(out.Reserve(
       rows.size() +
-          (schema.is_struct() ? 0 : placed.size() * sizeof(uint32_t)) +
-          (key_store ? key_store->size() : 0) +
+          (schema.row().is_struct() ? 0 : placed.size() * sizeof(uint32_t)) +
+          secondaries.size() + (key_store ? key_store->size() : 0) +
           (has_fingerprints ? placed.size() : 0) + binary_schema.size() +
           facts.size() * sizeof(fb::RowFact),
       table.sheet->file()));
 
   const auto stride = static_cast<uint32_t>(layout.stride);
-  const StoredRows stored_rows = WriteRows(
-      schema, stride, std::move(rows), placed.slots.span(), out, machine.pool);
+  const StoredRows stored_rows =
+      WriteRows(schema.row(), stride, std::move(rows), placed.slots.span(), out,
+                machine.pool);
   const auto stored_keys =
       key_store ? key_store->Write(out)
                 : fb::CreateKeyStore(out, key_field->form,
@@ -133,12 +195,16 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
     stored_schema = out.CreateVector(binary_schema);
   }
   const auto stored_facts = out.CreateVectorOfStructs(facts);
-  Asset asset = out.Seal(
-      index, table.keys->format(),
-      fb::CreateTableContent(out, stride, stored_rows.tables, stored_facts,
-                             stored_keys, stored_fingerprints, stored_schema),
-      stored_rows.listed);
+  const auto stored_secondaries = secondaries.Write(out);
+  Asset asset =
+      out.Seal(index, table.keys->format(),
+               fb::CreateTableContent(
+                   out, stride, stored_rows.tables, stored_facts, stored_keys,
+                   stored_fingerprints, stored_schema, stored_secondaries),
+               stored_rows.listed);
   asset.set_schema(schema);
+  BIJOU_RETURN_IF_ERROR(CheckReferencesOf(
+      asset, table, placed, table_options.references, diagnostics));
   return asset;
 }
 

@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/emit/asset_writer.h"
+#include "compiler/emit/references.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/table_data.h"
 
@@ -18,6 +19,7 @@ struct TableOptions {
   // with integer keys goes without.
   std::optional<bool> fingerprints;
   bool strip_schema = false;
+  ReferenceTargets references = {};
 };
 
 absl::StatusOr<Asset> BuildTableAsset(const TableData& table,

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <algorithm>
+#include <utility>
+
 #include "absl/container/flat_hash_map.h"
 
 namespace bijou::compiler {
@@ -60,10 +63,9 @@ class Reporter {
       }
     }
     if (harmless) {
-      out_.Warning(place, what, "; the rows are equal, so one is kept");
+      out_.Warning(place, what, "; ", kEqualRowsNote);
     } else {
-      out_.Error(place, what,
-                 "; remove one, or choose with --duplicates first or last");
+      out_.Error(place, what, "; ", rule_.advice);
     }
   }
 
@@ -88,25 +90,36 @@ std::optional<std::vector<size_t>> ResolveDuplicates(
 
   std::vector<const Occurrence*> kept(repeated.size());
   for (const Occurrence& occurrence : occurrences) {
-    const Occurrence*& keeper = kept[occurrence.group];
+    const Occurrence* earlier =
+        std::exchange(kept[occurrence.group], &occurrence);
     // Integers cannot collide, as their hash is a bijection.
-    if (keeper != nullptr &&
-        !scheme.Same(keeper->key.text, occurrence.key.text)) {
+    if (earlier != nullptr &&
+        !scheme.Same(earlier->key.text, occurrence.key.text)) {
       return std::nullopt;
-    }
-    if (keeper == nullptr || rule.policy == DuplicatePolicy::kLast) {
-      keeper = &occurrence;
     }
   }
 
-  const bool chosen = rule.policy == DuplicatePolicy::kFirst ||
-                      rule.policy == DuplicatePolicy::kLast;
+  const auto layer_of = [&](const Occurrence& occurrence) {
+    return std::upper_bound(rule.overlay_starts.begin(),
+                            rule.overlay_starts.end(), occurrence.ordinal);
+  };
   Reporter reporter(keys, rule, diagnostics);
+  std::fill(kept.begin(), kept.end(), nullptr);
   for (const Occurrence& occurrence : occurrences) {
-    if (kept[occurrence.group] == &occurrence) continue;
-    dropped.push_back(occurrence.ordinal);
-    if (!chosen) reporter.Report(*kept[occurrence.group], occurrence);
+    const Occurrence*& keeper = kept[occurrence.group];
+    if (keeper == nullptr) {
+      keeper = &occurrence;
+    } else if (rule.policy == DuplicatePolicy::kLast ||
+               layer_of(*keeper) != layer_of(occurrence)) {
+      dropped.push_back(std::exchange(keeper, &occurrence)->ordinal);
+    } else {
+      dropped.push_back(occurrence.ordinal);
+      if (!ChoosesAmongDuplicates(rule.policy)) {
+        reporter.Report(*keeper, occurrence);
+      }
+    }
   }
+  std::sort(dropped.begin(), dropped.end());
   return dropped;
 }
 

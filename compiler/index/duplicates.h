@@ -8,26 +8,25 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/model/duplicate_policy.h"
 #include "compiler/model/key_set.h"
 
 namespace bijou::compiler {
-
-enum class DuplicatePolicy {
-  kErrorIfDifferent,  // Rows that store the same get a warning.
-  kError,
-  kFirst,
-  kLast,
-};
 
 struct DuplicateRule {
   DuplicatePolicy policy = DuplicatePolicy::kErrorIfDifferent;
   // Compares two rows by ordinal. Without it every repeat counts as different.
   std::function<bool(size_t, size_t)> same_rows = nullptr;
+  // The ordinals at which overlays start. A key in a later one replaces the
+  // same key before it, and is no duplicate.
+  std::vector<size_t> overlay_starts = {};
+  std::string advice = std::string(kDuplicateAdvice);
 };
 
 // Given the ascending hashes that several keys have, returns the ascending

@@ -50,20 +50,20 @@ void AddKeySections(const Content& content,
       {"keys", SizeOfVector(keys.entries()) + SizeOfVector(keys.text())});
 }
 
-template <typename View>
-absl::Status CheckKeysOf(const View& view, const KeyFormat& format,
-                         std::string_view path) {
-  for (uint32_t slot = 0; slot < view.size(); ++slot) {
-    const StoredKey key = view.At(slot).key;
-    if (slot != (format.is_text() ? view.parts().FindSlot(key.text)
-                                  : view.parts().FindSlot(key.number))) {
-      return FileError(path, "the key ", format.Describe(key),
-                       " does not find its entry");
-    }
-  }
-  return absl::OkStatus();
+KeyFormat FormatOf(fb::KeyType type, bool is_hex) {
+  if (type == fb::KeyType::String) return {};
+  return {type == fb::KeyType::Signed ? reflection::Long : reflection::ULong,
+          is_hex ? Radix::kHex : Radix::kDecimal};
 }
 
+KeyFormat FormatOf(const fb::Asset& asset) {
+  KeyFormat format = FormatOf(asset.keys()->type(), asset.keys()->hex());
+  if (!format.is_text() || asset.tuple_parts() == nullptr) return format;
+  for (const fb::TuplePart* part : *asset.tuple_parts()) {
+    format.parts.push_back(FormatOf(part->type(), part->hex()));
+  }
+  return format;
+}
 }  // namespace
 
 absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
@@ -79,11 +79,28 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
                  : OpenInto(bytes, reader.index_);
   }
   if (status != Status::kOk) return FileError(path, StatusMessage(status));
+  reader.key_format_ = FormatOf(reader.root());
   if (reader.table_) {
+    BIJOU_RETURN_IF_ERROR(reader.OpenSecondaries(path));
     reader.schema_ = std::move(schema);
     BIJOU_RETURN_IF_ERROR(reader.CheckRows(path));
   }
   return reader;
+}
+
+absl::Status AssetReader::OpenSecondaries(std::string_view path) {
+  const auto* all = root().content_as_TableContent()->secondary_indexes();
+  for (size_t i = 0; i < SizeOfVector(all); ++i) {
+    const fb::SecondaryIndex& stored = *all->Get(i);
+    const auto view =
+        SecondaryIndex<AnyRow>::OpenStored<internal::Trust::kVerify>(*table_,
+                                                                     stored);
+    if (!view.ok() || i == kMaxFields) {
+      return FileError(path, StatusMessage(Status::kCorrupt));
+    }
+    secondaries_.emplace_back(stored.field()->str(), *view);
+  }
+  return absl::OkStatus();
 }
 
 absl::Status AssetReader::CheckRows(std::string_view path) {
@@ -92,22 +109,15 @@ absl::Status AssetReader::CheckRows(std::string_view path) {
     BIJOU_ASSIGN_OR_RETURN(schema_,
                            ReadEmbeddedSchema(*content.schema(), path));
   }
-  const bool sound =
-      !schema_ || (schema_->struct_size == internal::StructSizeOf(content) &&
-                   VerifyRows(*table_, *schema_, bytes()));
+  const bool sound = !schema_ || (schema_->row().struct_size ==
+                                      internal::StructSizeOf(content) &&
+                                  VerifyRows(*table_, *schema_, bytes()));
   return sound ? absl::OkStatus()
                : FileError(path, StatusMessage(Status::kCorrupt));
 }
 
 std::string AssetReader::index_name() const {
   return absl::AsciiStrToLower(fb::EnumNameIndex(root().index_type()));
-}
-
-KeyFormat AssetReader::key_format() const {
-  if (scheme().type == KeyType::kString) return {};
-  return {
-      scheme().type == KeyType::kSigned ? reflection::Long : reflection::ULong,
-      root().keys()->hex() ? Radix::kHex : Radix::kDecimal};
 }
 
 uint32_t AssetReader::fingerprint_bits() const {
@@ -131,6 +141,12 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
     AddKeySections(*table, sections);
     sections.push_back({"rows", static_cast<size_t>(index - rows)});
     sections.push_back({"schema", SizeOfVector(table->schema())});
+    if (const auto* secondaries = table->secondary_indexes()) {
+      sections.push_back({"secondary_indexes", 0});
+      for (const fb::SecondaryIndex* stored : *secondaries) {
+        sections.back().bytes += stored->asset()->size();
+      }
+    }
   } else if (const auto* strings = root().content_as_StringsContent()) {
     const fb::Texts& texts = *strings->texts();
     AddKeySections(*strings, sections);
@@ -144,37 +160,26 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
 }
 
 absl::Status AssetReader::CheckKeys(std::string_view path) const {
-  if (index_) return absl::OkStatus();
-  return table_ ? CheckKeysOf(*table_, key_format(), path)
-                : CheckKeysOf(*strings_, key_format(), path);
+  for (uint32_t slot = 0; !index_ && slot < scheme().count; ++slot) {
+    if (FindSlot(KeyAt(slot)) == slot) continue;
+    return FileError(path, "the key ", key_format_.Describe(KeyAt(slot)),
+                     " does not find its entry");
+  }
+  return absl::OkStatus();
 }
 
-bool AssetReader::AppendValue(std::string_view key, std::string& out) const {
-  const KeyFormat format = key_format();
-  const std::optional<uint64_t> number =
-      format.is_text() ? std::nullopt : format.Parse(key);
-  return Visit([&](const auto& view) {
-    // Text that is no number misses among integer keys.
-    const auto found = number ? view.Find(*number) : view.Find(key);
-    if (found) {
-      AppendJson(found, out);
-    } else {
-      out += "null";
-    }
-    return static_cast<bool>(found);
-  });
+std::optional<uint32_t> AssetReader::FindSlot(std::string_view key) const {
+  if (!key_format_.parts.empty()) {
+    const std::optional<std::string> tuple = key_format_.ParseTuple(key);
+    return tuple ? FindStored(*tuple) : std::nullopt;
+  }
+  if (key_format_.is_text()) return FindStored(key);
+  const std::optional<uint64_t> number = key_format_.Parse(key);
+  return number ? FindStored(*number) : std::nullopt;
 }
 
-void AssetReader::AppendJson(std::optional<size_t> number, std::string& out) {
-  Append(out, *number);
-}
-
-void AssetReader::AppendJson(const char* text, std::string& out) {
-  AppendJsonString(text, out);
-}
-
-void AssetReader::AppendJson(const AnyRow* row, std::string& out) const {
-  AppendRowJson(row, *schema_, out);
+std::optional<uint32_t> AssetReader::FindSlot(const StoredKey& key) const {
+  return key_format_.is_text() ? FindStored(key.text) : FindStored(key.number);
 }
 
 }  // namespace bijou::compiler

@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "bijou/bytes.h"
 #include "bijou/index.h"
+#include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/model/key_format.h"
@@ -43,7 +44,7 @@ class AssetReader {
   }
   std::string index_name() const;
   internal::KeyScheme scheme() const { return container_.key_scheme(); }
-  KeyFormat key_format() const;
+  const KeyFormat& key_format() const { return key_format_; }
   uint32_t fingerprint_bits() const;
 
   // One of these is set, according to the kind.
@@ -69,16 +70,35 @@ class AssetReader {
   // Checks that every stored key finds its own entry.
   absl::Status CheckKeys(std::string_view path) const;
 
-  // Appends the key's value as JSON. Returns false, after "null", for a miss.
-  // A table needs its schema, here and below.
-  bool AppendValue(std::string_view key, std::string& out) const;
+  // A table's, by the names of their fields.
+  const std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>>&
+  secondaries() const {
+    return secondaries_;
+  }
 
-  // Appends what Find returned for a hit.
-  static void AppendJson(std::optional<size_t> number, std::string& out);
-  static void AppendJson(const char* text, std::string& out);
-  void AppendJson(const AnyRow* row, std::string& out) const;
+  // The slot of a key, which is written as on the command line.
+  std::optional<uint32_t> FindSlot(std::string_view key) const;
+  std::optional<uint32_t> FindSlot(uint64_t key) const {
+    return FindStored(key);
+  }
+  // The same for a key in the form in which assets store it.
+  std::optional<uint32_t> FindSlot(const StoredKey& key) const;
+
+  // Requires a table or strings.
+  StoredKey KeyAt(uint32_t slot) const {
+    return table_ ? table_->At(slot).key : strings_->At(slot).key;
+  }
 
  private:
+  template <typename Key>
+  std::optional<uint32_t> FindStored(const Key& key) const {
+    if (index_) return index_->Find(key);
+    const uint32_t slot = table_ ? table_->parts().FindSlot(key)
+                                 : strings_->parts().FindSlot(key);
+    return slot == internal::kNoSlot ? std::nullopt : std::optional(slot);
+  }
+
+  absl::Status OpenSecondaries(std::string_view path);
   absl::Status CheckRows(std::string_view path);
 
   internal::Container container_;
@@ -86,6 +106,8 @@ class AssetReader {
   std::optional<Table<AnyRow>> table_;
   std::optional<Strings> strings_;
   std::optional<RowSchema> schema_;
+  KeyFormat key_format_;
+  std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>> secondaries_;
 };
 
 }  // namespace bijou::compiler

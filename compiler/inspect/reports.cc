@@ -1,7 +1,5 @@
 #include "compiler/inspect/reports.h"
 
-#include <algorithm>
-#include <tuple>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -16,9 +14,29 @@ struct Property {
   bool is_text = false;
 };
 
+std::string KeyTypeName(const KeyFormat& format) {
+  std::string parts;
+  for (const KeyFormat& part : format.parts) {
+    Append(parts, parts.empty() ? "" : ",", KeyTypeName(part));
+  }
+  return !parts.empty()                ? parts
+         : format.is_text()            ? "string"
+         : format.radix == Radix::kHex ? "hex"
+         : IsSigned(format.type)       ? "i64"
+                                       : "u64";
+}
+
+std::string JsonArray(const std::vector<std::string>& texts) {
+  std::string items;
+  for (const std::string& text : texts) {
+    Append(items, items.empty() ? "" : ", ", JsonString(text));
+  }
+  return Cat("[", items, "]");
+}
+
 std::vector<Property> Properties(const AssetReader& asset) {
   const internal::KeyScheme scheme = asset.scheme();
-  const KeyFormat format = asset.key_format();
+  const KeyFormat& format = asset.key_format();
   const double index_bits =
       8.0 * static_cast<double>(asset.Sections()[0].bytes);
   std::vector<Property> properties = {
@@ -29,12 +47,7 @@ std::vector<Property> Properties(const AssetReader& asset) {
       {"index_bits_per_key",
        absl::StrFormat("%.4f",
                        scheme.count == 0 ? 0 : index_bits / scheme.count)},
-      {"key_type",
-       format.is_text()              ? "string"
-       : format.radix == Radix::kHex ? "hex"
-       : IsSigned(format.type)       ? "i64"
-                                     : "u64",
-       true},
+      {"key_type", KeyTypeName(format), true},
       {"key_hash",
        !format.is_text()               ? "mixer"
        : scheme.hash == KeyHash::kXxh3 ? "xxh3"
@@ -46,31 +59,22 @@ std::vector<Property> Properties(const AssetReader& asset) {
       {"format_version", Cat(asset.root().stamp()->version())},
   };
   if (asset.schema()) {
-    properties.push_back({"row_type", asset.schema()->name, true});
+    properties.push_back({"row_type", asset.schema()->row().name, true});
+  }
+  std::vector<std::string> names;
+  for (const auto& secondary : asset.secondaries()) {
+    names.push_back(secondary.first);
+  }
+  if (!names.empty()) {
+    properties.push_back({"secondary_indexes", JsonArray(names)});
+  }
+  if (asset.strings()) {
+    for (size_t i = 0; i < asset.strings()->culture_count(); ++i) {
+      names.emplace_back(asset.strings()->CultureAt(i));
+    }
+    properties.push_back({"cultures", JsonArray(names)});
   }
   return properties;
-}
-
-template <typename View>
-void DumpEntries(const View& view, const AssetReader& asset,
-                 std::ostream& out) {
-  using Entry = typename View::Entry;
-  std::vector<Entry> entries(view.begin(), view.end());
-  const KeyFormat format = asset.key_format();
-  const uint64_t sign = IsSigned(format.type) ? uint64_t{1} << 63 : 0;
-  std::sort(entries.begin(), entries.end(),
-            [&](const Entry& a, const Entry& b) {
-              return std::tuple(a.key.text, a.key.number ^ sign) <
-                     std::tuple(b.key.text, b.key.number ^ sign);
-            });
-  std::string line;
-  for (const auto& [key, value] : entries) {
-    line.assign("{\"key\": ");
-    format.AppendJson(key, line);
-    line += ", \"value\": ";
-    asset.AppendJson(value, line);
-    if (!(out << line << "}\n")) return;
-  }
 }
 
 }  // namespace
@@ -101,14 +105,6 @@ std::string SummaryJson(const AssetReader& asset) {
     separator = ", ";
   }
   return out + "}}\n";
-}
-
-void Dump(const AssetReader& asset, std::ostream& out) {
-  if (asset.table()) {
-    DumpEntries(*asset.table(), asset, out);
-  } else {
-    DumpEntries(*asset.strings(), asset, out);
-  }
 }
 
 }  // namespace bijou::compiler

@@ -1,9 +1,8 @@
-// What `inspect` and `dump` print.
+// What `inspect` prints.
 
 #ifndef BIJOU_COMPILER_INSPECT_REPORTS_H_
 #define BIJOU_COMPILER_INSPECT_REPORTS_H_
 
-#include <ostream>
 #include <string>
 
 #include "compiler/inspect/asset_reader.h"
@@ -12,10 +11,6 @@ namespace bijou::compiler {
 
 std::string Summary(const AssetReader& asset);
 std::string SummaryJson(const AssetReader& asset);
-
-// Writes one line of JSON an entry, ordered by key. Requires strings, or a
-// table with its schema.
-void Dump(const AssetReader& asset, std::ostream& out);
 
 }  // namespace bijou::compiler
 

@@ -15,8 +15,12 @@ namespace bijou::compiler {
 bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
                 Bytes asset);
 
-// Appends a verified row as one JSON object, with every field. An absent
-// optional or string is null. JSON has no numbers for infinity and NaN, so
+// Appends one field of a verified row, as below.
+void AppendFieldJson(const AnyRow* row, const RowSchema& schema,
+                     const Field& field, std::string& out);
+
+// Appends a verified row as one JSON object, with every field. What is absent
+// and has no default is null. JSON has no numbers for infinity and NaN, so
 // those are strings.
 void AppendRowJson(const AnyRow* row, const RowSchema& schema,
                    std::string& out);

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
@@ -15,15 +14,17 @@
 
 namespace bijou::compiler {
 
-// A field, without a name, for each of the sheet's `columns`.
+// A table called `name` with a field for each column. One with an empty cell is
+// optional. A few odd cells that make a column text get a warning.
 //
-// The types are wide, so that added rows seldom change them: bool, int, long,
-// ulong, double and string. A cell counts as a number only if the number says
-// all that the text did, so "007", "04e8" and "+1" stay text. A column with an
-// empty cell is optional. A few words among many numbers get a warning.
-std::vector<Field> InferFields(const Sheet& sheet,
-                               std::span<const size_t> columns,
-                               ThreadPool& pool, Diagnostics& diagnostics);
+// The fields of `keys` are left as strings.
+RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
+                         std::span<const size_t> keys, ThreadPool& pool,
+                         Diagnostics& diagnostics);
+
+// An integer type or String.
+BaseType InferKeyType(const Sheet& sheet, size_t column, ThreadPool& pool,
+                      Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bijou/key.h"
 #include "compiler/model/scalar.h"
@@ -25,7 +26,14 @@ struct KeyFormat {
   // Why Parse(text) failed.
   std::string Complaint(std::string_view text) const;
 
-  // A hex key is a string such as "0x1f", so that Parse reads it back.
+  // The stored form of a tuple whose parts are separated by tabs, if it is one.
+  std::optional<std::string> ParseTuple(std::string_view text) const;
+
+  // The order of `dump`.
+  bool Less(const StoredKey& a, const StoredKey& b) const;
+
+  // A hex key is a string such as "0x1f", so that Parse reads it back. A tuple
+  // is an array.
   void AppendJson(const StoredKey& key, std::string& out) const;
 
   // The key as diagnostics show it.
@@ -33,6 +41,8 @@ struct KeyFormat {
 
   BaseType type = reflection::String;  // String or an integer.
   Radix radix = Radix::kDecimal;
+  // Of a tuple. It is stored as a string; see bijou::Tuple.
+  std::vector<KeyFormat> parts = {};
 };
 
 }  // namespace bijou::compiler

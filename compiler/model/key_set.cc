@@ -21,9 +21,8 @@ KeyArray::KeyArray(std::span<const uint64_t> numbers, const KeyFormat& format)
 }
 
 void KeyArray::CutIntoBlocks() {
-  constexpr size_t kBlockSize = 8192;
   while (size() < all_.size()) {
-    AddBlock(std::min(kBlockSize, all_.size() - size()));
+    AddBlock(std::min(kUsualBlockSize, all_.size() - size()));
   }
 }
 
@@ -37,5 +36,27 @@ KeyBlock KeyArray::Read(size_t block, KeyBuffer&) const {
 }
 
 Place KeyArray::Locate(size_t ordinal) const { return {"keys", ordinal + 1}; }
+
+void KeyVector::Add(const StoredKey& key, const Place& place) {
+  if (size() % kUsualBlockSize == 0) AddBlock(0);
+  GrowLastBlock();
+  if (format().is_text()) {
+    texts_.emplace_back(key.text);
+  } else {
+    numbers_.push_back(key.number);
+  }
+  places_.push_back(place);
+}
+
+KeyBlock KeyVector::Read(size_t block, KeyBuffer& buffer) const {
+  const size_t first = BlockStart(block);
+  const size_t count = BlockStart(block + 1) - first;
+  if (!format().is_text()) {
+    return {first, {}, std::span(numbers_).subspan(first, count)};
+  }
+  const auto begin = texts_.begin() + static_cast<ptrdiff_t>(first);
+  buffer.texts.assign(begin, begin + static_cast<ptrdiff_t>(count));
+  return {first, buffer.texts, {}};
+}
 
 }  // namespace bijou::compiler

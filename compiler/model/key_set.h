@@ -5,8 +5,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "bijou/key.h"
@@ -68,9 +71,12 @@ class KeySet {
   virtual Place Locate(size_t ordinal) const = 0;
 
  protected:
-  explicit KeySet(const KeyFormat& format) : format_(format) {}
+  explicit KeySet(KeyFormat format) : format_(std::move(format)) {}
 
   void AddBlock(size_t keys) { block_starts_.push_back(size() + keys); }
+  void GrowLastBlock() { ++block_starts_.back(); }
+
+  static constexpr size_t kUsualBlockSize = 8192;
 
  private:
   KeyFormat format_;
@@ -91,6 +97,28 @@ class KeyArray : public KeySet {
   void CutIntoBlocks();
 
   KeyBlock all_;
+};
+
+// Keys that are gathered one by one, each with its place.
+class KeyVector : public KeySet {
+ public:
+  explicit KeyVector(const KeyFormat& format) : KeySet(format) {}
+
+  // Copies the key. The place's file name must outlive the set.
+  void Add(const StoredKey& key, const Place& place);
+
+  StoredKey At(size_t ordinal) const {
+    return format().is_text() ? StoredKey{texts_[ordinal], 0}
+                              : StoredKey{{}, numbers_[ordinal]};
+  }
+
+  KeyBlock Read(size_t block, KeyBuffer& buffer) const override;
+  Place Locate(size_t ordinal) const override { return places_[ordinal]; }
+
+ private:
+  std::deque<std::string> texts_;
+  std::vector<uint64_t> numbers_;
+  std::vector<Place> places_;
 };
 
 }  // namespace bijou::compiler

@@ -1,8 +1,11 @@
 #include <string>
 #include <vector>
 
+#include "bijou/internal/plural_rule.h"
 #include "compiler/model/inference.h"
 #include "compiler/model/names.h"
+#include "compiler/model/placeholders.h"
+#include "compiler/model/plural_forms.h"
 #include "compiler/model/scalar.h"
 #include "compiler/model/schema_text.h"
 #include "gtest/gtest.h"
@@ -55,6 +58,20 @@ TEST(Scalar, ReadsAllOfTheCellOrNothing) {
   EXPECT_EQ(RoundTrip("TRUE", reflection::Bool), "true");
 }
 
+std::string Describe(const RowSchema& schema, const Field& field) {
+  std::string type;
+  if (field.type == reflection::Obj) {
+    for (const Field& member : schema.objects[field.object].fields) {
+      Append(type, type.empty() ? "{" : " ", member.name, ":",
+             Describe(schema, member));
+    }
+    type += "}";
+  } else {
+    type = Cat(TypeName(field.type), field.is_optional ? "?" : "");
+  }
+  return field.is_vector ? Cat("[", type, "]") : type;
+}
+
 std::string Infer(const std::vector<std::string>& cells,
                   Diagnostics& diagnostics) {
   SheetBlock block;
@@ -64,12 +81,13 @@ std::string Infer(const std::vector<std::string>& cells,
     block.EndCell();
     block.lines.push_back(block.size() + 2);
   }
-  Sheet sheet({"c"}, {"t.csv", 1});
+  block.width = 1;
+  const Heading headings[] = {{"c", {1, 1}}};
+  Sheet sheet("t.csv", headings);
   sheet.AddBlock(block);
   ThreadPool pool(1);
-  const Field field =
-      InferFields(sheet, std::vector<size_t>{0}, pool, diagnostics)[0];
-  return Cat(TypeName(field.type), field.is_optional ? "?" : "");
+  const RowSchema schema = InferRowSchema(sheet, "Row", {}, pool, diagnostics);
+  return Describe(schema, schema.row().fields[0]);
 }
 
 TEST(Inference, LosesNothing) {
@@ -93,6 +111,23 @@ TEST(Inference, LosesNothing) {
       {{"1.2.3"}, "string"},
       {{"nan"}, "string"},
       {{"", ""}, "string"},
+      {{"(X=1.7,Y=2)", "(Y=3,Z=True)", "", "None"},
+       "{X:double? Y:int Z:bool?}"},
+      {{"(A,B)", "()", "(C)"}, "[string]"},
+      {{"(A=(1),B=(2,3))"}, "{A:[int] B:[int]}"},
+      {{"((X=0),(X=1))"}, "[{X:int}]"},
+      {{"((1,2),(3))"}, "[{items:[int]}]"},
+      {{"(Tags=)", "(Tags=(\"a,b\"))"}, "{Tags:[string]}"},
+      {{"(N=\"1\",Id=007)"}, "{N:string Id:string}"},
+      {{R"((T=DataTable'"/Game/a,b).T"',RowName="S"))"},
+       "{T:string RowName:string}"},
+      {{R"x(INVTEXT("a"))x", "b"}, "string"},
+      {{R"x((T=NSLOCTEXT("n", "k", "a\")")))x"},
+       "{T:{source:string namespace:string key:string table:string}}"},
+      {{"(unused) old text"}, "string"},
+      {{"(unused)"}, "string"},
+      {{"(well, not yet)"}, "string"},
+      {{"(1)", "one"}, "string"},
   };
   for (const auto& [cells, type] : cases) {
     Diagnostics diagnostics;
@@ -106,6 +141,42 @@ TEST(Inference, WarnsOfAStrayWord) {
   EXPECT_EQ(Infer({"1", "2", "n/a", "4"}, diagnostics), "string");
   EXPECT_TRUE(
       diagnostics.warnings().starts_with("t.csv:4:1: warning: \"n/a\""));
+}
+
+TEST(PluralForms, FollowTheRulesOfC) {
+  const auto form = [](const std::string& expression, uint64_t n) {
+    const std::string code =
+        CompilePluralForms("nplurals=6; plural=" + expression, "").value().code;
+    return internal::ChoosePluralForm(
+        reinterpret_cast<const uint8_t*>(code.data()), code.size(), 0, n);
+  };
+  for (uint64_t n = 0; n < 300; ++n) {
+    EXPECT_EQ(
+        form("n==0?0:n==1?1:n==2?2:n%100>=3&&n%100<=10?3:n%100>=11?4:5;", n),
+        n < 3                           ? n
+        : n % 100 >= 3 && n % 100 <= 10 ? 3
+        : n % 100 >= 11                 ? 4
+                                        : 5);
+    EXPECT_EQ(form("1 + n * 3 - n / 2 - 1", n), n * 3 - n / 2);
+    EXPECT_EQ(form("!(n > 5) || n < 9 == 0 && n != 20", n),
+              n <= 5 || (n >= 9 && n != 20));
+    EXPECT_EQ(form("n % 0", n), 0);
+  }
+  for (const std::string& bad : std::vector<std::string>{
+           "", "n ? 1", "(n", "n n", "m", "n = 1", "99999999999",
+           std::string(5000, '('), std::string(20, '!') + "n"}) {
+    EXPECT_FALSE(CompilePluralForms("nplurals=2; plural=" + bad, "").ok())
+        << bad;
+  }
+}
+
+TEST(Placeholders, AreEqualIfOneCallFitsBoth) {
+  EXPECT_EQ(FindPlaceholders("%s has %5.2f, {0} {name:N2}"),
+            FindPlaceholders("{name} %2$f %1$s {0}{0}"));
+  EXPECT_NE(FindPlaceholders("%s %d"), FindPlaceholders("%d %s"));
+  EXPECT_NE(FindPlaceholders("%(a)s"), FindPlaceholders("%(b)s"));
+  EXPECT_NE(FindPlaceholders("{} {}"), FindPlaceholders("{}"));
+  EXPECT_TRUE(FindPlaceholders("50%off, 5 % of, %%d, { x }, a {b:c;}").empty());
 }
 
 TEST(Names, StayAsTypedWhereTheyCan) {
@@ -136,12 +207,14 @@ TEST(SchemaText, PrintsWhatItRead) {
            "= true;"
            " far:double = -inf; }",
            "struct T (force_align: 16) { a:byte; g:Global; d:double; }",
+           "struct S { g:[Global:3]; } table U { t:[T]; s:S; } table T { u:U; "
+           "s:[S]; n:[string]; } root_type T;",
        }) {
     const RowSchema first = RowOf(types + row);
     const RowSchema second = RowOf(PrintSchema(first));
     EXPECT_EQ(PrintSchema(second), PrintSchema(first));
-    EXPECT_EQ(second.name, "c.T");
-    EXPECT_EQ(second.struct_size, first.struct_size);
+    EXPECT_EQ(second.row().name, "c.T");
+    EXPECT_EQ(second.row().struct_size, first.row().struct_size);
     ASSERT_EQ(second.Facts().size(), first.Facts().size());
     for (size_t i = 0; i < first.Facts().size(); ++i) {
       EXPECT_EQ(second.Facts()[i].value, first.Facts()[i].value);

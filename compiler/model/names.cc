@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -85,8 +86,49 @@ std::string_view WithoutNamespace(std::string_view name) {
   return name.substr(name.rfind('.') + 1);
 }
 
+std::string LooseName(std::string_view name) {
+  constexpr size_t kGuidSize = 33;  // With its underscore.
+  if (name.size() > kGuidSize && name[name.size() - kGuidSize] == '_' &&
+      std::all_of(name.end() - kGuidSize + 1, name.end(),
+                  absl::ascii_isxdigit)) {
+    name.remove_suffix(kGuidSize);
+    name = name.substr(0, name.rfind('_'));
+  }
+  std::string loose;
+  for (const char c : name) {
+    if (absl::ascii_isalnum(c) || !absl::ascii_isascii(c)) {
+      loose += absl::ascii_tolower(c);
+    }
+  }
+  return loose;
+}
+
+std::vector<std::optional<size_t>> MatchNames(
+    std::span<const std::string> wanted, std::span<const std::string> offered) {
+  std::vector<std::optional<size_t>> matched(wanted.size());
+  std::vector<bool> taken(offered.size());
+  for (const bool loose : {false, true}) {
+    absl::flat_hash_map<std::string, std::vector<size_t>> open;
+    for (size_t i = offered.size(); i-- != 0;) {
+      if (!taken[i]) {
+        open[loose ? LooseName(offered[i]) : offered[i]].push_back(i);
+      }
+    }
+    if (loose) open.erase("");
+    for (size_t i = 0; i < wanted.size(); ++i) {
+      const auto found = open.find(loose ? LooseName(wanted[i]) : wanted[i]);
+      if (matched[i] || found == open.end() || found->second.empty()) continue;
+      matched[i] = found->second.back();
+      taken[*matched[i]] = true;
+      found->second.pop_back();
+    }
+  }
+  return matched;
+}
+
 std::vector<std::string> FieldNames(std::span<const std::string> columns,
-                                    std::string_view row_name) {
+                                    std::string_view row_name,
+                                    bool starts_with_key) {
   // flatc names a constant after each field, in capitals.
   absl::flat_hash_set<std::string> used;
   const auto claim = [&](const std::string& name) {
@@ -110,8 +152,8 @@ std::vector<std::string> FieldNames(std::span<const std::string> columns,
   };
 
   std::vector<std::string> names(columns.size());
-  const bool unnamed_key =
-      !columns.empty() && (columns[0].empty() || IsRowNameHeader(columns[0]));
+  const bool unnamed_key = starts_with_key && !columns.empty() &&
+                           (columns[0].empty() || IsRowNameHeader(columns[0]));
   for (size_t i = unnamed_key ? 1 : 0; i < columns.size(); ++i) {
     names[i] = claim_like(ToIdentifier(columns[i]));
   }

@@ -3,6 +3,7 @@
 #ifndef BIJOU_COMPILER_MODEL_NAMES_H_
 #define BIJOU_COMPILER_MODEL_NAMES_H_
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,10 +31,20 @@ std::string_view WithoutNamespace(std::string_view name);
 // Whether a header cell is Unreal's mark for the column of row names.
 inline bool IsRowNameHeader(std::string_view column) { return column == "---"; }
 
+// "Max HP", "MaxHp" and "max_hp" are all "maxhp", and so is a Blueprint's
+// "MaxHP_2_" with 32 hexadecimal digits.
+std::string LooseName(std::string_view name);
+
+// For each of `wanted`, the first of `offered` that is still free and is the
+// same, or else has the same loose name.
+std::vector<std::optional<size_t>> MatchNames(
+    std::span<const std::string> wanted, std::span<const std::string> offered);
+
 // A field name for each column. They stay as typed where they can, and all
 // compile in the C++ that flatc generates for a row type called `row_name`.
 std::vector<std::string> FieldNames(std::span<const std::string> columns,
-                                    std::string_view row_name);
+                                    std::string_view row_name,
+                                    bool starts_with_key = true);
 
 }  // namespace bijou::compiler
 

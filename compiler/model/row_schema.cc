@@ -1,15 +1,12 @@
 #include "compiler/model/row_schema.h"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
-#include "bijou/bijou_generated.h"
 #include "bijou/internal/hash.h"
 #include "compiler/base/status.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {
@@ -33,42 +30,82 @@ std::optional<uint64_t> ParseOneValue(const EnumType& type,
   return known ? number : std::nullopt;
 }
 
-std::optional<EnumType> ReadEnum(const reflection::Schema& schema, int index,
-                                 BaseType type) {
-  if (static_cast<uint32_t>(index) >= schema.enums()->size()) {
-    return std::nullopt;
-  }
-  const reflection::Enum& stored = *schema.enums()->Get(index);
-  EnumType result{stored.name()->str(), type, false, {}};
-  if (!IsInteger(type) || !IsQualifiedName(result.name, ".")) {
-    return std::nullopt;
-  }
-  if (stored.attributes() != nullptr) {
-    for (const reflection::KeyValue* attribute : *stored.attributes()) {
-      result.is_flags |= attribute->key()->string_view() == "bit_flags";
-    }
-  }
-  for (const reflection::EnumVal* value : *stored.values()) {
-    result.values.push_back(
-        {value->name()->str(), static_cast<uint64_t>(value->value())});
-    if (!IsIdentifier(result.values.back().name)) return std::nullopt;
-  }
-  return result;
-}
-
-uint64_t DefaultOf(const reflection::Field& field, BaseType type) {
-  if (type == reflection::Double) {
-    return std::bit_cast<uint64_t>(field.default_real());
-  }
-  if (type == reflection::Float) {
-    return std::bit_cast<uint32_t>(static_cast<float>(field.default_real()));
-  }
-  return static_cast<uint64_t>(field.default_integer());
-}
-
 uint32_t Hash32(std::string_view text) {
   return static_cast<uint32_t>(XXH3_64bits(text.data(), text.size()));
 }
+
+// Far more than any real type has, and few enough to list at once.
+constexpr size_t kMaxFieldPaths = 100'000;
+
+// Describes each field by its path of ids from the row.
+class FactLister {
+ public:
+  explicit FactLister(const RowSchema& schema)
+      : schema_(schema), is_open_(schema.objects.size()) {
+    AddObject(0, "");
+  }
+
+  bool is_complete() const { return paths_ <= kMaxFieldPaths && !is_too_deep_; }
+  std::vector<RowFact>& facts() { return facts_; }
+
+ private:
+  void Add(const std::string& subject, const std::string& value,
+           bool required) {
+    facts_.push_back(
+        {Hash32(subject), (Hash32(value) & ~RowFact::kRequired) |
+                              (required ? RowFact::kRequired : 0)});
+  }
+
+  static std::string Describe(const Field& field) {
+    std::string type =
+        field.type == reflection::Obj ? "object" : Cat(TypeName(field.type));
+    if (field.is_list()) type = Cat("[", type, ":", field.array_length, "]");
+    return Cat(field.name, ":", type, "=",
+               field.is_optional ? "null" : Cat(field.default_value));
+  }
+
+  void AddObject(size_t index, const std::string& path) {
+    // A type that holds itself was described further up.
+    if (is_open_[index]) return;
+    is_too_deep_ |= ++depth_ > kMaxNesting + 2;
+    is_open_[index] = true;
+    const ObjectType& object = schema_.objects[index];
+    std::string struct_fields;
+    for (size_t id = 0; id < object.fields.size(); ++id) {
+      const Field& field = object.fields[id];
+      if (field.is_deprecated) continue;
+      ++paths_;
+      if (!is_complete()) break;
+      const std::string subject = Cat(path, id);
+      if (object.is_struct()) {
+        Append(struct_fields, " ", Describe(field));
+      } else {
+        // A nested field cannot be required of a file that lacks its parent.
+        Add(subject, Describe(field), field.is_required && path.empty());
+      }
+      if (field.type == reflection::Obj) AddObject(field.object, subject + ".");
+      if (!field.enumeration) continue;
+      for (const EnumType::Value& named : field.enumeration->values) {
+        Add(Cat(subject, "=", named.number), named.name, false);
+      }
+    }
+    // A struct cannot grow, so one fact covers all of its fields.
+    Add(path + "row",
+        object.is_struct()
+            ? Cat("struct ", object.struct_alignment, struct_fields)
+            : "table",
+        path.empty());
+    is_open_[index] = false;
+    --depth_;
+  }
+
+  const RowSchema& schema_;
+  std::vector<bool> is_open_;
+  std::vector<RowFact> facts_;
+  size_t paths_ = 0;
+  size_t depth_ = 0;
+  bool is_too_deep_ = false;
+};
 
 }  // namespace
 
@@ -97,105 +134,56 @@ std::string EnumType::NameOf(uint64_t number) const {
   return unnamed == 0 ? names : "";
 }
 
-absl::StatusOr<RowSchema> RowSchema::FromReflection(
-    const reflection::Schema& schema, const reflection::Object& row,
-    std::string_view file) {
-  const absl::Status malformed = FileError(file, "the schema is malformed");
-  RowSchema result{row.name()->str()};
-  if (!IsQualifiedName(result.name, ".")) return malformed;
-  if (row.is_struct()) {
-    if (row.bytesize() <= 0 || row.bytesize() > UINT16_MAX) {
-      return FileError(file, "a struct row must have 1 to 65,535 bytes");
-    }
-    result.struct_size = static_cast<size_t>(row.bytesize());
-    result.struct_alignment = static_cast<size_t>(row.minalign());
+Extent RowSchema::ElementExtent(const Field& field) const {
+  if (field.type == reflection::Obj && IsInline(field)) {
+    return {objects[field.object].struct_size,
+            objects[field.object].struct_alignment};
   }
-  if (row.fields()->size() > kMaxFields) {
-    return FileError(file, "a row may have at most ", WithCommas(kMaxFields),
-                     " fields");
+  return {SizeOf(field.type), SizeOf(field.type)};
+}
+
+Extent RowSchema::FieldExtent(const Field& field) const {
+  if (field.is_vector) {
+    return {sizeof(flatbuffers::uoffset_t), sizeof(flatbuffers::uoffset_t)};
   }
-  result.fields.resize(row.fields()->size());
-  for (const reflection::Field* stored : *row.fields()) {
-    if (stored->id() >= result.fields.size()) return malformed;
-    Field& field = result.fields[stored->id()];
-    if (!field.name.empty()) return malformed;
-    field.name = stored->name()->str();
-    if (!IsIdentifier(field.name)) return malformed;
-    // Read as a number, since a damaged file may hold any byte.
-    const auto type =
-        reinterpret_cast<const flatbuffers::Table*>(stored->type())
-            ->GetField<int8_t>(reflection::Type::VT_BASE_TYPE, 0);
-    if (type < reflection::Bool || type > reflection::String) {
-      return FileError(file, "the field ", field.name, " of ", result.name,
-                       " is not a number, bool, enum or string, so a cell "
-                       "cannot fill it");
+  Extent extent = ElementExtent(field);
+  if (field.array_length != 0) extent.size *= field.array_length;
+  return extent;
+}
+
+absl::Status RowSchema::CheckSizes(std::string_view file) const {
+  for (const ObjectType& object : objects) {
+    if (object.is_struct()) continue;
+    // A vtable addresses 64 KiB.
+    constexpr size_t kMaxTableBytes = 65'000;
+    size_t size = 0;
+    for (const Field& field : object.fields) {
+      size += FieldExtent(field).size;
+      if (ElementExtent(field).alignment > sizeof(uint64_t)) {
+        return FileError(
+            file, "the field ", field.name, " of ", object.name,
+            " needs more than the 8-byte alignment that a table gives");
+      }
     }
-    field.type = static_cast<BaseType>(type);
-    if (stored->type()->index() >= 0) {
-      field.enumeration = ReadEnum(schema, stored->type()->index(), field.type);
-      if (!field.enumeration) return malformed;
+    if (size > kMaxTableBytes) {
+      return FileError(file, "the fields of ", object.name, " take more than ",
+                       WithCommas(kMaxTableBytes), " bytes");
     }
-    field.default_value = DefaultOf(*stored, field.type);
-    field.offset = stored->offset();
-    field.is_optional = IsScalar(field.type) && stored->optional();
-    field.is_required = stored->required();
-    field.is_key = stored->key();
-    field.is_deprecated = stored->deprecated();
-    const bool fits =
-        result.is_struct()
-            ? IsScalar(field.type) &&
-                  field.offset + SizeOf(field.type) <= result.struct_size
-            : field.offset == flatbuffers::FieldIndexToOffset(stored->id());
-    if (!fits) return malformed;
   }
-  return result;
+  if (FactLister(*this).is_complete()) return absl::OkStatus();
+  return FileError(file, "the row type nests more than ", kMaxNesting,
+                   " deep, or has more than ", WithCommas(kMaxFieldPaths),
+                   " fields in all");
 }
 
 std::vector<RowFact> RowSchema::Facts() const {
-  std::vector<RowFact> facts;
-  const auto add = [&](const std::string& subject, const std::string& value,
-                       bool required) {
-    facts.push_back({Hash32(subject), (Hash32(value) & ~RowFact::kRequired) |
-                                          (required ? RowFact::kRequired : 0)});
-  };
-  std::string struct_fields;
-  for (size_t id = 0; id < fields.size(); ++id) {
-    const Field& field = fields[id];
-    if (field.is_deprecated) continue;
-    const std::string value =
-        Cat(field.name, ":", TypeName(field.type), "=",
-            field.is_optional ? "null" : Cat(field.default_value));
-    if (is_struct()) {
-      Append(struct_fields, " ", value);
-    } else {
-      add(Cat(id), value, field.is_required);
-    }
-    if (!field.enumeration) continue;
-    for (const EnumType::Value& named : field.enumeration->values) {
-      add(Cat(id, "=", named.number), named.name, false);
-    }
-  }
-  // A struct cannot grow, so one fact covers all of its fields.
-  add("row", is_struct() ? Cat("struct", struct_fields) : "table", true);
+  std::vector<RowFact> facts = std::move(FactLister(*this).facts());
   std::stable_sort(facts.begin(), facts.end(),
                    [](RowFact a, RowFact b) { return a.subject < b.subject; });
   // If two subjects share a hash, the first speaks for both.
   const auto same = [](RowFact a, RowFact b) { return a.subject == b.subject; };
   facts.erase(std::unique(facts.begin(), facts.end(), same), facts.end());
   return facts;
-}
-
-const reflection::Object* FindAssetRow(const reflection::Schema& schema) {
-  const reflection::Object* root = schema.root_table();
-  if (root == nullptr || root->fields()->size() != 1 ||
-      flatbuffers::GetStringView(schema.file_ident()) !=
-          fb::AssetIdentifier()) {
-    return nullptr;
-  }
-  const auto index =
-      static_cast<uint32_t>(root->fields()->Get(0)->type()->index());
-  return index < schema.objects()->size() ? schema.objects()->Get(index)
-                                          : nullptr;
 }
 
 }  // namespace bijou::compiler

@@ -33,7 +33,13 @@ std::optional<uint64_t> ParseInteger(std::string_view text, BaseType type,
   const char* end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, magnitude,
                                              radix == Radix::kHex ? 16 : 10);
-  if (error != std::errc() || stop != end ||
+  // Some programs write a column of whole numbers as 12.0.
+  const std::string_view rest(stop, end);
+  const bool is_whole =
+      rest.empty() ||
+      (radix == Radix::kDecimal && rest.size() > 1 && rest[0] == '.' &&
+       rest.find_first_not_of('0', 1) == rest.npos);
+  if (error != std::errc() || !is_whole ||
       magnitude > (negative ? LargestNegative(type) : Largest(type))) {
     return std::nullopt;
   }
@@ -110,6 +116,13 @@ bool IsFinite(uint64_t value, BaseType type) {
   if (type == reflection::Float) return std::isfinite(AsFloat(value));
   return type != reflection::Double ||
          std::isfinite(std::bit_cast<double>(value));
+}
+
+uint64_t OrderOf(uint64_t value, BaseType type) {
+  constexpr uint64_t kSign = uint64_t{1} << 63;
+  if (!IsFloat(type)) return IsSigned(type) ? value ^ kSign : value;
+  if (type == reflection::Float) value <<= 32;
+  return (value & kSign) != 0 ? ~value : value ^ kSign;
 }
 
 uint64_t LoadScalar(const uint8_t* address, BaseType type) {

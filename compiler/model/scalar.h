@@ -79,6 +79,9 @@ void AppendScalar(uint64_t value, BaseType type, std::string& out);
 
 bool IsFinite(uint64_t value, BaseType type);
 
+// A number that orders values of one type as they order themselves.
+uint64_t OrderOf(uint64_t value, BaseType type);
+
 uint64_t LoadScalar(const uint8_t* address, BaseType type);
 
 inline void StoreScalar(uint64_t value, BaseType type, uint8_t* address) {

@@ -16,31 +16,52 @@ namespace {
 
 class SchemaPrinter {
  public:
-  std::string Print(const RowSchema& row) && {
-    std::set<std::string> printed;
-    for (const Field& field : row.fields) {
-      if (field.enumeration && printed.insert(field.enumeration->name).second) {
-        PrintEnum(*field.enumeration);
+  explicit SchemaPrinter(const RowSchema& schema)
+      : schema_(schema), is_printed_(schema.objects.size()) {}
+
+  std::string Print() && {
+    std::set<std::string> enums;
+    for (const ObjectType& object : schema_.objects) {
+      for (const Field& field : object.fields) {
+        if (field.enumeration && enums.insert(field.enumeration->name).second) {
+          PrintEnum(*field.enumeration);
+        }
       }
     }
-    const std::string_view name = Declare(row.name);
-    Append(out_, row.is_struct() ? "struct " : "table ", name);
-    size_t natural_alignment = 1;
-    for (const Field& field : row.fields) {
-      natural_alignment = std::max(natural_alignment, SizeOf(field.type));
-    }
-    if (row.struct_alignment > natural_alignment) {
-      Append(out_, " (force_align: ", row.struct_alignment, ")");
-    }
-    out_ += " {\n";
-    for (const Field& field : row.fields) PrintField(field);
-    Append(out_, "}\n\n// Reads the rows of a .bijou file, in slot order.\n",
+    PrintObject(0);
+    const std::string_view name = Declare(schema_.row().name);
+    Append(out_, "// Reads the rows of a .bijou file, in slot order.\n",
            "table ", name, "Asset {\n  rows: [", name, "];\n}\n\nroot_type ",
            name, "Asset;\nfile_identifier \"", fb::AssetIdentifier(), "\";\n");
-    return std::move(out_);
+    std::string declarations;
+    for (const std::string& attribute : used_attributes_) {
+      Append(declarations, "attribute \"", attribute, "\";\n");
+    }
+    return Cat(declarations, declarations.empty() ? "" : "\n", out_);
   }
 
  private:
+  // A struct must be declared before its use.
+  void PrintObject(size_t index) {
+    if (is_printed_[index]) return;
+    is_printed_[index] = true;
+    const ObjectType& object = schema_.objects[index];
+    size_t natural_alignment = 1;
+    for (const Field& field : object.fields) {
+      if (field.type == reflection::Obj) PrintObject(field.object);
+      natural_alignment =
+          std::max(natural_alignment, schema_.FieldExtent(field).alignment);
+    }
+    const std::string_view name = Declare(object.name);
+    Append(out_, object.is_struct() ? "struct " : "table ", name);
+    if (object.struct_alignment > natural_alignment) {
+      Append(out_, " (force_align: ", object.struct_alignment, ")");
+    }
+    out_ += " {\n";
+    for (const Field& field : object.fields) PrintField(field);
+    out_ += "}\n\n";
+  }
+
   // Enters the namespace of a type, and returns its own name.
   std::string_view Declare(std::string_view qualified) {
     const std::string_view name = WithoutNamespace(qualified);
@@ -66,8 +87,13 @@ class SchemaPrinter {
   }
 
   void PrintField(const Field& field) {
+    std::string type = field.type == reflection::Obj
+                           ? schema_.objects[field.object].name
+                       : field.enumeration ? field.enumeration->name
+                                           : Cat(TypeName(field.type));
+    if (field.array_length != 0) Append(type, ":", field.array_length);
     Append(out_, "  ", field.name, ": ",
-           field.enumeration ? field.enumeration->name : TypeName(field.type));
+           field.is_list() ? Cat("[", type, "]") : type);
     if (field.is_optional) {
       out_ += " = null";
     } else if (field.default_value != 0) {
@@ -78,12 +104,26 @@ class SchemaPrinter {
     if (field.is_key) attributes.emplace_back("key");
     if (field.is_required && !field.is_key) attributes.emplace_back("required");
     if (field.is_deprecated) attributes.emplace_back("deprecated");
+    const auto add = [&](const char* name, const std::string& value = "") {
+      used_attributes_.insert(name);
+      attributes.push_back(Cat(name, value.empty() ? "" : ": ", value));
+    };
+    if (field.column) add(kColumnAttribute, JsonString(*field.column));
+    if (field.key_part != 0) add(kKeyPartAttribute, Cat(field.key_part));
+    if (field.indexing == Indexing::kShared) add(kIndexAttribute);
+    if (field.indexing == Indexing::kUnique) add(kUniqueAttribute);
+    if (!field.references.empty()) {
+      add(kReferencesAttribute, JsonString(field.references));
+    }
     if (!attributes.empty()) {
       Append(out_, " (", absl::StrJoin(attributes, ", "), ")");
     }
     out_ += ";\n";
   }
 
+  const RowSchema& schema_;
+  std::vector<bool> is_printed_;
+  std::set<std::string> used_attributes_;
   std::string out_;
   std::string_view namespace_;
 };
@@ -104,7 +144,7 @@ absl::Status ParserError(std::string message, const std::string& path) {
 }  // namespace
 
 std::string PrintSchema(const RowSchema& row) {
-  return SchemaPrinter().Print(row);
+  return SchemaPrinter(row).Print();
 }
 
 absl::StatusOr<std::vector<uint8_t>> CompileSchema(

@@ -4,241 +4,216 @@
 #include <numeric>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "compiler/base/status.h"
+#include "compiler/model/column_keys.h"
 #include "compiler/model/inference.h"
 #include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {
 
-class ColumnKeys : public KeySet {
- public:
-  // `field` is the key's field, if the row type has one.
-  ColumnKeys(const Sheet& sheet, size_t column, const KeyFormat& format,
-             const Field* field, ThreadPool& pool, Diagnostics& diagnostics)
-      : KeySet(format), sheet_(sheet), column_(column) {
-    for (const SheetBlock& block : sheet.blocks()) AddBlock(block.size());
-    if (format.is_text()) return;
-    numbers_.resize(size());
-    diagnostics.ForEach(
-        pool, block_count(), [&](size_t block, Diagnostics& out) {
-          for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
-            const SheetRow row = sheet.Row(block, r);
-            const std::optional<uint64_t> number =
-                field != nullptr && field->enumeration
-                    ? field->enumeration->Parse(row[column])
-                    : format.Parse(row[column]);
-            if (!number) {
-              out.Error(row.Locate(column), format.Complaint(row[column]));
-            }
-            numbers_[BlockStart(block) + r] = number.value_or(0);
-          }
-        });
-  }
-
-  KeyBlock Read(size_t block, KeyBuffer& buffer) const override {
-    const size_t first = BlockStart(block);
-    const size_t count = BlockStart(block + 1) - first;
-    if (!format().is_text()) {
-      return {first, {}, std::span(numbers_).subspan(first, count)};
-    }
-    buffer.texts.resize(count);
-    for (size_t r = 0; r < count; ++r) {
-      buffer.texts[r] = sheet_.Row(block, r)[column_];
-    }
-    return {first, buffer.texts, {}};
-  }
-
-  Place Locate(size_t ordinal) const override {
-    return sheet_.Row(ordinal).Locate(column_);
-  }
-
- private:
-  const Sheet& sheet_;
-  size_t column_;
-  std::vector<uint64_t> numbers_;
-};
-
-absl::StatusOr<size_t> FindColumn(const Sheet& sheet, const std::string& name) {
-  const std::vector<std::string>& columns = sheet.columns();
-  auto found = std::find(columns.begin(), columns.end(), name);
-  if (found == columns.end()) {
-    found =
-        std::find_if(columns.begin(), columns.end(), [&](const auto& column) {
-          return absl::EqualsIgnoreCase(column, name);
-        });
-  }
-  if (found != columns.end()) {
-    return static_cast<size_t>(found - columns.begin());
-  }
-  std::string listed;
-  for (size_t i = 0; i < std::min<size_t>(columns.size(), 30); ++i) {
-    Append(listed, i == 0 ? "" : ", ", Quoted(columns[i]));
-  }
-  return FileError(sheet.LocateColumn(0).ToString(), "--key names the column ",
-                   Quoted(name), ", but the header has ", listed);
+// By its heading, or by the name that its field would get.
+std::optional<size_t> ColumnCalled(const Sheet& sheet, std::string_view name) {
+  const std::string wanted[] = {Cat(name)};
+  const std::optional<size_t> column = MatchNames(wanted, sheet.columns())[0];
+  return column ? column
+                : MatchNames(wanted, FieldNames(sheet.columns(), ""))[0];
 }
 
-// "Max HP", "MaxHp" and "max_hp" are all "maxhp".
-std::string LooseName(std::string name) {
-  std::erase(name, '_');
-  return absl::AsciiStrToLower(name);
+absl::StatusOr<size_t> FindColumn(const Sheet& sheet, std::string_view flag,
+                                  std::string_view name) {
+  if (const std::optional<size_t> column = ColumnCalled(sheet, name)) {
+    return *column;
+  }
+  return FileError(sheet.LocateHeader().ToString(), flag, " names the column ",
+                   Quoted(name), ", but the header has ",
+                   Listed(sheet.columns()));
 }
 
-// The column of each field: the one of its name, or else of its loose name.
+// The column of each field: the one that it names, or else the one that would
+// give a field of its name.
 std::vector<std::optional<size_t>> MatchColumns(const Sheet& sheet,
-                                                const RowSchema& schema) {
-  const std::vector<std::string> names =
-      FieldNames(sheet.columns(), WithoutNamespace(schema.name));
-  std::vector<std::optional<size_t>> matched(schema.fields.size());
-  std::vector<bool> taken(names.size());
-  for (const bool loose : {false, true}) {
-    absl::flat_hash_map<std::string, size_t> open;
-    for (size_t i = 0; i < names.size(); ++i) {
-      if (!taken[i]) open.emplace(loose ? LooseName(names[i]) : names[i], i);
-    }
-    for (size_t id = 0; id < matched.size(); ++id) {
-      const std::string& name = schema.fields[id].name;
-      const auto found = open.find(loose ? LooseName(name) : name);
-      if (matched[id] || found == open.end()) continue;
-      matched[id] = found->second;
-      taken[found->second] = true;
-      open.erase(found);
-    }
+                                                const ObjectType& row) {
+  std::vector<std::string> wanted;
+  wanted.reserve(row.fields.size());
+  for (const Field& field : row.fields) wanted.push_back(field.source_name());
+  const std::vector<std::string> as_fields =
+      FieldNames(sheet.columns(), WithoutNamespace(row.name));
+  std::vector<std::string> offered = sheet.columns();
+  if (offered[0].empty() || IsRowNameHeader(offered[0])) {
+    offered[0] = as_fields[0];
+  }
+  std::vector<std::optional<size_t>> matched = MatchNames(wanted, offered);
+
+  offered = as_fields;
+  for (size_t id = 0; id < matched.size(); ++id) {
+    // Nothing matches these.
+    if (matched[id]) offered[*matched[id]] = "?";
+    wanted[id] = matched[id] ? "!" : row.fields[id].name;
+  }
+  const std::vector<std::optional<size_t>> more = MatchNames(wanted, offered);
+  for (size_t id = 0; id < matched.size(); ++id) {
+    if (!matched[id]) matched[id] = more[id];
   }
   return matched;
 }
 
-const Field* FieldOfColumn(const TableData& table, size_t column) {
+Field* FieldOfColumn(TableData& table, size_t column) {
   const auto& columns = table.field_columns;
   const auto found = std::find(columns.begin(), columns.end(), column);
   if (found == columns.end()) return nullptr;
-  return &table.schema.fields[static_cast<size_t>(found - columns.begin())];
+  return &table.schema.objects[0]
+              .fields[static_cast<size_t>(found - columns.begin())];
 }
 
-void ReportUnmatched(const TableData& table, Diagnostics& diagnostics) {
+bool IsAmong(std::span<const size_t> columns, size_t column) {
+  return std::find(columns.begin(), columns.end(), column) != columns.end();
+}
+
+void ReportUnmatched(TableData& table, Diagnostics& diagnostics) {
   const Sheet& sheet = *table.sheet;
+  const ObjectType& row = table.schema.row();
   for (size_t column = 0; column < sheet.columns().size(); ++column) {
-    if (column == table.key_column || FieldOfColumn(table, column)) continue;
-    diagnostics.Warning(sheet.LocateColumn(column), "the column ",
-                        Quoted(sheet.columns()[column]), " is left out, as ",
-                        table.schema.name, " has no such field");
-  }
-  Place header = sheet.LocateColumn(0);
-  header.column = 0;
-  for (size_t id = 0; id < table.field_columns.size(); ++id) {
-    const Field& field = table.schema.fields[id];
-    if (table.field_columns[id] || field.is_deprecated || sheet.size() == 0) {
+    if (IsAmong(table.key_columns, column) || FieldOfColumn(table, column)) {
       continue;
     }
-    if (field.is_required || table.schema.is_struct()) {
-      diagnostics.Error(header, "no column fills the field ", field.name,
-                        ", which every ", table.schema.name, " needs");
+    diagnostics.Warning(sheet.LocateColumn(column), "the column ",
+                        Quoted(sheet.columns()[column]), " is left out, as ",
+                        row.name, " has no such field");
+  }
+  for (size_t id = 0; id < row.fields.size() && sheet.size() != 0; ++id) {
+    const Field& field = row.fields[id];
+    if (table.field_columns[id] || field.is_deprecated) continue;
+    if (field.is_required || field.key_part != 0 || row.is_struct()) {
+      diagnostics.Error(sheet.LocateHeader(), "no column fills the field ",
+                        field.name, ", which every ", row.name, " needs");
     } else {
-      diagnostics.Warning(header, "no column fills the field ", field.name,
-                          ", so it keeps its default");
+      diagnostics.Warning(sheet.LocateHeader(), "no column fills the field ",
+                          field.name, ", so it keeps its default");
     }
   }
 }
 
-void UseSchema(const RowSchema& schema, bool key_was_named, TableData& table) {
-  table.schema = schema;
-  table.field_columns = MatchColumns(*table.sheet, schema);
-  for (size_t id = 0; id < schema.fields.size() && !key_was_named; ++id) {
-    if (!schema.fields[id].is_key) continue;
+// The columns of the schema's key fields, or else the first.
+std::vector<size_t> DeclaredKeyColumns(TableData& table) {
+  std::vector<std::pair<uint32_t, size_t>> parts;
+  size_t single = 0;
+  for (size_t id = 0; id < table.field_columns.size(); ++id) {
+    const Field& field = table.fields()[id];
     std::optional<size_t>& column = table.field_columns[id];
+    if (field.key_part != 0 && column) {
+      parts.emplace_back(field.key_part, *column);
+    }
+    if (!field.is_key) continue;
     // The first column is the key whatever it is called, as in Unreal.
     if (!column && FieldOfColumn(table, 0) == nullptr) column = 0;
-    table.key_column = column.value_or(0);
+    single = column.value_or(0);
   }
+  std::sort(parts.begin(), parts.end());
+  std::vector<size_t> columns(std::max<size_t>(parts.size(), 1), single);
+  for (size_t i = 0; i < parts.size(); ++i) columns[i] = parts[i].second;
+  return columns;
 }
 
-KeyFormat KeyFormatOf(const Field& field) {
-  return IsInteger(field.type) ? KeyFormat{field.type} : KeyFormat{};
+// Finds the columns of the keys, and of the fields if there is a schema.
+absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
+                                      const BindingOptions& options) {
+  TableData table{&sheet, {}, nullptr, {}, {}};
+  if (options.schema) {
+    table.schema = *options.schema;
+    table.field_columns = MatchColumns(sheet, table.schema.row());
+  }
+  if (options.key) {
+    BIJOU_ASSIGN_OR_RETURN(table.key_columns,
+                           FindKeyColumns(sheet, *options.key));
+  } else {
+    table.key_columns = DeclaredKeyColumns(table);
+  }
+  return table;
 }
 
-KeyFormat InferKeyFormat(const TableData& table, ThreadPool& pool,
-                         Diagnostics& diagnostics) {
-  const size_t column = table.key_column;
-  if (IsRowNameHeader(table.sheet->columns()[column])) return {};
-  return KeyFormatOf(
-      InferFields(*table.sheet, {&column, 1}, pool, diagnostics)[0]);
-}
-
-void InferSchema(const std::string& name, const KeyFormat& key_format,
+void InferSchema(const std::string& name, std::span<const KeyColumn> keys,
                  TableData& table, ThreadPool& pool, Diagnostics& diagnostics) {
-  const Sheet& sheet = *table.sheet;
-  std::vector<size_t> columns(sheet.columns().size());
-  std::iota(columns.begin(), columns.end(), 0);
-  table.field_columns.assign(columns.begin(), columns.end());
-  std::erase(columns, table.key_column);
-
-  table.schema.name = name;
-  std::vector<Field>& fields = table.schema.fields;
-  fields = InferFields(sheet, columns, pool, diagnostics);
-  fields.insert(fields.begin() + static_cast<ptrdiff_t>(table.key_column),
-                {.name = "",
-                 .type = key_format.type,
-                 .is_required = key_format.is_text(),
-                 .is_key = true});
-  const std::vector<std::string> names =
-      FieldNames(sheet.columns(), WithoutNamespace(name));
-  for (size_t id = 0; id < fields.size(); ++id) {
-    fields[id].name = names[id];
-    fields[id].offset =
-        flatbuffers::FieldIndexToOffset(static_cast<uint16_t>(id));
+  table.schema =
+      InferRowSchema(*table.sheet, name, table.key_columns, pool, diagnostics);
+  for (size_t column = 0; column < table.fields().size(); ++column) {
+    table.field_columns.emplace_back(column);
   }
+  for (uint32_t i = 0; i < keys.size(); ++i) {
+    Field& field = *FieldOfColumn(table, keys[i].column);
+    field.type = keys[i].format.type;
+    field.is_required = keys[i].format.is_text();
+    field.is_key = keys.size() == 1;
+    field.key_part = field.is_key ? 0 : i + 1;
+  }
+}
+
+absl::Status MarkIndexed(std::span<const std::string> names, Indexing indexing,
+                         TableData& table) {
+  const char* flag = indexing == Indexing::kUnique ? "--unique" : "--secondary";
+  for (const std::string& name : names) {
+    BIJOU_ASSIGN_OR_RETURN(const size_t column,
+                           FindColumn(*table.sheet, flag, name));
+    Field* field = FieldOfColumn(table, column);
+    if (field == nullptr || field->type == reflection::Obj ||
+        IsFloat(field->type)) {
+      return FileError(
+          table.sheet->LocateColumn(column).ToString(), flag,
+          " takes a field of strings, integers, enums or bools, which ",
+          Quoted(name), " is not");
+    }
+    field->indexing = indexing;
+  }
+  return absl::OkStatus();
 }
 
 absl::StatusOr<TableData> Bind(const Sheet& sheet,
                                const BindingOptions& options, bool with_rows,
                                ThreadPool& pool, Diagnostics& diagnostics) {
-  TableData table{&sheet, 0, nullptr, {}, {}};
-  if (options.key_column) {
-    BIJOU_ASSIGN_OR_RETURN(table.key_column,
-                           FindColumn(sheet, *options.key_column));
+  if (sheet.columns().size() > kMaxFields) {
+    return FileError(sheet.LocateColumn(kMaxFields).ToString(),
+                     "a table may have at most ", WithCommas(kMaxFields),
+                     " columns");
   }
-  if (options.schema) {
-    UseSchema(*options.schema, options.key_column.has_value(), table);
-    ReportUnmatched(table, diagnostics);
+  BIJOU_ASSIGN_OR_RETURN(TableData table, FindColumns(sheet, options));
+  if (options.schema) ReportUnmatched(table, diagnostics);
+
+  std::vector<KeyColumn> keys;
+  for (const size_t column : table.key_columns) {
+    KeyColumn& key = keys.emplace_back(KeyColumn{column, {}});
+    const Field* field = FieldOfColumn(table, column);
+    if (options.key_format) {
+      key.format = *options.key_format;
+    } else if (field == nullptr) {
+      key.format.type = InferKeyType(sheet, column, pool, diagnostics);
+    } else if (IsInteger(field->type) && !field->is_list()) {
+      key.format.type = field->type;
+    }
+    if (field != nullptr && field->enumeration) {
+      key.enumeration = &*field->enumeration;
+    }
   }
-  const Field* key_field = FieldOfColumn(table, table.key_column);
-  const KeyFormat format = options.key_format ? *options.key_format
-                           : key_field != nullptr
-                               ? KeyFormatOf(*key_field)
-                               : InferKeyFormat(table, pool, diagnostics);
-  table.keys = std::make_unique<ColumnKeys>(sheet, table.key_column, format,
-                                            key_field, pool, diagnostics);
+  table.keys = std::make_unique<ColumnKeys>(sheet, keys, pool, diagnostics);
   if (with_rows && !options.schema) {
-    InferSchema(options.inferred_name, format, table, pool, diagnostics);
+    InferSchema(options.inferred_name, keys, table, pool, diagnostics);
+    BIJOU_RETURN_IF_ERROR(table.schema.CheckSizes(sheet.file()));
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  BIJOU_RETURN_IF_ERROR(MarkIndexed(options.indexed, Indexing::kShared, table));
+  BIJOU_RETURN_IF_ERROR(MarkIndexed(options.unique, Indexing::kUnique, table));
   return table;
 }
 
 }  // namespace
 
-bool TableData::SameRows(size_t a, size_t b) const {
-  const SheetRow first = sheet->Row(a);
-  const SheetRow second = sheet->Row(b);
-  if (keys->format().is_text() && first[key_column] != second[key_column]) {
-    return false;
-  }
-  for (size_t id = 0; id < field_columns.size(); ++id) {
-    const Field& field = schema.fields[id];
-    if (!field_columns[id] || field.is_deprecated) continue;
-    const size_t column = *field_columns[id];
-    if (first[column] == second[column]) continue;
-    if (!IsScalar(field.type)) return false;
-    const auto value = ParseCell(first[column], field, RadixOf(column));
-    if (!value || value != ParseCell(second[column], field, RadixOf(column))) {
-      return false;
+Radix TableData::RadixOf(size_t column) const {
+  const KeyFormat& format = keys->format();
+  for (size_t i = 0; i < key_columns.size(); ++i) {
+    if (key_columns[i] == column) {
+      return format.parts.empty() ? format.radix : format.parts[i].radix;
     }
   }
-  return true;
+  return Radix::kDecimal;
 }
 
 absl::StatusOr<TableData> BindTable(const Sheet& sheet,
@@ -254,10 +229,37 @@ absl::StatusOr<TableData> BindKeys(const Sheet& sheet,
   return Bind(sheet, options, false, pool, diagnostics);
 }
 
-std::optional<uint64_t> ParseCell(std::string_view cell, const Field& field,
-                                  Radix radix) {
-  return field.enumeration ? field.enumeration->Parse(cell)
-                           : ParseScalar(cell, field.type, radix);
+absl::StatusOr<std::vector<size_t>> FindKeyColumns(const Sheet& sheet,
+                                                   const std::string& key) {
+  const bool is_one =
+      std::count(sheet.columns().begin(), sheet.columns().end(), key) != 0;
+  std::vector<size_t> columns;
+  for (const std::string_view name :
+       is_one ? std::vector<std::string_view>{key} : Split(key, ',')) {
+    BIJOU_ASSIGN_OR_RETURN(const size_t column,
+                           FindColumn(sheet, "--key", name));
+    if (IsAmong(columns, column)) {
+      return UsageError("--key names the column ", Quoted(name), " twice");
+    }
+    columns.push_back(column);
+  }
+  return columns;
+}
+
+absl::StatusOr<std::vector<NumberColumn>> FindNumberColumns(
+    const Sheet& sheet, const BindingOptions& options) {
+  BIJOU_ASSIGN_OR_RETURN(TableData table, FindColumns(sheet, options));
+  std::vector<NumberColumn> columns;
+  for (size_t column = 0; column < sheet.columns().size(); ++column) {
+    const Field* field = FieldOfColumn(table, column);
+    const bool is_declared =
+        field != nullptr && field->is_scalar() && !field->enumeration;
+    if (!IsAmong(table.key_columns, column) &&
+        (is_declared || !options.schema)) {
+      columns.push_back({column, is_declared});
+    }
+  }
+  return columns;
 }
 
 }  // namespace bijou::compiler

@@ -1,10 +1,9 @@
-// A sheet, bound to a key column and a row type.
+// A sheet, bound to its key columns and a row type.
 
 #ifndef BIJOU_COMPILER_MODEL_TABLE_DATA_H_
 #define BIJOU_COMPILER_MODEL_TABLE_DATA_H_
 
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +12,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/model/decimal_marks.h"
 #include "compiler/model/key_format.h"
 #include "compiler/model/key_set.h"
 #include "compiler/model/row_schema.h"
@@ -21,27 +21,33 @@
 namespace bijou::compiler {
 
 struct BindingOptions {
-  // By default the column of the schema's key field, or else the first.
-  std::optional<std::string> key_column;
+  // A column, or several with commas between them. By default those of the
+  // schema's key fields, or else the first.
+  std::optional<std::string> key = std::nullopt;
   // By default that of the key's field, or else inferred.
-  std::optional<KeyFormat> key_format;
+  std::optional<KeyFormat> key_format = std::nullopt;
   // By default inferred, and called `inferred_name`.
-  std::optional<RowSchema> schema;
+  std::optional<RowSchema> schema = std::nullopt;
   std::string inferred_name = "Row";
+  // Columns to index, beside those that the schema marks.
+  std::vector<std::string> indexed = {};
+  std::vector<std::string> unique = {};
 };
 
 // Refers to the sheet, which must outlive it.
 struct TableData {
   // How the cells of a field's column write integers.
-  Radix RadixOf(size_t column) const {
-    return column == key_column ? keys->format().radix : Radix::kDecimal;
+  Radix RadixOf(size_t column) const;
+
+  // Whether this column alone is the key.
+  bool IsKey(size_t column) const {
+    return key_columns.size() == 1 && key_columns[0] == column;
   }
 
-  // Whether two rows would store the same values.
-  bool SameRows(size_t a, size_t b) const;
+  const std::vector<Field>& fields() const { return schema.row().fields; }
 
   const Sheet* sheet;
-  size_t key_column;
+  std::vector<size_t> key_columns;
   std::unique_ptr<KeySet> keys;
   RowSchema schema;
   std::vector<std::optional<size_t>> field_columns;  // For each field.
@@ -56,9 +62,13 @@ absl::StatusOr<TableData> BindKeys(const Sheet& sheet,
                                    const BindingOptions& options,
                                    ThreadPool& pool, Diagnostics& diagnostics);
 
-// A scalar field's value in a cell that is not blank.
-std::optional<uint64_t> ParseCell(std::string_view cell, const Field& field,
-                                  Radix radix);
+// The columns that a value of --key names.
+absl::StatusOr<std::vector<size_t>> FindKeyColumns(const Sheet& sheet,
+                                                   const std::string& key);
+
+// The columns other than keys that BindTable may read as numbers.
+absl::StatusOr<std::vector<NumberColumn>> FindNumberColumns(
+    const Sheet& sheet, const BindingOptions& options);
 
 }  // namespace bijou::compiler
 

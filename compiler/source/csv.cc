@@ -5,265 +5,217 @@
 #include "compiler/source/csv.h"
 
 #include <algorithm>
-#include <array>
-#include <bit>
+#include <map>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
-#include "compiler/base/diagnostics.h"
+#include "absl/strings/ascii.h"
 #include "compiler/base/status.h"
-#include "compiler/model/row_schema.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/curves.h"
+#include "compiler/source/csv_parser.h"
+#include "compiler/source/header_row.h"
 #include "compiler/source/text_file.h"
 
 namespace bijou::compiler {
 namespace {
 
-// Keeps the offsets of a SheetBlock within 32 bits.
-constexpr size_t kMaxRowBytes = size_t{256} << 20;
+// The first rows of a file, read in one dialect.
+struct Sample {
+  Sample(std::string_view path, const char* end, CsvDialect tried,
+         CsvCursor start)
+      : dialect(tried) {
+    CsvParser parser(path, end, dialect, start);
+    while (rows.size() < kSampleRows) {
+      std::optional<SampleRow> row = parser.ParseSample();
+      faults.push_back(parser.diagnostics().status());
+      if (!row) break;
+      rows.push_back(*std::move(row));
+      ends.push_back(parser.cursor());
+    }
+  }
 
-struct Cursor {
-  const char* at;
-  uint64_t line;
+  // How many rows the separator splits, and how many of those it splits alike.
+  std::pair<size_t, size_t> Score() const {
+    std::map<size_t, size_t> by_size;
+    std::pair<size_t, size_t> score;
+    for (const SampleRow& row : rows) {
+      if (row.cells.size() > 1) {
+        score = {score.first + 1,
+                 std::max(score.second, ++by_size[row.cells.size()])};
+      }
+    }
+    return score;
+  }
+
+  // Whether the few rows that it splits are cells that hold the separator, and
+  // not a table under titles.
+  bool IsOneColumn() const {
+    const auto is_split = [](const SampleRow& row) {
+      return row.cells.size() > 1;
+    };
+    const auto first = std::find_if(rows.begin(), rows.end(), is_split);
+    if (first == rows.end()) return true;
+    if (first == rows.begin() || first->follows_blank) return false;
+    return Score().first == 1 || (2 * Score().first <= rows.size() &&
+                                  !std::all_of(first, rows.end(), is_split));
+  }
+
+  // How the first row that has separators is laid out around them.
+  CsvDialect Spacing() const {
+    for (const SampleRow& row : rows) {
+      if (row.cells.size() < 2 || row.cells[0].starts_with('#')) continue;
+      const bool skips =
+          std::all_of(row.cells.begin() + 1, row.cells.end(),
+                      [](const std::string& cell) {
+                        return cell.starts_with(' ') || cell.empty();
+                      }) &&
+          !row.cells[1].empty();
+      const bool trims = std::any_of(
+          row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+            return cell.ends_with(' ') && !Trim(cell).empty();
+          });
+      if (skips || !row.cells[1].empty()) {
+        return {dialect.separator, skips, skips && trims};
+      }
+    }
+    return dialect;
+  }
+
+  CsvDialect dialect;
+  std::vector<SampleRow> rows;
+  std::vector<CsvCursor> ends;       // Of each row.
+  std::vector<absl::Status> faults;  // Up to the end of each row.
 };
 
-// Appends rows to a SheetBlock.
-class RowParser {
- public:
-  RowParser(std::string_view path, const char* end, char separator,
-            Cursor start)
-      : end_(end), separator_(separator), cursor_(start) {
-    block_.file = path;
+absl::StatusOr<char> FindSeparator(std::string_view path, const char* end,
+                                   CsvCursor start) {
+  const char usual =
+      path.ends_with(".tsv") || path.ends_with(".tab") ? '\t' : ',';
+  std::vector<Sample> samples;
+  for (const char separator : {'\t', ',', ';', '|'}) {
+    samples.emplace_back(path, end, CsvDialect{separator, true}, start);
   }
-
-  // Parses the rows that start before `limit`.
-  void ParseRows(const char* limit, size_t columns) {
-    while (cursor_.at < limit) {
-      const size_t first = block_.starts.size() - 1;
-      const uint64_t line = cursor_.line;
-      const bool has_content = ParseRow();
-      size_t cells = block_.starts.size() - 1 - first;
-      while (cells > columns && Trim(Cell(first + cells - 1)).empty()) --cells;
-      if (has_content && cells != columns) {
-        diagnostics_.Error(
-            {block_.file, line, std::min(cells, columns) + 1}, "this row has ",
-            Counted(cells, "cell"), ", but the header has ",
-            WithCommas(columns),
-            cells > columns
-                ? "; put quotes around a cell that holds the separator"
-                : "; add the missing cells, even if they are empty");
-      }
-      const bool kept = has_content && cells == columns;
-      if (kept) block_.lines.push_back(line);
-      KeepCells(first + (kept ? columns : 0));
-    }
+  const auto rank = [](const Sample& sample) {
+    // A header alone can only speak by its width.
+    return std::pair(sample.Score(),
+                     sample.rows.size() == 1 ? sample.rows[0].cells.size() : 0);
+  };
+  std::stable_sort(
+      samples.begin(), samples.end(),
+      [&](const Sample& a, const Sample& b) { return rank(a) > rank(b); });
+  const Sample& best = samples[0];
+  if (best.IsOneColumn()) return usual;
+  // Cells seldom hold tabs.
+  if (rank(best) == rank(samples[1]) && best.dialect.separator != '\t') {
+    return FileError(Cat(path, ":", best.rows[0].line), "both ",
+                     Quoted({&best.dialect.separator, 1}), " and ",
+                     Quoted({&samples[1].dialect.separator, 1}),
+                     " could separate the cells; choose with --separator");
   }
-
-  // The names in the first row that is not blank, and its line.
-  std::pair<std::vector<std::string>, uint64_t> ParseHeader() {
-    while (cursor_.at != end_) {
-      const uint64_t line = cursor_.line;
-      KeepCells(0);
-      if (!ParseRow()) continue;
-      std::vector<std::string> names;
-      for (size_t i = 0; i + 1 < block_.starts.size(); ++i) {
-        names.emplace_back(Trim(Cell(i)));
-      }
-      while (names.size() > 1 && names.back().empty()) names.pop_back();
-      return {names, line};
-    }
-    return {{""}, 1};
-  }
-
-  Cursor cursor() const { return cursor_; }
-  const Diagnostics& diagnostics() const { return diagnostics_; }
-  SheetBlock& block() { return block_; }
-
- private:
-  std::string_view Cell(size_t i) const { return block_.Cell(i); }
-
-  void KeepCells(size_t count) {
-    block_.starts.resize(count + 1);
-    block_.text.resize(block_.starts.back());
-  }
-
-  // Appends the cells of one row. Returns false if it is blank or malformed.
-  bool ParseRow() {
-    const char* stop = FindLineEndOr('"', cursor_.at, end_);
-    const std::string_view line(cursor_.at, stop);
-    if ((stop != end_ && *stop == '"') || line.size() > kMaxRowBytes) {
-      return ParseRowWithQuotes();
-    }
-
-    const size_t origin = block_.text.size();
-    for (size_t at = 0; at < line.size(); at += kScanWidth) {
-      for (uint32_t found = FindAll(separator_, line.substr(at), end_);
-           found != 0; found &= found - 1) {
-        block_.starts.push_back(
-            static_cast<uint32_t>(origin + at + std::countr_zero(found) + 1));
-      }
-    }
-    block_.text += line;
-    block_.EndCell();
-    cursor_ = {SkipLineEnd(stop, end_), cursor_.line + 1};
-    return std::any_of(line.begin(), line.end(), [&](char c) {
-      return c != separator_ && c != ' ' && c != '\t';
-    });
-  }
-
-  bool ParseRowWithQuotes() {
-    const Cursor start = cursor_;
-    const char*& at = cursor_.at;
-    bool has_content = false;
-    bool malformed = false;
-    size_t column = 1;
-    for (;; ++column, ++at) {
-      const bool quoted = at != end_ && *at == '"';
-      if (quoted) malformed |= !ParseQuoted(column);
-      const char* cell_end = FindLineEndOr(separator_, at, end_);
-      const std::string_view bare(at, cell_end);
-      if (!quoted) {
-        block_.text += bare;
-        has_content = has_content || !Trim(bare).empty();
-      } else if (!Trim(bare).empty()) {
-        diagnostics_.Error({block_.file, cursor_.line, column}, Quoted(bare),
-                           " follows the cell's closing quote; "
-                           "inside quotes, write a quote as \"\"");
-        malformed = true;
-      }
-      block_.EndCell();
-      if (quoted) has_content |= !Cell(block_.starts.size() - 2).empty();
-      at = cell_end;
-      if (at == end_ || *at != separator_) break;
-    }
-    const std::string_view row(start.at, at);
-    at = SkipLineEnd(at, end_);
-    ++cursor_.line;
-    if (row.size() > kMaxRowBytes && !malformed) {
-      diagnostics_.Error({block_.file, start.line}, "this row is longer than ",
-                         kMaxRowBytes >> 20, " MiB");
-      malformed = true;
-    }
-    // In a single column, "" is how a row holds the empty string.
-    return !malformed && (has_content || row == "\"\"");
-  }
-
-  // Appends a quoted cell, and moves past its closing quote.
-  bool ParseQuoted(size_t column) {
-    const uint64_t first_line = cursor_.line;
-    const char*& at = cursor_.at;
-    for (++at; at != end_;) {
-      const char* stop = FindLineEndOr('"', at, end_);
-      block_.text.append(at, stop);
-      at = stop;
-      if (at == end_) break;
-      if (IsLineEnd(*at)) {
-        block_.text += '\n';
-        at = SkipLineEnd(at, end_);
-        ++cursor_.line;
-      } else if (++at != end_ && *at == '"') {
-        block_.text += *at++;
-      } else {
-        return true;
-      }
-    }
-    diagnostics_.Error({block_.file, first_line, column},
-                       "the quote that opens this cell is never closed");
-    return false;
-  }
-
-  const char* end_;
-  char separator_;
-  Cursor cursor_;
-  SheetBlock block_;
-  Diagnostics diagnostics_;
-};
-
-char FindSeparator(std::string_view text) {
-  constexpr std::string_view kSeparators = ",;\t|";
-  std::array<size_t, kSeparators.size()> counts = {};
-  bool in_quotes = false;
-  for (const char c :
-       text.substr(std::min(text.find_first_not_of(" \r\n"), text.size()))) {
-    if (c == '"') in_quotes = !in_quotes;
-    if (in_quotes) continue;
-    if (IsLineEnd(c)) break;
-    if (const size_t i = kSeparators.find(c); i != kSeparators.npos) {
-      ++counts[i];
-    }
-  }
-  return kSeparators[static_cast<size_t>(
-      std::max_element(counts.begin(), counts.end()) - counts.begin())];
+  return best.dialect.separator;
 }
 
-void CheckUtf8(const TextPiece& piece, std::string_view path,
-               Diagnostics& diagnostics) {
-  const size_t valid = ValidUtf8Prefix(piece.text);
-  if (valid == piece.text.size()) return;
-  diagnostics.Error(
-      {path, piece.first_line + CountLineEnds(piece.text.substr(0, valid))},
-      "the text is not UTF-8; save the file as UTF-8");
+struct CsvLayout {
+  CsvDialect dialect;
+  SampleRow header;
+  CsvCursor body;
+};
+
+absl::StatusOr<CsvLayout> FindLayout(std::string_view text,
+                                     std::string_view path,
+                                     const SourceOptions& options,
+                                     Diagnostics& diagnostics) {
+  const char* end = text.data() + text.size();
+  CsvCursor start = {text.data(), 1};
+  std::optional<char> separator = options.separator;
+  const auto skip_line = [&] {
+    start = {SkipLineEnd(FindLineEnd(start.at, end), end), start.line + 1};
+  };
+  // Excel's way to name the separator, which it may quote.
+  const std::string_view hint = text.substr(text.starts_with('"'), 6);
+  if (hint.size() == 6 && EqualsIgnoreCase(hint.substr(0, 4), "sep=") &&
+      (absl::ascii_ispunct(hint[4]) || hint[4] == '\t') &&
+      (IsLineEnd(hint[5]) || hint[5] == '"' || hint[5] == hint[4])) {
+    separator = separator.value_or(hint[4]);
+    skip_line();
+  }
+  while (start.line < options.header_row && start.at != end) skip_line();
+  if (!separator) {
+    BIJOU_ASSIGN_OR_RETURN(separator, FindSeparator(path, end, start));
+  }
+
+  const Sample sample(path, end,
+                      Sample(path, end, {*separator}, start).Spacing(), start);
+  size_t header = 0;
+  if (options.header_row == 0) {
+    BIJOU_ASSIGN_OR_RETURN(header,
+                           FindHeader(sample.rows, {path}, diagnostics));
+  } else if (sample.rows.empty()) {
+    return FileError(path, "the file ends before --header-row ",
+                     options.header_row);
+  }
+  BIJOU_RETURN_IF_ERROR(sample.faults[header]);
+  if (sample.rows.empty()) {
+    return CsvLayout{sample.dialect, {1, false, {""}}, {end, 1}};
+  }
+  if (std::find(text.data(), sample.ends[header].at, '\0') !=
+      sample.ends[header].at) {
+    return FileError(path,
+                     "the header holds NUL bytes; save the file as UTF-8");
+  }
+  return CsvLayout{sample.dialect, sample.rows[header], sample.ends[header]};
 }
 
 }  // namespace
 
 absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
-                               ThreadPool& pool) {
+                               const SourceOptions& options, ThreadPool& pool,
+                               Diagnostics& diagnostics) {
+  BIJOU_ASSIGN_OR_RETURN(const CsvLayout layout,
+                         FindLayout(text, path, options, diagnostics));
+  std::vector<Heading> headings = HeadingsOf(layout.header);
+  size_t named = headings.size();
+  while (named > 1 && headings[named - 1].name.empty()) --named;
+  if (named > kMaxFields) {
+    return FileError(Cat(path, ":", layout.header.line),
+                     "a table may have at most ", WithCommas(kMaxFields),
+                     " columns");
+  }
+  // Spreadsheets export thousands of empty columns at times.
+  constexpr size_t kMaxUnnamedAtEnd = 16;
+  headings.resize(std::min(headings.size(), named + kMaxUnnamedAtEnd));
+  Sheet sheet(path, headings);
+  sheet.set_separator(layout.dialect.separator);
+  // Unreal ends a curve's row after its last point.
+  const size_t needed =
+      IsCurveHeader(sheet.columns()) && sheet.has_row_names() ? 1 : named;
+
   const char* end = text.data() + text.size();
-  const std::vector<TextPiece> pieces = CutIntoPieces(text, 1, pool);
-  Diagnostics diagnostics;
-  diagnostics.ForEach(pool, pieces.size(), [&](size_t i, Diagnostics& out) {
-    CheckUtf8(pieces[i], path, out);
-  });
-  BIJOU_RETURN_IF_ERROR(diagnostics.status());
-
-  Cursor next = {text.data(), 1};
-  char separator = FindSeparator(text);
-  // Excel's way to name the separator.
-  if (text.size() > 5 && text.starts_with("sep=") && IsLineEnd(text[5])) {
-    separator = text[4];
-    next = {SkipLineEnd(text.data() + 5, end), 2};
-  }
-  RowParser header(path, end, separator, next);
-  auto [names, header_line] = header.ParseHeader();
-  BIJOU_RETURN_IF_ERROR(header.diagnostics().status());
-  if (std::find(text.data(), header.cursor().at, '\0') != header.cursor().at) {
-    return FileError(path,
-                     "the header holds NUL bytes; save the file as UTF-8");
-  }
-  const size_t columns = names.size();
-  if (columns > kMaxFields) {
-    return FileError(Cat(path, ":", header_line), "a table may have at most ",
-                     WithCommas(kMaxFields), " columns");
-  }
-  Sheet sheet(std::move(names), {path, header_line});
-
-  next = header.cursor();
-  const auto parse = [&](size_t piece, Cursor start) {
-    RowParser parser(path, end, separator, start);
+  const std::vector<TextPiece> pieces =
+      CutIntoPieces({layout.body.at, end}, layout.body.line, pool);
+  const auto parse = [&](size_t piece, CsvCursor start) {
+    CsvParser parser(path, end, layout.dialect, start);
     parser.block().text.reserve(pieces[piece].text.size() + 1);
     parser.ParseRows(pieces[piece].text.data() + pieces[piece].text.size(),
-                     columns);
+                     headings.size(), needed);
     parser.block().starts.shrink_to_fit();
+    parser.block().lines.shrink_to_fit();
     return parser;
   };
-  const auto guess = [&](size_t piece) {
-    return piece == 0
-               ? header.cursor()
-               : Cursor{pieces[piece].text.data(), pieces[piece].first_line};
-  };
-  std::vector<std::optional<RowParser>> parsed(pieces.size());
-  pool.ForEach(pieces.size(),
-               [&](size_t i) { parsed[i] = parse(i, guess(i)); });
+  std::vector<std::optional<CsvParser>> parsed(pieces.size());
+  pool.ForEach(pieces.size(), [&](size_t i) {
+    parsed[i] = parse(i, {pieces[i].text.data(), pieces[i].first_line});
+  });
+  CsvCursor next = layout.body;
   for (size_t i = 0; i < pieces.size(); ++i) {
-    if (guess(i).at != next.at) parsed[i] = parse(i, next);
+    if (pieces[i].text.data() != next.at) parsed[i] = parse(i, next);
     next = parsed[i]->cursor();
     diagnostics.Merge(parsed[i]->diagnostics());
     sheet.AddBlock(std::move(parsed[i]->block()));
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  TidyColumns(sheet, diagnostics);
   return sheet;
 }
 

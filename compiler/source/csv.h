@@ -6,17 +6,19 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/model/sheet.h"
+#include "compiler/source/source_options.h"
 
 namespace bijou::compiler {
 
-// `text` is UTF-8, quoted as in RFC 4180. The first row that is not blank is
-// the header, and its commonest comma, semicolon, tab or bar is the separator.
-// Blank rows and empty trailing columns are dropped. A line end inside quotes
-// becomes LF.
+// `text` is UTF-8, quoted as in RFC 4180. The separator is the comma,
+// semicolon, tab or bar that splits the first rows best. Blank rows and columns
+// are dropped. A line end inside quotes becomes LF.
 absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
-                               ThreadPool& pool);
+                               const SourceOptions& options, ThreadPool& pool,
+                               Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

@@ -15,7 +15,8 @@ using Rows = std::vector<std::vector<std::string>>;
 
 absl::StatusOr<Sheet> Parse(std::string_view text) {
   ThreadPool pool(3);
-  return ParseCsv(text, "t.csv", pool);
+  Diagnostics diagnostics;
+  return ParseCsv(text, "t.csv", {}, pool, diagnostics);
 }
 
 // The header, and then the rows.
@@ -44,6 +45,9 @@ TEST(Csv, EveryDialectGivesTheSameCells) {
            "id,text\r\n1,\"a\r\nb\"\r\n2,\r\n3,5\" nail",
            "id;text\r1;\"a\rb\"\r2;\"\"\r3;5\" nail\r",
            "\n\nid\ttext\n\n1\t\"a\nb\"\n\t\n2\t\n3\t5\" nail\n\n",
+           "Nails,,\n,,\n,id,text\n,1,\"a\nb\"\n,2,\n,3,5\" nail\n",
+           "# Made by a tool, today, at noon\nid, text\n1, \"a\nb\"\n2, \n3, "
+           "5\" nail\n",
            "sep=|\nid|text||\n1|\"a\nb\"||\n2|\n3|5\" nail|\n",
        }) {
     EXPECT_EQ(CellsOf(text), expected) << text;
@@ -67,8 +71,22 @@ TEST(Csv, ReportsEveryFaultAtItsPlace) {
               ContainsRegex("^t.csv:2:2: .*never closed$"));
   EXPECT_THAT(ErrorOf("a,b\n1,\"x\"y\n"),
               ContainsRegex("^t.csv:2:2: .*closing quote"));
-  EXPECT_THAT(ErrorOf("a,b\n1,2\n3,caf\xe9\n"),
-              ContainsRegex("^t.csv:3: .*not UTF-8"));
+}
+
+TEST(Csv, TakesNoHeaderForATitle) {
+  EXPECT_EQ(CellsOf(",en\na,x\nb,y\n")[0], (Rows{{"", "en"}})[0]);
+  EXPECT_EQ(CellsOf("#,name\n1,x\n")[0], (Rows{{"#", "name"}})[0]);
+  EXPECT_EQ(CellsOf("name\na\nb;c\nd\n").size(), 4);
+  EXPECT_EQ(CellsOf("name\na|b\n").size(), 2);
+}
+
+TEST(Csv, NamesTheFlagWhereThereAreTwoReadings) {
+  using testing::HasSubstr;
+  EXPECT_THAT(ErrorOf("a;b,c\n1;2,3\n"), HasSubstr("--separator"));
+  EXPECT_THAT(ErrorOf("Items,\nkey,text\na,b\n"),
+              HasSubstr("--header-row 1 or 2"));
+  EXPECT_THAT(ErrorOf("Who,,What,\nid,name,hp,mp\n1,a,2,3\n"),
+              HasSubstr("--header-row 1 or 2"));
 }
 
 // Long quoted cells that look like rows make the threads guess wrongly.

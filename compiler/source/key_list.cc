@@ -92,10 +92,14 @@ class KeyList : public KeySet {
 
 absl::StatusOr<std::unique_ptr<KeySet>> ReadKeyLists(
     std::span<const std::string> paths, const KeyFormat& format,
-    bool skip_blank_lines, ThreadPool& pool, Diagnostics& diagnostics) {
+    const std::string& encoding, bool skip_blank_lines, ThreadPool& pool,
+    Diagnostics& diagnostics) {
   auto keys = std::make_unique<KeyList>(format, skip_blank_lines);
   for (const std::string& path : paths) {
     BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool));
+    if (!encoding.empty()) {
+      BIJOU_RETURN_IF_ERROR(file.Decode(encoding, pool, diagnostics));
+    }
     keys->Add(std::move(file), pool, diagnostics);
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());

@@ -15,14 +15,16 @@
 
 namespace bijou::compiler {
 
-// A string key is all the bytes of its line. An empty line is the empty key,
+// A string key is all the bytes of its line, or with an `encoding` their UTF-8.
+// An empty line is the empty key,
 // with a warning, unless `skip_blank_lines` is set or only empty lines follow.
 // Among integer keys, blank lines are always skipped.
 //
 // The set holds the files' text and nothing for each key.
 absl::StatusOr<std::unique_ptr<KeySet>> ReadKeyLists(
     std::span<const std::string> paths, const KeyFormat& format,
-    bool skip_blank_lines, ThreadPool& pool, Diagnostics& diagnostics);
+    const std::string& encoding, bool skip_blank_lines, ThreadPool& pool,
+    Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
 #include "simde/x86/sse2.h"
@@ -26,11 +27,19 @@ class TextFile {
   static absl::StatusOr<TextFile> Read(const std::string& path,
                                        ThreadPool& pool);
 
+  // Makes the text UTF-8, from `encoding` unless the file has a mark. With an
+  // empty `encoding`, detects UTF-16, and warns of reading Windows-1252.
+  absl::Status Decode(const std::string& encoding, ThreadPool& pool,
+                      Diagnostics& diagnostics);
+
   const std::string& path() const { return path_; }
   std::string_view text() const { return text_; }
 
  private:
+  absl::Status Convert(const std::string& encoding);
+
   std::string path_;
+  bool is_marked_ = false;
   LargeArray<char> storage_;
   std::string_view text_;
 };

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "bijou/index.h"
+#include "bijou/internal/field_verifier.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 
@@ -29,13 +30,18 @@ const View& Stored(const bijou_view_storage& storage) {
   return *std::launder(reinterpret_cast<const View*>(&storage));
 }
 
-bool VerifyRow(const uint8_t* row, const bijou_row_type& type,
-               flatbuffers::Verifier& verifier) {
-  if (!verifier.VerifyTableStart(row)) return false;
-  for (size_t i = 0; i < type.field_count; ++i) {
-    const bijou_field& field = type.fields[i];
-    if (!internal::VerifyField(row, field.vtable_offset, field.size,
-                               field.is_required != 0, verifier)) {
+// The verifier bounds the depth of the recursion.
+bool VerifyTable(const uint8_t* table, const bijou_field* field,
+                 flatbuffers::Verifier& verifier) {
+  if (!verifier.VerifyTableStart(table)) return false;
+  for (; field->vtable_offset != 0; ++field) {
+    const internal::FieldShape shape = {
+        field->vtable_offset, field->size, field->table_fields != nullptr,
+        field->is_vector != 0, field->is_required != 0};
+    const auto verify_child = [&](const uint8_t* child) {
+      return VerifyTable(child, field->table_fields(), verifier);
+    };
+    if (!internal::VerifyField(table, shape, verifier, verify_child)) {
       return false;
     }
   }
@@ -54,10 +60,10 @@ Result<AnyTable> OpenTable(Bytes bytes, const bijou_row_type& type) {
     return Status::kWrongRowType;
   }
   if (kTrust == Trust::kTrusted || type.struct_size != 0) return table;
-  flatbuffers::Verifier verifier(bytes.data(), asset.stamp()->size(), 1,
-                                 UINT32_MAX);
+  flatbuffers::Verifier verifier =
+      internal::RowVerifier(bytes.data(), asset.stamp()->size());
   for (uint32_t slot = 0; slot < table->size(); ++slot) {
-    if (!VerifyRow(table->parts().RowAt(slot), type, verifier)) {
+    if (!VerifyTable(table->parts().RowAt(slot), type.fields(), verifier)) {
       return Status::kCorrupt;
     }
   }
@@ -155,6 +161,54 @@ const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key) {
 const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
                              bijou_key* key) {
   return EntryAt<char>(Stored<Strings>(strings->storage), slot, key);
+}
+
+const char* bijou_strings_find_in_context(const bijou_strings* strings,
+                                          const char* context, const char* key,
+                                          size_t size) {
+  if (context == nullptr) return bijou_strings_find(strings, key, size);
+  return Stored<Strings>(strings->storage)
+      .Find(InContext(context, {key, size}));
+}
+
+const char* bijou_strings_find_plural(const bijou_strings* strings,
+                                      const char* context, const char* key,
+                                      size_t size, uint64_t n) {
+  const Strings& view = Stored<Strings>(strings->storage);
+  const std::string_view id(key, size);
+  return context == nullptr ? view.FindPlural(id, n)
+                            : view.FindPlural(InContext(context, id), n);
+}
+
+void bijou_strings_in_culture(const bijou_strings* strings, const char* culture,
+                              bijou_strings* out) {
+  Store<Strings>(Stored<Strings>(strings->storage).InCulture(culture),
+                 out->storage);
+}
+
+const char* bijou_strings_culture(const bijou_strings* strings) {
+  return Stored<Strings>(strings->storage).culture();
+}
+
+const char* bijou_strings_culture_at(const bijou_strings* strings, size_t i) {
+  const Strings& view = Stored<Strings>(strings->storage);
+  return i < view.culture_count() ? view.CultureAt(i) : nullptr;
+}
+
+const void* bijou_read_table(const void* field) {
+  if (field == nullptr) return nullptr;
+  return internal::FollowOffset(static_cast<const uint8_t*>(field));
+}
+
+size_t bijou_vector_size(const void* field) {
+  return field == nullptr ? 0
+                          : internal::Load<uint32_t>(bijou_read_table(field));
+}
+
+const void* bijou_vector_element(const void* field, size_t i, size_t size) {
+  if (i >= bijou_vector_size(field)) return nullptr;
+  return static_cast<const uint8_t*>(bijou_read_table(field)) +
+         sizeof(uint32_t) + i * size;
 }
 
 const void* bijou_row_field(const void* row, uint16_t vtable_offset) {

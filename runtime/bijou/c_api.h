@@ -3,7 +3,8 @@
 // A view is a plain value that refers to the asset's bytes, which must outlive
 // it. After a failed open, a view is empty. A string key is `size` bytes at
 // `key`. Functions that end in _int take an integer key; cast a negative one
-// from int64_t. A key of the wrong type is a miss.
+// from int64_t. A key of the wrong type is a miss. A composite key is a string:
+// its parts joined by tabs, with integers in decimal.
 
 #ifndef BIJOU_C_API_H_
 #define BIJOU_C_API_H_
@@ -41,7 +42,7 @@ typedef struct bijou_key {
 } bijou_key;
 
 typedef struct bijou_view_storage {
-  uint64_t opaque[40];
+  uint64_t opaque[64];
 } bijou_view_storage;
 
 // Each _open checks the whole asset, after which no call reads out of bounds.
@@ -78,16 +79,18 @@ typedef struct bijou_row_fact {
 
 typedef struct bijou_field {
   uint16_t vtable_offset;
-  uint8_t size;  // 0 for a string.
+  uint16_t size;  // Of a scalar or a struct; 0 for a string or a table.
+  uint8_t is_vector;
   uint8_t is_required;
+  const struct bijou_field* (*table_fields)(void);  // NULL unless a table.
 } bijou_field;
 
 // `bijou compile --c-header` writes one of these, and the row's accessors.
 typedef struct bijou_row_type {
   const bijou_row_fact* facts;
   size_t fact_count;
-  const bijou_field* fields;  // Of a table row.
-  size_t field_count;
+  // Of a table row. A list of fields ends with one whose vtable_offset is 0.
+  const bijou_field* (*fields)(void);
   size_t struct_size;  // 0 for a table row.
 } bijou_row_type;
 
@@ -121,13 +124,35 @@ const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key);
 const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
                              bijou_key* key);
 
-// What generated accessors call.
+// The same in a gettext context. With a NULL `context` there is none.
+const char* bijou_strings_find_in_context(const bijou_strings* strings,
+                                          const char* context, const char* key,
+                                          size_t size);
+// The plural form for `n` things. `context` may be NULL here too.
+const char* bijou_strings_find_plural(const bijou_strings* strings,
+                                      const char* context, const char* key,
+                                      size_t size, uint64_t n);
+
+// Sets `out` to the view in this culture, or else in its nearest parent, or
+// else in the source culture. It is empty if the asset has none of those.
+void bijou_strings_in_culture(const bijou_strings* strings, const char* culture,
+                              bijou_strings* out);
+const char* bijou_strings_culture(const bijou_strings* strings);
+// The name of the asset's culture number `i`, or NULL past the last.
+const char* bijou_strings_culture_at(const bijou_strings* strings, size_t i);
+
+// What generated accessors call. Where `field` is NULL, they give NULL or 0.
 
 // The address of a field of a table row, or NULL if it is absent.
 const void* bijou_row_field(const void* row, uint16_t vtable_offset);
 
-// The string that a field refers to, or NULL if `field` is. Sets `size` unless
-// that is NULL.
+// The table that a field refers to.
+const void* bijou_read_table(const void* field);
+// The size of the vector that a field refers to, and the address of an element,
+// which is NULL past the last.
+size_t bijou_vector_size(const void* field);
+const void* bijou_vector_element(const void* field, size_t i, size_t size);
+// The string that a field refers to. Sets `size` unless that is NULL.
 const char* bijou_read_string(const void* field, size_t* size);
 
 // Copies a little-endian scalar of `size` bytes to `out`, in this processor's

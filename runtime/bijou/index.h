@@ -14,6 +14,7 @@
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/packed_ints.h"
+#include "bijou/internal/view.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
@@ -46,44 +47,33 @@ struct IndexParts {
 
 }  // namespace internal
 
+// See internal/view.h for Open, size and the other members of every view.
+//
 // A non-owning view, cheap to copy and safe to share between threads.
 // `IndexView` names the one construction to link, or AnyIndex for all.
 template <typename IndexView = AnyIndex>
-class BasicIndex {
+class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
+                                              internal::IndexParts<IndexView>> {
+  using Base = internal::AssetView<BasicIndex, internal::IndexParts<IndexView>>;
+
  public:
-  using Parts = internal::IndexParts<IndexView>;
+  using Base::Base;
+  using Base::parts;
+  using Base::size;
+  using typename Base::Parts;
 
-  // An index without keys.
   constexpr BasicIndex() = default;
-
-  // For generated headers.
-  constexpr explicit BasicIndex(const Parts& parts) : parts_(parts) {}
 
   // Lets a linked-in index stand wherever an opened one can.
   template <typename Other, typename Self = IndexView,
             typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
   constexpr BasicIndex(  // NOLINT(google-explicit-constructor)
       const BasicIndex<Other>& other)
-      : parts_{other.parts().scheme, AnyIndex(other.parts().index),
-               other.parts().fingerprints} {}
+      : Base(Parts{other.parts().scheme, AnyIndex(other.parts().index),
+                   other.parts().fingerprints}) {}
 
-  // Checks the whole asset. After success no call reads out of bounds or loops
-  // without end, whatever the bytes were.
-  static Result<BasicIndex> Open(Bytes bytes) {
-    return internal::OpenView<BasicIndex, internal::Trust::kVerify>(bytes);
-  }
-
-  // Takes constant time. Only for bytes that are known to be intact.
-  static Result<BasicIndex> OpenTrusted(Bytes bytes) {
-    return internal::OpenView<BasicIndex, internal::Trust::kTrusted>(bytes);
-  }
-
-  constexpr size_t size() const { return parts_.scheme.count; }
-  constexpr bool empty() const { return size() == 0; }
-  constexpr KeyType key_type() const { return parts_.scheme.type; }
-  constexpr bool ignores_case() const { return parts_.scheme.ignore_case; }
   constexpr uint32_t fingerprint_bits() const {
-    return parts_.fingerprints.width;
+    return parts().fingerprints.width;
   }
 
   // Returns the key's number. The keys are not stored, so an unknown key gets
@@ -91,9 +81,9 @@ class BasicIndex {
   // but one in 2^b. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
-    if (!parts_.scheme.template CanHold<Key>()) return std::nullopt;
-    const uint64_t hash = parts_.scheme.Hash(key);
-    return Accept(hash, parts_.index.Slot(hash));
+    if (!parts().scheme.template CanHold<Key>()) return std::nullopt;
+    const uint64_t hash = parts().scheme.Hash(key);
+    return Accept(hash, parts().index.Slot(hash));
   }
 
   // Sets results[i] to Find(keys[i]). Faster than a loop once the index
@@ -104,30 +94,25 @@ class BasicIndex {
     // A copy, which the stores to `results` cannot alias.
     const BasicIndex self = *this;
     internal::FindInStages<internal::Sizes::k8To32>(
-        self.parts_, keys, count, results,
+        self.parts(), keys, count, results,
         [&self](uint32_t slot) BIJOU_INLINE_LAMBDA {
           if (self.fingerprint_bits() == 0) return;
-          BIJOU_PREFETCH(self.parts_.fingerprints.AddressOf(slot));
+          BIJOU_PREFETCH(self.parts().fingerprints.AddressOf(slot));
         },
         [&self](const Key&, uint64_t hash, uint32_t slot)
             BIJOU_INLINE_LAMBDA { return self.Accept(hash, slot); });
   }
 
-  // For Bijou's own use.
-  constexpr const Parts& parts() const { return parts_; }
-
  private:
   BIJOU_INLINE std::optional<size_t> Accept(uint64_t hash,
                                             uint32_t slot) const {
     if (fingerprint_bits() != 0 &&
-        parts_.fingerprints[slot] !=
+        parts().fingerprints[slot] !=
             internal::Fingerprint(hash, fingerprint_bits())) {
       return std::nullopt;
     }
     return slot;
   }
-
-  Parts parts_;
 };
 
 using Index = BasicIndex<>;

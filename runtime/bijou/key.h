@@ -1,5 +1,5 @@
 // The kinds of key that a lookup accepts: anything that converts to
-// std::string_view, any integer or enum, and HashedKey.
+// std::string_view, any integer or enum, HashedKey, and JoinedKey.
 
 #ifndef BIJOU_KEY_H_
 #define BIJOU_KEY_H_
@@ -10,6 +10,7 @@
 
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/hash.h"
+#include "bijou/internal/joined_text.h"
 
 namespace bijou {
 
@@ -35,6 +36,10 @@ class HashedKey {
         hash_(internal::HashAnyText(text, 0, letters == Case::kIgnored)),
         case_(letters) {}
 
+  // For generated headers, which hold the hash that the compiler computed.
+  constexpr HashedKey(std::string_view text, Case letters, uint64_t hash)
+      : text_(text), hash_(hash), case_(letters) {}
+
   constexpr std::string_view text() const { return text_; }
   constexpr uint64_t hash() const { return hash_; }
   constexpr Case letter_case() const { return case_; }
@@ -44,6 +49,43 @@ class HashedKey {
   uint64_t hash_;
   Case case_;
 };
+
+// The string key that joins its parts with a separator. A part is a text, which
+// is not copied, or an integer or enum, which stands for its decimal digits.
+template <size_t kParts>
+class JoinedKey {
+ public:
+  template <typename... Parts>
+  explicit JoinedKey(char separator, const Parts&... parts)
+      : parts_{internal::KeyPart(parts)...}, separator_(separator) {}
+
+  // For Bijou's own use.
+  internal::JoinedText text() const { return {parts_, kParts, separator_}; }
+
+ private:
+  internal::KeyPart parts_[kParts];
+  char separator_;
+};
+
+inline constexpr char kTupleSeparator = '\t';
+inline constexpr char kContextSeparator = '\x04';
+inline constexpr char kNamespaceSeparator = ',';
+
+// A composite key, as in names.Find(bijou::Tuple(25, "en")).
+template <typename... Parts>
+JoinedKey<sizeof...(Parts)> Tuple(const Parts&... parts) {
+  return JoinedKey<sizeof...(Parts)>(kTupleSeparator, parts...);
+}
+
+// The key of a gettext message that has a msgctxt.
+inline JoinedKey<2> InContext(std::string_view context, std::string_view id) {
+  return JoinedKey<2>(kContextSeparator, context, id);
+}
+
+// The key of a text in a .po file that Unreal exported.
+inline JoinedKey<2> InNamespace(std::string_view name, std::string_view key) {
+  return JoinedKey<2>(kNamespaceSeparator, name, key);
+}
 
 // A key as an asset stores it.
 struct StoredKey {
@@ -56,8 +98,9 @@ struct StoredKey {
 namespace internal {
 
 template <typename Key>
-inline constexpr bool kIsIntegerKey =
-    std::is_integral_v<Key> || std::is_enum_v<Key>;
+inline constexpr bool kIsJoinedKey = false;
+template <size_t kParts>
+inline constexpr bool kIsJoinedKey<JoinedKey<kParts>> = true;
 
 // Which keys an asset has and how it hashes them.
 struct KeyScheme {
@@ -100,6 +143,9 @@ struct KeyScheme {
           has_usual_hash &&
           ignore_case == (key.letter_case() == Case::kIgnored);
       return reusable ? key.hash() : HashSlowly(key.text());
+    } else if constexpr (kIsJoinedKey<Key>) {
+      if (hash == KeyHash::kXxh3) return key.text().Hash(seed, ignore_case);
+      return Widen(key.text().Hash32(static_cast<uint32_t>(seed), ignore_case));
     } else {
       const std::string_view text = key;
       if (IsQuick<kUsual>(text)) {

@@ -18,6 +18,7 @@ enum class Status : uint8_t {
   kWrongKind,
   kWrongIndex,
   kWrongRowType,
+  kFieldNotIndexed,
 };
 
 // A short English description, in static storage.
@@ -43,6 +44,8 @@ constexpr const char* StatusMessage(Status status) {
       return "the asset uses an index that this reader does not include";
     case Status::kWrongRowType:
       return "the asset's rows do not fit the row type";
+    case Status::kFieldNotIndexed:
+      return "the table has no secondary index on that field";
   }
   return "unknown status";
 }

@@ -14,22 +14,30 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/compiler.h"
-#include "bijou/internal/container.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/table_parts.h"
+#include "bijou/internal/view.h"
 #include "bijou/key.h"
 #include "bijou/row_type.h"
 #include "bijou/status.h"
 
 namespace bijou {
 
+// See internal/view.h for Open, size and the other members of every view.
+//
 // A non-owning view, cheap to copy and safe to share between threads. `Row` is
 // a table or struct that flatc generated. `IndexView` names the one
 // construction to link, or AnyIndex for all.
 template <typename Row, typename IndexView = AnyIndex>
-class Table {
+class Table : public internal::AssetView<Table<Row, IndexView>,
+                                         internal::TableParts<Row, IndexView>> {
+  using Base = internal::AssetView<Table, internal::TableParts<Row, IndexView>>;
+
  public:
-  using Parts = internal::TableParts<Row, IndexView>;
+  using Base::Base;
+  using Base::parts;
+  using Base::size;
+  using typename Base::Parts;
   using Iterator = internal::SlotIterator<Table>;
 
   struct Entry {
@@ -37,40 +45,20 @@ class Table {
     const Row* row;
   };
 
-  // A table without rows.
   constexpr Table() = default;
-
-  // For generated headers.
-  constexpr explicit Table(const Parts& parts) : parts_(parts) {}
 
   // Lets a linked-in table stand wherever an opened one can.
   template <typename Other, typename Self = IndexView,
             typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
   constexpr Table(  // NOLINT(google-explicit-constructor)
       const Table<Row, Other>& other)
-      : parts_{other.parts().WithAnyIndex(), other.parts().rows,
-               other.parts().row_stride} {}
-
-  // Checks the whole asset. After success no call on the table or its rows
-  // reads out of bounds or loops without end, whatever the bytes were.
-  static Result<Table> Open(Bytes bytes) {
-    return internal::OpenView<Table, internal::Trust::kVerify>(bytes);
-  }
-
-  // Takes constant time. Only for bytes that are known to be intact.
-  static Result<Table> OpenTrusted(Bytes bytes) {
-    return internal::OpenView<Table, internal::Trust::kTrusted>(bytes);
-  }
-
-  constexpr size_t size() const { return parts_.scheme.count; }
-  constexpr bool empty() const { return size() == 0; }
-  constexpr KeyType key_type() const { return parts_.scheme.type; }
-  constexpr bool ignores_case() const { return parts_.scheme.ignore_case; }
+      : Base(Parts{other.parts().WithAnyIndex(), other.parts().rows,
+                   other.parts().row_stride}) {}
 
   // Returns the key's row, or null. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE const Row* Find(const Key& key) const {
-    const uint32_t slot = parts_.FindSlot(key);
+    const uint32_t slot = parts().FindSlot(key);
     return slot == internal::kNoSlot ? nullptr : RowAt(slot);
   }
 
@@ -80,7 +68,7 @@ class Table {
   void FindBatch(const Key* keys, size_t count, const Row** rows) const {
     // A copy, which the stores to `rows` cannot alias.
     const Table self = *this;
-    self.parts_.FindBatch(
+    self.parts().FindBatch(
         keys, count, rows,
         [&](uint32_t slot)
             BIJOU_INLINE_LAMBDA { BIJOU_PREFETCH(self.RowAt(slot)); },
@@ -91,23 +79,18 @@ class Table {
   // arbitrary, and changes when the keys do.
   Entry At(size_t slot) const {
     const auto at = static_cast<uint32_t>(slot);
-    return {parts_.KeyAt(at), RowAt(at)};
+    return {parts().KeyAt(at), RowAt(at)};
   }
 
   constexpr Iterator begin() const { return Iterator(this, 0); }
   constexpr Iterator end() const { return Iterator(this, size()); }
 
-  // For Bijou's own use.
-  constexpr const Parts& parts() const { return parts_; }
-
  private:
   BIJOU_INLINE const Row* RowAt(uint32_t slot) const {
-    const void* row = parts_.RowAt(slot);
+    const void* row = parts().RowAt(slot);
     BIJOU_ASSUME(row != nullptr);
     return static_cast<const Row*>(row);
   }
-
-  Parts parts_;
 };
 
 }  // namespace bijou

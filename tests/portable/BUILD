@@ -22,6 +22,23 @@ cc_library(
     ],
 )
 
+cc_library(
+    name = "game_data",
+    srcs = [
+        "game_data.cc",
+    ],
+    hdrs = ["game_data.h"],
+    copts = RUNTIME_COPTS,
+    visibility = ["//tests:__pkg__"],
+    deps = [
+        "//tests:names",
+        "//tests:quests",
+        "//tests:quests_patch",
+        "//tests:texts",
+        "//tests:texts_pt_BR",
+    ],
+)
+
 host_binary(
     name = "write_samples",
     srcs = ["write_samples.cc"],
@@ -31,6 +48,11 @@ host_binary(
     ],
 )
 
+label_flag(
+    name = "sample_writer",
+    build_setting_default = ":write_samples",
+)
+
 genrule(
     name = "samples",
     srcs = [
@@ -38,8 +60,8 @@ genrule(
         "//tests:data/rows.fbs",
     ],
     outs = ["samples.cc"],
-    cmd = "$(execpath :write_samples) $(execpath //tests:data/rows.fbs) > $@",
-    tools = [":write_samples"],
+    cmd = "$(execpath :sample_writer) $(execpath //tests:data/rows.fbs) > $@",
+    tools = [":sample_writer"],
 )
 
 # The second takes the paths that a compiler without GNU extensions would.
@@ -55,7 +77,10 @@ genrule(
     ],
     copts = RUNTIME_COPTS + copts,
     target_compatible_with = compatible_with,
-    deps = ASSETS + ["//platforms:board"],
+    deps = ASSETS + [
+        ":game_data",
+        "//platforms:board",
+    ],
 ) for name, copts, compatible_with in [
     ("runtime_test", [], []),
     ("no_extensions_test", ["-DBIJOU_NO_EXTENSIONS"], HOST_ONLY),
@@ -75,6 +100,8 @@ cc_test(
     deps = ASSETS + [
         "//platforms:board",
         "//runtime:c_api",
+        "//tests:quests",
+        "//tests:texts",
     ],
 )
 

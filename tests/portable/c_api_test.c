@@ -7,7 +7,9 @@
 #include "tests/messages_c.h"
 #include "tests/points_c.h"
 #include "tests/portable/expect.h"
+#include "tests/quests_c.h"
 #include "tests/signals_c.h"
+#include "tests/texts_c.h"
 #include "tests/tools_c.h"
 #include "tests/words_c.h"
 
@@ -71,6 +73,45 @@ static int ReadsIndexesAndStrings(void) {
   return 0;
 }
 
+static int ReadsNestedRows(void) {
+  bijou_table quests;
+  const bijou_test_Quest* quest;
+  const bijou_test_Step* step;
+  BIJOU_EXPECT(bijou_table_open(&quests, bijou_test_quests_data,
+                                bijou_test_quests_size,
+                                bijou_test_Quest_type()) == BIJOU_OK);
+  quest = bijou_table_find(&quests, "Chop_wood", 9);
+  BIJOU_EXPECT(bijou_test_Quest_count_tags(quest) == 3);
+  BIJOU_EXPECT(strcmp(bijou_test_Quest_get_tags(quest, 1, NULL), "easy") == 0);
+  BIJOU_EXPECT(bijou_test_Quest_get_tags(quest, 3, NULL) == NULL);
+  BIJOU_EXPECT(bijou_test_Quest_get_rewards(quest, 0) == 0.5);
+  BIJOU_EXPECT(bijou_test_Spot_get_y(bijou_test_Quest_get_start(quest)) == 2);
+  step = bijou_test_Quest_get_steps(quest, 0);
+  BIJOU_EXPECT(bijou_test_Spot_get_x(bijou_test_Step_get_path(step, 1)) == 3);
+  BIJOU_EXPECT(bijou_test_Step_get_count(bijou_test_Step_get_then(step, 0)) ==
+               3);
+  BIJOU_EXPECT(
+      bijou_test_Quest_get_title(bijou_table_find(&quests, "Rest", 4)) == NULL);
+  return 0;
+}
+
+static int ReadsCultures(void) {
+  bijou_strings texts;
+  BIJOU_EXPECT(bijou_test_texts_open(&texts) == BIJOU_OK);
+  BIJOU_EXPECT(strcmp(bijou_strings_find_in_context(&texts, "door", "Open", 4),
+                      "Открыта") == 0);
+  BIJOU_EXPECT(strcmp(bijou_strings_find_plural(&texts, NULL, "%d day", 6, 5),
+                      "%d дней") == 0);
+  BIJOU_EXPECT(bijou_strings_find_plural(&texts, "door", "%d day", 6, 5) ==
+               NULL);
+  bijou_strings_in_culture(&texts, "pt-PT", &texts);
+  BIJOU_EXPECT(bijou_strings_culture(&texts) ==
+               bijou_strings_culture_at(&texts, 1));
+  BIJOU_EXPECT(bijou_strings_culture_at(&texts, 3) == NULL);
+  BIJOU_EXPECT(strcmp(bijou_strings_find(&texts, "Quit", 4), "Sair") == 0);
+  return 0;
+}
+
 static int OpenNamesTheCause(void) {
   static uint64_t copy[512];
   const size_t size = bijou_test_tools_size;
@@ -98,5 +139,5 @@ static int OpenNamesTheCause(void) {
 
 int BoardMain(void) {
   return ReadsTableRows() + ReadsStructRows() + ReadsIndexesAndStrings() +
-         OpenNamesTheCause();
+         ReadsNestedRows() + ReadsCultures() + OpenNamesTheCause();
 }

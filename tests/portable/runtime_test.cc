@@ -14,12 +14,15 @@
 #include <cstring>
 
 #include "bijou/index.h"
+#include "bijou/patched.h"
+#include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "tests/messages.h"
 #include "tests/points.h"
 #include "tests/portable/answers.h"
 #include "tests/portable/expect.h"
+#include "tests/portable/game_data.h"
 #include "tests/signals.h"
 #include "tests/tools.h"
 #include "tests/words.h"
@@ -48,6 +51,7 @@ int ReadsLinkedAssets() {
   BIJOU_EXPECT(kSignals.Find(1) == nullptr);
   BIJOU_EXPECT(kWords.Find("two").has_value() && !kWords.Find("four"));
   BIJOU_EXPECT(std::strcmp(kMessages.Find("greeting"), "Hello") == 0);
+  BIJOU_EXPECT(CheckGameData() == 0);
   return 0;
 }
 

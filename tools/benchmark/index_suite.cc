@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <fstream>
 #include <memory>
 #include <optional>
 #include <sstream>
@@ -227,16 +226,6 @@ class IndexRace {
   std::vector<std::function<void()>> lookups_;
 };
 
-// A figure from /proc/self/status, in bytes.
-double MemoryFigure(std::string_view name) {
-  std::ifstream status("/proc/self/status");
-  double kibibytes = 0;
-  for (std::string word; status >> word;) {
-    if (word == name && status >> kibibytes) return 1024 * kibibytes;
-  }
-  Fail("cannot read this process's memory use");
-}
-
 }  // namespace
 
 void IndexSuite(const Settings& settings, Report& report) {
@@ -291,12 +280,9 @@ void ScaleSuite(const Settings& settings, Report& report) {
   race.SetBaseline("a tenth");
   for (const Keys* keys : {&tenth, &all}) {
     const std::string name = keys == &tenth ? "a tenth of them" : "all of them";
-    std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
-    const double before = MemoryFigure("VmRSS:");
-    BuildBijou(*keys, "fast");
-    race.Record(
-        name, "peak_bytes_a_key",
-        (MemoryFigure("VmHWM:") - before) / static_cast<double>(keys->size()));
+    race.Record(name, "peak_bytes_a_key",
+                PeakBytes([&] { BuildBijou(*keys, "fast"); }) /
+                    static_cast<double>(keys->size()));
     race.Time(name, "build_ns", keys->size(),
               [keys] { BuildBijou(*keys, "fast"); });
   }

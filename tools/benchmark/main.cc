@@ -23,6 +23,8 @@ Suites (default: all but scale):
   table     key to row, beside hash maps, LookupByKey and gperf
   build     the default index by threads and instruction set
   compile   a CSV file to an asset, beside the cmph program
+  strings   a catalogue of translations, beside glibc's gettext
+  csv       time and memory to read and to compile CSV files
   scale     time and memory at ten times --max-keys; needs 10 GB
 
 Options:
@@ -35,8 +37,10 @@ Options:
 int Main(const std::vector<std::string>& arguments) {
   namespace fs = std::filesystem;
   const std::map<std::string, void (*)(const Settings&, Report&)> suites = {
-      {"index", IndexSuite},     {"table", TableSuite}, {"build", BuildSuite},
-      {"compile", CompileSuite}, {"scale", ScaleSuite},
+      {"index", IndexSuite}, {"table", TableSuite},
+      {"build", BuildSuite}, {"compile", CompileSuite},
+      {"scale", ScaleSuite}, {"strings", StringsSuite},
+      {"csv", CsvSuite},
   };
   Settings settings;
   const std::map<std::string, size_t*> numbers = {
@@ -63,7 +67,9 @@ int Main(const std::vector<std::string>& arguments) {
     }
   }
   settings.queries = std::max(settings.queries, kSlice);
-  if (chosen.empty()) chosen = {"index", "table", "build", "compile"};
+  if (chosen.empty()) {
+    chosen = {"index", "table", "build", "compile", "strings", "csv"};
+  }
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");
   settings.compiler = fs::absolute("compiler/bijou");

@@ -1,8 +1,11 @@
 #include "tools/benchmark/race.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <fstream>
 #include <iostream>
 
 #include "absl/strings/str_format.h"
@@ -113,6 +116,23 @@ void Report::Add(const Race& race) {
 
 std::string Report::Json() const {
   return "[\n" + absl::StrJoin(races_, ",\n") + "\n]\n";
+}
+
+double PeakBytes(const std::function<void()>& work) {
+  const auto figure = [](std::string_view name) {
+    std::ifstream status("/proc/self/status");
+    double kibibytes = 0;
+    for (std::string word; status >> word;) {
+      if (word == name && status >> kibibytes) return 1024 * kibibytes;
+    }
+    Fail("cannot read this process's memory use");
+  };
+  // Memory that the allocator kept would hide the next use of it.
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
+  const double before = figure("VmRSS:");
+  work();
+  return figure("VmHWM:") - before;
 }
 
 }  // namespace bijou::benchmark

@@ -103,6 +103,9 @@ class Report {
   std::vector<std::string> races_;
 };
 
+// By how much `work` raises this process's resident memory at its peak.
+double PeakBytes(const std::function<void()>& work);
+
 // Hides a value from the optimizer.
 template <typename T>
 T Opaque(T value) {

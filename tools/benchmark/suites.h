@@ -19,6 +19,12 @@ void ScaleSuite(const Settings& settings, Report& report);
 // Key to row, beside hash maps, FlatBuffers' binary search and gperf.
 void TableSuite(const Settings& settings, Report& report);
 
+// A catalogue of translations, beside glibc's gettext.
+void StringsSuite(const Settings& settings, Report& report);
+
+// Time and memory to read CSV files, and to compile them, on one thread.
+void CsvSuite(const Settings& settings, Report& report);
+
 // The whole program on a CSV file, beside the cmph program.
 void CompileSuite(const Settings& settings, Report& report);
 

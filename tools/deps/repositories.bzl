@@ -27,9 +27,9 @@ cc_library(name = "gtest_main", linkopts = ["-lgmock_main"], deps = [":gtest"])
 def _library(name, package, build, links):
     maybe(system_library, name = name, package = package, links = links, files = {"BUILD": _PREAMBLE + build})
 
-def _host_library(name, package, header, linkopts = []):
+def _host_library(name, package, header, linkopts = [], target = None):
     """A library that only the host compiler uses, through its default paths."""
-    build = 'cc_library(name = "%s", linkopts = %r)' % (name, linkopts)
+    build = 'cc_library(name = "%s", linkopts = %r)' % (target or name, linkopts)
     _library(name, package, build, {"installed": "/usr/include/" + header})
 
 def bijou_dependencies():
@@ -63,6 +63,9 @@ filegroup(name = "lcov_merger")
     _library("xxhash", "libxxhash-dev", _HEADERS % "xxhash", {"include/xxhash.h": "/usr/include/xxhash.h"})
     _library("simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
     _host_library("cli11", "libcli11-dev", "CLI/CLI.hpp")
+    _host_library("expat", "libexpat1-dev", "expat.h", ["-l:libexpat.a"])
+    _host_library("minizip", "libminizip-dev", "minizip/unzip.h", ["-l:libminizip.a", "-l:libz.a"])
+    _host_library("nlohmann_json", "nlohmann-json3-dev", "nlohmann/json.hpp", target = "json")
     _host_library("fast_float", "libfast-float-dev", "fast_float/fast_float.h")
 
 def bijou_development_dependencies():

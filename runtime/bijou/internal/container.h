@@ -119,11 +119,10 @@ class Container {
 
 enum class Trust : uint8_t { kVerify, kTrusted };
 
-// The steps of opening that all kinds share. View::Parts has the members
-// `scheme` and `index`, and loads and verifies the content of its kind.
-template <typename View, Trust kTrust>
-Result<View> OpenView(Bytes bytes) {
-  typename View::Parts parts;
+// The steps of opening that all kinds share. `Parts` has the members `scheme`
+// and `index`, and loads and verifies the content of its kind.
+template <Trust kTrust, typename Parts>
+Status OpenParts(Bytes bytes, Parts& parts) {
   Container container;
   Status status = container.Open(bytes);
   if (status != Status::kOk) return status;
@@ -140,6 +139,14 @@ Result<View> OpenView(Bytes bytes) {
       return Status::kCorrupt;
     }
   }
+  return Status::kOk;
+}
+
+template <typename View, Trust kTrust>
+Result<View> OpenView(Bytes bytes) {
+  typename View::Parts parts;
+  const Status status = OpenParts<kTrust>(bytes, parts);
+  if (status != Status::kOk) return status;
   return View(parts);
 }
 

@@ -36,14 +36,18 @@ BIJOU_FLATTEN inline uint64_t HashBlock(const Block& block, uint64_t seed) {
   return XXH3_64bits_withSeed(words, kBlockSize, seed);
 }
 
+// Blocks do not tell "aaaa" from "aaaaa".
+BIJOU_INLINE constexpr uint64_t WithSize(uint64_t hash, size_t size) {
+  return hash + size * 0x9e3779b97f4a7c15;
+}
+
 // Each block's hash seeds the next.
 template <Sizes kSizes>
 BIJOU_INLINE uint64_t HashText(const Text<kSizes>& text, uint64_t seed) {
   for (size_t at = 0; text.HasBlockAt(at); at += kBlockSize) {
     seed = HashBlock(text.BlockAt(text.bytes.data(), at), seed);
   }
-  // Blocks do not tell "aaaa" from "aaaaa".
-  return HashBlock(text.last, seed) + text.bytes.size() * 0x9e3779b97f4a7c15;
+  return WithSize(HashBlock(text.last, seed), text.bytes.size());
 }
 
 BIJOU_RARE_PATH inline uint64_t HashAnyText(std::string_view text,
@@ -60,10 +64,12 @@ BIJOU_RARE_PATH inline uint32_t Hash32(std::string_view text, uint32_t seed) {
   return XXH32(text.data(), text.size(), seed);
 }
 
+inline constexpr size_t kHash32PieceSize = 64;
+
 // Folds a piece at a time, each hash seeding the next, to bound the stack.
 BIJOU_RARE_PATH inline uint32_t Hash32IgnoringCase(std::string_view text,
                                                    uint32_t seed) {
-  char piece[64];
+  char piece[kHash32PieceSize];
   do {
     size_t size = 0;
     for (; size < sizeof(piece) && size < text.size(); ++size) {

@@ -44,7 +44,8 @@ struct KeyLookup {
   template <typename Key>
   BIJOU_INLINE uint32_t FindSlot(const Key& key) const {
     if (!scheme.CanHold<Key>()) return kNoSlot;
-    if constexpr (kIsIntegerKey<Key> || std::is_same_v<Key, HashedKey>) {
+    if constexpr (kIsIntegerKey<Key> || kIsJoinedKey<Key> ||
+                  std::is_same_v<Key, HashedKey>) {
       return FindHashed(key, scheme.Hash(key));
     } else {
       return FindText(key);
@@ -66,9 +67,8 @@ struct KeyLookup {
             if constexpr (!kIsIntegerKey<Key>) keys.PrefetchText(slot);
           },
           [&](const Key& key, uint64_t, uint32_t slot) BIJOU_INLINE_LAMBDA {
-            return this->template Holds<decltype(usual)::value>(slot, key)
-                       ? value_at(slot)
-                       : nullptr;
+            return this->template Holds<kUsual>(slot, key) ? value_at(slot)
+                                                           : nullptr;
           });
     };
     if (kFavorSpeed && !kIsIntegerKey<Key> && keys.mostly_short) {
@@ -130,6 +130,8 @@ struct KeyLookup {
       return static_cast<uint64_t>(key) == keys.NumberAt(slot);
     } else if constexpr (std::is_same_v<Key, HashedKey>) {
       return Holds<kUsual>(slot, key.text());
+    } else if constexpr (kIsJoinedKey<Key>) {
+      return key.text().Equals(keys.TextAt(slot), scheme.ignore_case);
     } else if constexpr (std::is_convertible_v<Key, std::string_view>) {
       return scheme.Same<kUsual>(key, keys.TextAt(slot));
     } else {

@@ -10,73 +10,121 @@
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
+#include "bijou/internal/cultures.h"
 #include "bijou/internal/key_lookup.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/plural_rule.h"
 #include "bijou/status.h"
 
 namespace bijou::internal {
 
+// A text with plural forms is the forms, back to back, after a header: where
+// its rule starts, in two bytes, and then how many forms it has. Before any
+// other text comes a NUL or nothing, so a lookup without a count pays for no
+// header.
 struct Texts {
-  // Checks the sizes, in constant time.
-  bool Load(const fb::Texts& stored, uint32_t count) {
+  static constexpr uint32_t kPluralHeaderSize = 3;
+
+  // Checks the sizes, in constant time. `count` is that of all positions.
+  bool Load(const fb::Texts& stored, uint64_t count) {
     positions = stored.positions()->data();
     bytes = stored.bytes()->data();
+    size = stored.bytes()->size();
     width = stored.width();
-    const uint32_t size = stored.bytes()->size();
+    if (const auto* stored_rules = stored.plural_rules()) {
+      rules = stored_rules->data();
+      rules_size = stored_rules->size();
+    }
     return (width == 2 || width == 4) &&
-           stored.positions()->size() == uint64_t{count} * width &&
+           stored.positions()->size() == count * width &&
            (size == 0 || bytes[size - 1] == 0);
   }
 
-  bool Verify(const fb::Texts& stored, uint32_t count) const {
-    for (uint32_t slot = 0; slot < count; ++slot) {
-      if (PositionAt(slot) >= stored.bytes()->size()) return false;
+  bool Verify(uint32_t count) const {
+    for (uint32_t i = 0; i < count; ++i) {
+      if (PositionAt(i) >= size) return false;
     }
     return true;
   }
 
-  BIJOU_INLINE uint32_t PositionAt(uint32_t slot) const {
-    return width == 2 ? LoadElement<uint16_t>(positions, slot)
-                      : LoadElement<uint32_t>(positions, slot);
+  BIJOU_INLINE uint32_t PositionAt(uint32_t i) const {
+    return width == 2 ? LoadElement<uint16_t>(positions, i)
+                      : LoadElement<uint32_t>(positions, i);
   }
 
-  BIJOU_INLINE const char* At(uint32_t slot) const {
-    return reinterpret_cast<const char*>(bytes + PositionAt(slot));
+  BIJOU_INLINE const char* At(uint32_t i) const {
+    return reinterpret_cast<const char*>(bytes + PositionAt(i));
+  }
+
+  // 0 if the text has no plural forms.
+  uint32_t FormCount(uint32_t i) const {
+    return PositionAt(i) < kPluralHeaderSize ? 0 : bytes[PositionAt(i) - 1];
+  }
+
+  // Like gettext, gives the first form for one that the text lacks.
+  const char* FormAt(uint32_t i, uint64_t form) const {
+    if (form >= FormCount(i)) return At(i);
+    uint32_t position = PositionAt(i);
+    while (form != 0 && position + 1 < size) form -= bytes[position++] == 0;
+    return reinterpret_cast<const char*>(bytes + position);
+  }
+
+  const char* PluralAt(uint32_t i, uint64_t n) const {
+    if (FormCount(i) == 0) return At(i);
+    const auto rule =
+        internal::Load<uint16_t>(bytes + PositionAt(i) - kPluralHeaderSize);
+    return FormAt(i, ChoosePluralForm(rules, rules_size, rule, n));
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(positions, bytes, width);
+    visit(positions, bytes, rules, size, rules_size, width);
   }
 
   const uint8_t* positions = nullptr;
   const uint8_t* bytes = nullptr;
+  const uint8_t* rules = nullptr;
+  uint32_t size = 0;
+  uint32_t rules_size = 0;
   uint32_t width = 0;
 };
 
 template <typename IndexView>
 struct StringsParts : KeyLookup<IndexView> {
+  using KeyLookup<IndexView>::scheme;
+
   Status LoadContent(const Container& container) {
     const auto* content = container.root().content_as_StringsContent();
     if (content == nullptr) return Status::kWrongKind;
-    const bool sound = this->LoadKeys(*content, nullptr, 0) &&
-                       texts.Load(*content->texts(), this->scheme.count);
+    const bool sound =
+        this->LoadKeys(*content, nullptr, 0) &&
+        cultures.Load(content->cultures()) &&
+        texts.Load(*content->texts(), uint64_t{scheme.count} * cultures.count);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
   bool VerifyContent(const Container& container) const {
     const flatbuffers::Verifier verifier(container.begin(), container.size());
-    return this->keys.Verify(this->scheme.count, verifier) &&
-           texts.Verify(*container.root().content_as_StringsContent()->texts(),
-                        this->scheme.count);
+    return this->keys.Verify(scheme.count, verifier) &&
+           texts.Verify(scheme.count * cultures.count) &&
+           cultures.Verify(
+               container.root().content_as_StringsContent()->cultures());
+  }
+
+  // Where a slot's text in the chosen culture is among `texts`.
+  BIJOU_INLINE uint32_t TextOf(uint32_t slot) const {
+    return culture * scheme.count + slot;
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(static_cast<const KeyLookup<IndexView>&>(*this), texts);
+    visit(static_cast<const KeyLookup<IndexView>&>(*this), texts, cultures,
+          culture);
   }
 
   Texts texts;
+  Cultures cultures;
+  uint32_t culture = 0;
 };
 
 }  // namespace bijou::internal

@@ -14,6 +14,7 @@
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
+#include "bijou/internal/field_verifier.h"
 #include "bijou/internal/key_lookup.h"
 #include "bijou/key.h"
 #include "bijou/row_type.h"
@@ -36,22 +37,6 @@ inline constexpr bool kIsStructRow = !kIsAnyRow<Row> && !IsTableRow<Row>();
 // The size of a struct row, or 0 if the rows are tables.
 inline size_t StructSizeOf(const fb::TableContent& content) {
   return content.table_rows() == nullptr ? content.row_stride() : 0;
-}
-
-// For readers without generated code: whether a field of a table row lies
-// inside the asset. `size` is that of a scalar, or 0 for a string.
-inline bool VerifyField(const uint8_t* row, uint16_t vtable_offset, size_t size,
-                        bool is_required,
-                        const flatbuffers::Verifier& verifier) {
-  const flatbuffers::voffset_t at =
-      reinterpret_cast<const flatbuffers::Table*>(row)->GetOptionalFieldOffset(
-          vtable_offset);
-  if (at == 0) return !is_required;
-  if (size != 0) return verifier.VerifyFieldStruct(row, at, size, size);
-  const void* string =
-      verifier.VerifyOffset(row, at) == 0 ? nullptr : FollowOffset(row + at);
-  return string != nullptr &&
-         verifier.VerifyString(static_cast<const flatbuffers::String*>(string));
 }
 
 template <typename Row, typename IndexView>
@@ -94,11 +79,8 @@ struct TableParts : KeyLookup<IndexView> {
   }
 
   bool VerifyContent(const Container& container) const {
-    // A table takes at least 4 bytes, so this admits every honest file and
-    // bounds the work on one whose rows share their children.
-    flatbuffers::Verifier::Options limits;
-    limits.max_tables = static_cast<uint32_t>(container.size() / 4);
-    flatbuffers::Verifier verifier(container.begin(), container.size(), limits);
+    flatbuffers::Verifier verifier =
+        RowVerifier(container.begin(), container.size());
     if constexpr (IsTableRow<Row>()) {
       for (uint32_t slot = 0; slot < scheme.count; ++slot) {
         if (!reinterpret_cast<const Row*>(RowAt(slot))->Verify(verifier)) {

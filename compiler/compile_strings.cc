@@ -1,0 +1,68 @@
+#include <utility>
+#include <vector>
+
+#include "bijou/strings.h"
+#include "compiler/base/status.h"
+#include "compiler/compilation.h"
+#include "compiler/emit/check.h"
+#include "compiler/emit/strings_asset.h"
+#include "compiler/model/catalog.h"
+#include "compiler/source/locales.h"
+#include "compiler/source/po.h"
+#include "compiler/source/source.h"
+#include "compiler/source/string_sheet.h"
+
+namespace bijou::compiler {
+namespace {
+
+// Sets `has_row_names` if the file is an Unreal DataTable.
+absl::StatusOr<MessageFile> ReadMessages(const std::string& path, size_t number,
+                                         bool& has_row_names,
+                                         Compilation& run) {
+  const CompileOptions& options = run.options;
+  BIJOU_ASSIGN_OR_RETURN(const SourceFormat format, FormatOfSource(path));
+  if (format == SourceFormat::kPo) {
+    BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, run.pool));
+    return ReadPo(std::move(file), options.source, run.pool, run.diagnostics);
+  }
+  BIJOU_ASSIGN_OR_RETURN(const Sheet sheet, run.TakeSheet(number));
+  has_row_names |= sheet.has_row_names() && !options.key;
+  // Alone, a table needs no culture, and its bytes should not follow its path.
+  const bool is_alone = options.sources.size() + options.overlays.size() == 1;
+  return ReadStringSheet(sheet,
+                         {options.key, is_alone ? "" : CultureOfPath(path),
+                          options.source.unescape},
+                         run.diagnostics);
+}
+
+}  // namespace
+
+absl::StatusOr<Asset> CompileStrings(Compilation& run) {
+  const CompileOptions& options = run.options;
+  std::vector<MessageFile> files;
+  bool has_row_names = false;
+  for (const std::string& path : run.Paths()) {
+    const size_t number = files.size();
+    BIJOU_ASSIGN_OR_RETURN(files.emplace_back(),
+                           ReadMessages(path, number, has_row_names, run));
+    files.back().is_overlay = run.IsOverlay(number);
+  }
+  const IndexOptions index = run.Index(has_row_names);
+  BIJOU_ASSIGN_OR_RETURN(
+      Catalog catalog,
+      MergeMessages(files,
+                    {options.cultures, options.source_culture, options.key_type,
+                     index.ignore_case, options.duplicates},
+                    run.diagnostics));
+  BIJOU_ASSIGN_OR_RETURN(
+      Asset asset, BuildStringsAsset(catalog, options.sources[0], index,
+                                     options.fingerprint_bits.value_or(0) != 0,
+                                     run.machine, run.diagnostics));
+  BIJOU_RETURN_IF_ERROR(
+      CheckStoredKeys<Strings>(asset, *catalog.keys, run.pool));
+  if (run.observers.keys) run.observers.keys(*catalog.keys);
+  if (run.observers.missing) run.observers.missing(std::move(catalog.missing));
+  return asset;
+}
+
+}  // namespace bijou::compiler

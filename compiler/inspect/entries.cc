@@ -1,0 +1,184 @@
+#include "compiler/inspect/entries.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_join.h"
+#include "compiler/base/status.h"
+#include "compiler/inspect/rows.h"
+
+namespace bijou::compiler {
+namespace {
+
+// A row's fields, or a text's cultures: each name, and its value as JSON.
+using Members = std::vector<std::pair<std::string, std::string>>;
+
+std::vector<uint32_t> SlotsByKey(const AssetReader& asset) {
+  std::vector<uint32_t> slots(asset.scheme().count);
+  std::iota(slots.begin(), slots.end(), 0);
+  std::sort(slots.begin(), slots.end(), [&](uint32_t a, uint32_t b) {
+    return asset.key_format().Less(asset.KeyAt(a), asset.KeyAt(b));
+  });
+  return slots;
+}
+
+// A string, or an array of plural forms.
+std::string TextJson(const Strings::Parts& parts, uint32_t slot) {
+  const uint32_t text = parts.TextOf(slot);
+  std::vector<std::string> forms(parts.texts.FormCount(text));
+  for (size_t i = 0; i < forms.size(); ++i) {
+    forms[i] = JsonString(parts.texts.FormAt(text, i));
+  }
+  return forms.empty() ? JsonString(parts.texts.At(text))
+                       : Cat("[", absl::StrJoin(forms, ", "), "]");
+}
+
+Members MembersOf(const AssetReader& asset, uint32_t slot) {
+  Members members;
+  if (asset.table()) {
+    for (const Field& field : asset.schema()->row().fields) {
+      if (field.is_deprecated) continue;
+      members.emplace_back(field.name, "");
+      AppendFieldJson(asset.table()->At(slot).row, *asset.schema(), field,
+                      members.back().second);
+    }
+    return members;
+  }
+  Strings::Parts parts = asset.strings()->parts();
+  for (parts.culture = 0; parts.culture < parts.cultures.count;
+       ++parts.culture) {
+    members.emplace_back(parts.cultures.Name(parts.culture),
+                         TextJson(parts, slot));
+  }
+  return members;
+}
+
+std::string ObjectJson(const Members& members) {
+  std::string out = "{";
+  for (const auto& [name, value] : members) {
+    Append(out, out.size() == 1 ? "" : ", ", JsonString(name), ": ", value);
+  }
+  return out + "}";
+}
+
+// The names whose values differ. One that a side lacks counts as null there.
+std::vector<std::string> ChangedNames(const Members& before,
+                                      const Members& after) {
+  std::map<std::string_view, std::string_view> old(before.begin(),
+                                                   before.end());
+  std::vector<std::string> names;
+  for (const auto& [name, value] : after) {
+    const auto found = old.extract(name);
+    if (value != (found ? found.mapped() : "null")) {
+      names.push_back(JsonString(name));
+    }
+  }
+  for (const auto& [name, value] : old) {
+    if (value != "null") names.push_back(JsonString(name));
+  }
+  return names;
+}
+
+}  // namespace
+
+void Dump(const AssetReader& asset, const std::optional<std::string>& culture,
+          std::ostream& out) {
+  std::optional<Strings> strings = asset.strings();
+  if (strings && culture) strings = strings->InCulture(*culture);
+  if (strings && strings->empty()) return;
+  std::string line;
+  for (const uint32_t slot : SlotsByKey(asset)) {
+    line.assign("{\"key\": ");
+    asset.key_format().AppendJson(asset.KeyAt(slot), line);
+    line += ", \"value\": ";
+    if (!strings) {
+      AppendRowJson(asset.table()->At(slot).row, *asset.schema(), line);
+    } else {
+      AppendJsonString(strings->At(slot).text, line);
+      if (const std::string forms = TextJson(strings->parts(), slot);
+          forms[0] == '[') {
+        Append(line, ", \"forms\": ", forms);
+      }
+      if (!culture && strings->culture_count() > 1) {
+        Append(line, ", \"cultures\": ", ObjectJson(MembersOf(asset, slot)));
+      }
+    }
+    if (!(out << line << "}\n")) return;
+  }
+}
+
+absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
+                            std::string_view path, std::ostream& out) {
+  if (before.kind() != after.kind()) {
+    return FileError(path, "cannot compare a table with strings");
+  }
+  if (before.key_format().is_text() != after.key_format().is_text() &&
+      before.scheme().count != 0 && after.scheme().count != 0) {
+    return FileError(path,
+                     "one asset has string keys and the other integers; "
+                     "compile both with one --key-type");
+  }
+  const auto value_of = [](const AssetReader& asset, const Members& members) {
+    return asset.strings() && members.size() == 1 ? members[0].second
+                                                  : ObjectJson(members);
+  };
+  struct Change {
+    StoredKey key;
+    const char* kind;
+    const KeyFormat* format;
+    std::string details;
+  };
+  std::vector<Change> changes;
+  std::vector<bool> is_kept(before.scheme().count);
+  for (uint32_t slot = 0; slot < after.scheme().count; ++slot) {
+    const StoredKey key = after.KeyAt(slot);
+    Members now = MembersOf(after, slot);
+    const std::optional<uint32_t> old_slot = before.FindSlot(key);
+    // A key that changed its case is another key, unless both sides ignore
+    // that.
+    if (!old_slot || (before.KeyAt(*old_slot).text != key.text &&
+                      !after.scheme().ignore_case)) {
+      changes.push_back({key, "added", &after.key_format(),
+                         Cat("\"new\": ", value_of(after, now))});
+      continue;
+    }
+    is_kept[*old_slot] = true;
+    Members old = MembersOf(before, *old_slot);
+    // Two assets of one culture each compare whatever their cultures are
+    // called.
+    if (after.strings() && old.size() == 1 && now.size() == 1) {
+      old[0].first = now[0].first;
+    }
+    const std::vector<std::string> names = ChangedNames(old, now);
+    if (names.empty()) continue;
+    changes.push_back(
+        {key, "changed", &after.key_format(),
+         Cat(after.table() ? "\"fields\": [" : "\"cultures\": [",
+             absl::StrJoin(names, ", "), "], \"old\": ", value_of(before, old),
+             ", \"new\": ", value_of(after, now))});
+  }
+  for (uint32_t slot = 0; slot < is_kept.size(); ++slot) {
+    if (is_kept[slot]) continue;
+    changes.push_back(
+        {before.KeyAt(slot), "removed", &before.key_format(),
+         Cat("\"old\": ", value_of(before, MembersOf(before, slot)))});
+  }
+  const KeyFormat& order =
+      (after.scheme().count != 0 ? after : before).key_format();
+  std::stable_sort(changes.begin(), changes.end(),
+                   [&](const Change& a, const Change& b) {
+                     return order.Less(a.key, b.key);
+                   });
+  for (const Change& change : changes) {
+    std::string key;
+    change.format->AppendJson(change.key, key);
+    out << Cat("{\"change\": \"", change.kind, "\", \"key\": ", key, ", ",
+               change.details, "}\n");
+  }
+  return changes.size();
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,52 @@
+// The members that the views of all kinds of asset have.
+
+#ifndef BIJOU_INTERNAL_VIEW_H_
+#define BIJOU_INTERNAL_VIEW_H_
+
+#include <cstddef>
+
+#include "bijou/bytes.h"
+#include "bijou/internal/container.h"
+#include "bijou/key.h"
+#include "bijou/status.h"
+
+namespace bijou::internal {
+
+template <typename View, typename ViewParts>
+class AssetView {
+ public:
+  using Parts = ViewParts;
+
+  // A view without keys.
+  constexpr AssetView() = default;
+
+  // For generated headers.
+  constexpr explicit AssetView(const Parts& parts) : parts_(parts) {}
+
+  // Checks the whole asset. After success no call on the view, or on what it
+  // returns, reads out of bounds or loops without end, whatever the bytes were.
+  static Result<View> Open(Bytes bytes) {
+    return OpenView<View, Trust::kVerify>(bytes);
+  }
+
+  // Takes constant time. Only for bytes that are known to be intact.
+  static Result<View> OpenTrusted(Bytes bytes) {
+    return OpenView<View, Trust::kTrusted>(bytes);
+  }
+
+  // The number of keys.
+  constexpr size_t size() const { return parts_.scheme.count; }
+  constexpr bool empty() const { return size() == 0; }
+  constexpr KeyType key_type() const { return parts_.scheme.type; }
+  constexpr bool ignores_case() const { return parts_.scheme.ignore_case; }
+
+  // For Bijou's own use.
+  constexpr const Parts& parts() const { return parts_; }
+
+ private:
+  Parts parts_;
+};
+
+}  // namespace bijou::internal
+
+#endif  // BIJOU_INTERNAL_VIEW_H_

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Generated headers, as a C++ compiler sees them.
+# shellcheck source=tests/shell_support.sh
+source tests/shell_support.sh
+
+cxx() { c++ -std=c++17 -Wall -Werror -I. -I"$runfiles/runtime" "$@"; }
+
+test_a_misspelt_key_fails_the_build() {
+  printf '%s\n' iron_sword 'a b' a-b '*/ "??/' 名 > k.txt
+  printf '%s\n' -9223372036854775808 5 > n.txt
+  bijou compile k.txt -o items.bijou --keys-header items_keys.h
+  bijou compile n.txt -o ids.bijou --keys-header ids_keys.h --key-type i64
+  cat > use.cc <<'END'
+#include "ids_keys.h"
+#include "items_keys.h"
+static_assert(items_keys::NAME.text() == "iron_sword");
+static_assert(ids_keys::kMinus9223372036854775808 == INT64_MIN && ids_keys::k5 == 5);
+END
+  expect 0 cxx -fsyntax-only -DNAME=kIronSword use.cc
+  expect 1 cxx -fsyntax-only -DNAME=kIronSwrod use.cc
+  has err kIronSwrod
+}
+
+test_an_old_program_opens_a_grown_table_and_refuses_a_changed_one() {
+  printf 'k,at,class\na,"(x=1,Row=2)",(1)\n' > t.csv
+  bijou compile t.csv -o t.bijou --header t.h --write-schema t.fbs
+  flatc --no-warnings --cpp t.fbs
+  cat > old.cc <<'END'
+#include <cstdio>
+#include "t.h"
+int main() {
+  alignas(8) static char bytes[9000];
+  const auto table = bijou::Table<TRow>::Open({bytes, fread(bytes, 1, sizeof bytes, stdin)});
+  if (!table.ok()) return puts(table.message()), 1;
+  printf("%d\n", table->Find("b")->at()->x());
+}
+END
+  cxx old.cc -o old
+  printf 'k,at,class,more\na,"(x=1,Row=2,y=3)",(1),x\nb,"(x=7,Row=2,y=3)",,y\n' > t.csv
+  bijou compile t.csv -o t.bijou
+  expect 0 ./old < t.bijou
+  is out 7
+  for change in s/x=7/x=7.5/ s/x=/z=/ 's/,(1),/,1,/'; do
+    sed "$change" t.csv > changed.csv
+    bijou compile changed.csv -o t.bijou
+    expect 1 ./old < t.bijou
+    has out 'do not fit the row type'
+  done
+}
+
+run_tests

@@ -1,0 +1,5 @@
+# `update` writes these, and --config=prebuilt uses them.
+exports_files([
+    "bijou",
+    "write_samples",
+])
