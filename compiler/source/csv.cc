@@ -196,7 +196,7 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
       CutIntoPieces({layout.body.at, end}, layout.body.line, pool);
   const auto parse = [&](size_t piece, CsvCursor start) {
     CsvParser parser(path, end, layout.dialect, start);
-    parser.block().text.reserve(pieces[piece].text.size() + 1);
+    parser.block().text.reserve(pieces[piece].text.size() + 1 + kScanWidth);
     parser.ParseRows(pieces[piece].text.data() + pieces[piece].text.size(),
                      headings.size(), needed);
     parser.block().starts.shrink_to_fit();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "compiler/model/limits.h"
 #include "compiler/model/scalar.h"
@@ -59,10 +60,10 @@ void CsvParser::KeepCells(size_t count) {
 bool CsvParser::ParseRow() {
   const char* stop = FindLineEndOr('"', cursor_.at, end_);
   const std::string_view line(cursor_.at, stop);
-  if ((stop != end_ && *stop == '"') || line.size() > kMaxCellBytes ||
-      dialect_.skips_spaces) {
-    return ParseRowWithQuotes();
+  if (line.size() > kMaxCellBytes || dialect_.skips_spaces) {
+    return ParseAnyRow();
   }
+  if (stop != end_ && *stop == '"') return ParseQuotedLine() || ParseAnyRow();
 
   const size_t origin = block_.text.size();
   for (size_t at = 0; at < line.size(); at += kScanWidth) {
@@ -80,7 +81,50 @@ bool CsvParser::ParseRow() {
   });
 }
 
-bool CsvParser::ParseRowWithQuotes() {
+bool CsvParser::ParseQuotedLine() {
+  const char* at = cursor_.at;
+  const char* const stop = FindLineEnd(at, end_);
+  const auto size = static_cast<size_t>(stop - at);
+  if (size > kMaxCellBytes || static_cast<size_t>(end_ - stop) <= kScanWidth) {
+    return false;
+  }
+  const size_t first = block_.starts.size() - 1;
+  block_.text.resize(block_.text.size() + size + 1 + kScanWidth);
+  char* const text = block_.text.data();
+  char* out = text + block_.starts.back();
+  // Copies whole vectors, and keeps what comes before `wanted` or the line end.
+  const auto copy_up_to = [&](char wanted) {
+    for (uint32_t found = 0; found == 0;) {
+      std::memcpy(out, at, kScanWidth);
+      found = Scan(at, wanted, *stop);
+      const int count = std::countr_zero(found | 1U << kScanWidth);
+      at += count;
+      out += count;
+    }
+  };
+  bool is_plain = true;
+  for (; at <= stop && is_plain; ++at) {
+    if (*at != '"') copy_up_to(dialect_.separator);
+    for (bool is_open = *at == '"'; is_open && is_plain;) {
+      ++at;
+      copy_up_to('"');
+      is_plain = at != stop;
+      at += is_plain;
+      is_open = *at == '"';
+      *out = '"';
+      out += is_open;
+    }
+    is_plain &= at == stop || *at == dialect_.separator;
+    *out++ = static_cast<char>(CellForm::kBare);
+    block_.starts.push_back(static_cast<uint32_t>(out - text));
+  }
+  is_plain = is_plain && !Trim(block_.Cell(first)).empty();
+  KeepCells(is_plain ? block_.starts.size() - 1 : first);
+  if (is_plain) cursor_ = {SkipLineEnd(stop, end_), cursor_.line + 1};
+  return is_plain;
+}
+
+bool CsvParser::ParseAnyRow() {
   const CsvCursor start = cursor_;
   const char*& at = cursor_.at;
   bool has_content = false;

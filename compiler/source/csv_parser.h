@@ -50,7 +50,11 @@ class CsvParser {
   // These append the cells of one row, and return false if it is blank or
   // malformed.
   bool ParseRow();
-  bool ParseRowWithQuotes();
+  bool ParseAnyRow();
+
+  // A short cut for a sound row on one line whose first cell has a value.
+  // Otherwise returns false, and changes nothing.
+  bool ParseQuotedLine();
 
   // Appends a quoted cell, and moves past its closing quote.
   bool ParseQuoted(size_t column);

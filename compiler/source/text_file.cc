@@ -14,6 +14,19 @@ namespace {
 
 constexpr size_t kPieceSize = size_t{256} << 10;
 
+// Leaves the pieces' lines at 0.
+std::vector<TextPiece> CutAtLineEnds(std::string_view text) {
+  std::vector<TextPiece> pieces;
+  const char* end = text.data() + text.size();
+  for (const char* at = text.data(); at != end;) {
+    const char* cut = at + std::min(kPieceSize, static_cast<size_t>(end - at));
+    cut = SkipLineEnd(FindLineEnd(cut, end), end);
+    pieces.push_back({{at, cut}, 0});
+    at = cut;
+  }
+  return pieces;
+}
+
 bool IsAscii(char c) { return (c & 0x80) == 0; }
 
 // Unmarked UTF-16 shows by the NULs in its first ASCII characters.
@@ -76,15 +89,15 @@ absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
     BIJOU_RETURN_IF_ERROR(Convert(encoding.empty() ? wide : encoding));
     is_marked_ = true;
   }
-  const std::vector<TextPiece> pieces = CutIntoPieces(text_, 1, pool);
+  const std::vector<TextPiece> pieces = CutAtLineEnds(text_);
   std::vector<size_t> valid(pieces.size());
   pool.ForEach(pieces.size(),
                [&](size_t i) { valid[i] = ValidUtf8Prefix(pieces[i].text); });
   for (size_t i = 0; i < pieces.size(); ++i) {
     if (valid[i] == pieces[i].text.size()) continue;
-    const Place place{path_,
-                      pieces[i].first_line +
-                          CountLineEnds(pieces[i].text.substr(0, valid[i]))};
+    const Place place{
+        path_,
+        1 + CountLineEnds({text_.data(), pieces[i].text.data() + valid[i]})};
     if (is_marked_ || !LooksWestern(text_)) {
       return FileError(
           place.ToString(),
@@ -144,14 +157,7 @@ uint64_t CountLineEnds(std::string_view text) {
 
 std::vector<TextPiece> CutIntoPieces(std::string_view text, uint64_t first_line,
                                      ThreadPool& pool) {
-  std::vector<TextPiece> pieces;
-  const char* end = text.data() + text.size();
-  for (const char* at = text.data(); at != end;) {
-    const char* cut = at + std::min(kPieceSize, static_cast<size_t>(end - at));
-    cut = SkipLineEnd(FindLineEnd(cut, end), end);
-    pieces.push_back({{at, cut}, 0});
-    at = cut;
-  }
+  std::vector<TextPiece> pieces = CutAtLineEnds(text);
   pool.ForEach(pieces.size(), [&](size_t i) {
     pieces[i].first_line = CountLineEnds(pieces[i].text);
   });

@@ -130,8 +130,8 @@ void CsvSuite(const Settings& settings, Report& report) {
     };
     const auto compile = [=] { CompileFile(path, 1); };
     const auto size = static_cast<double>(csv.size());
-    race.Record(name, "read_peak_a_byte", PeakBytes(read) / size);
-    race.Record(name, "compile_peak_a_byte", PeakBytes(compile) / size);
+    race.Record(name, "read_memory", PeakBytes(read) / size);
+    race.Record(name, "compile_memory", PeakBytes(compile) / size);
     race.Time(name, "read_ns_a_kb", csv.size() / 1000, read);
     race.Time(name, "compile_ns_a_kb", csv.size() / 1000, compile);
   };
