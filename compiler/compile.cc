@@ -50,7 +50,7 @@ absl::Status CheckOptions(const CompileOptions& options) {
   if (options.fingerprint_bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");
   }
-  return ChooseConstruction(options.index, 0).status();
+  return ChooseIndex(options.index, 0).status();
 }
 
 absl::Status CheckOptionsFor(Kind kind, const CompileOptions& options) {
@@ -60,6 +60,11 @@ absl::Status CheckOptionsFor(Kind kind, const CompileOptions& options) {
     return UsageError(
         "--fingerprint-bits must be 0 or 8 for a table or strings, whose "
         "misses are exact in either case");
+  }
+  if (kind != Kind::kIndex && !ChooseIndex(options.index, 0)->is_minimal()) {
+    return UsageError(
+        "minimal=false is for --kind index; the other kinds need an entry in "
+        "every slot");
   }
   if (kind != Kind::kTable && HasRowFlags(options)) {
     return UsageError(

@@ -266,6 +266,22 @@ test_wrong_usage_exits_with_2() {
   done
 }
 
+test_a_bad_parameter_is_refused_with_its_range() {
+  seq 1000 > k.txt
+  local case
+  for case in 'pthash:lambda=40|lambda must be 1 to 8' 'phobic:beta=1|alpha=1 (0.5 to 1)' \
+    'chd:encoding=zip|compact' 'fips:gamma=2,gamma=3|twice' 'sichash:p1=80|p2 must be 0 to 20' \
+    'sichash:alpha=0.999|alpha must be 0.5 to 0.9'; do
+    expect 2 bijou compile k.txt -o k.bijou --index "${case%|*}"
+    has err "${case#*|}"
+  done
+  expect 2 bijou compile "$items" -o t.bijou --index pthash:minimal=false
+  bijou compile k.txt -o k.bijou --index pthash:alpha=0.8,minimal=false
+  bijou inspect k.bijou --json > k.json
+  expect 0 jq '.keys, .range' k.json
+  is out 1000 1250
+}
+
 test_the_example_game_runs_and_takes_a_patch() {
   expect 0 "$runfiles/assets/game/game" sword
   has out 'Your Iron sword fells the Ogre in 7 blows.'

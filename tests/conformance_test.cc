@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 #include <random>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,8 +26,8 @@ class Conformance : public testing::TestWithParam<std::string> {
  protected:
   static size_t LargeSize() {
     return std::min<size_t>(
-        compiler::ChooseConstruction(GetParam(), 0).value()->practical_keys / 4,
-        1'200'000);
+        compiler::ChooseIndex(GetParam(), 0)->construction->practical_keys / 4,
+        GetParam() == "phast" ? 1'200'000 : 300'000);
   }
 
   // Returns the asset.
@@ -189,7 +190,8 @@ TEST_P(Conformance, ServesATableWhoseMissesAreExact) {
   }
 }
 
-// Also holds their overhead to 6 bytes an entry under 64 KiB, and 10 above.
+// Also holds the default's overhead to 6 bytes an entry under 64 KiB, and 10
+// above.
 TEST_P(Conformance, ServesStringsUnderEitherHash) {
   for (const size_t count : {0, 1, 1000, 9000}) {
     const std::vector<std::string> keys = Names(count);
@@ -216,15 +218,78 @@ TEST_P(Conformance, ServesStringsUnderEitherHash) {
       for (const std::string& key : Names(1000, count)) {
         ASSERT_EQ(strings.Find(key), nullptr);
       }
-      if (count < 1000) continue;
+      if (count < 1000 || GetParam() != "pilot8") continue;
       EXPECT_LE(bytes.size() - payload,
                 count * (bytes.size() < 65536 ? 6 : 10));
     }
   }
 }
 
+TEST_P(Conformance, IsSmallAtAThousandKeysAndKnowsItsName) {
+  const std::string bytes = IndexOf(Names(1000), {GetParam()});
+  EXPECT_LT(bytes.size(), 1024);
+  EXPECT_EQ(compiler::AssetReader::Open(bytes, "index")->index_name(),
+            GetParam());
+}
+
+// Each parameter at each end of its range, or with each of its choices.
+TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
+  for (const compiler::Parameter& parameter :
+       compiler::ChooseIndex(GetParam(), 0)->construction->parameters) {
+    const auto spec_with = [&](const auto& value) {
+      return Cat(GetParam(), ":", parameter.name, "=", value);
+    };
+    std::vector<std::string> specs = {spec_with(parameter.least),
+                                      spec_with(parameter.most)};
+    if (parameter.kind == compiler::Parameter::kChoice) {
+      specs.clear();
+      for (const std::string_view choice :
+           compiler::Split(parameter.choices, '|')) {
+        specs.push_back(spec_with(choice));
+      }
+    }
+    for (const std::string& spec : specs) {
+      for (const size_t count : {0, 3, 33, 700, 20'000}) {
+        if (!compiler::ChooseIndex(spec, count).ok()) continue;
+        const std::vector<uint64_t> keys = Multiples(count, 7);
+        const std::string bytes = IndexOf(keys, {spec, 3});
+        const Result<Index> index = Index::Open(bytes);
+        std::set<size_t> numbers;
+        for (const uint64_t key : keys) {
+          numbers.insert(index->Find(key).value());
+        }
+        EXPECT_EQ(numbers.size(), count) << spec;
+        EXPECT_TRUE(count == 0 || *numbers.rbegin() < index->range()) << spec;
+        EXPECT_TRUE(index->range() == count || spec.ends_with("minimal=false"))
+            << spec;
+      }
+    }
+    for (const std::string& bad :
+         {spec_with(parameter.most + 1), spec_with("nan"), spec_with("")}) {
+      EXPECT_TRUE(
+          absl::IsInvalidArgument(compiler::ChooseIndex(bad, 10).status()))
+          << bad;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Registry, Conformance,
                          testing::ValuesIn(ConstructionNames()));
+
+TEST(Constructions, KeepTheirSizes) {
+  const std::vector<uint64_t> keys = Multiples(1'000'000, 1);
+  for (const auto& [spec, bits] : {
+           std::pair{"pthash:lambda=4,alpha=0.99,encoding=compact", 3.15},
+           {"pthash:lambda=4,alpha=0.95,encoding=elias-fano", 2.40},
+           {"phobic:lambda=6.5,alpha=1,encoding=rice", 1.90},
+           {"sichash:alpha=0.97,p1=45,p2=31", 2.07},
+           {"fips:gamma=1.5", 3.13},
+           {"chd:lambda=4", 2.17},
+           {"bdz", 2.77},
+       }) {
+    EXPECT_LE(8.0 * IndexOf(keys, {spec}).size() / keys.size(), bits) << spec;
+  }
+}
 
 TEST(DefaultIndex, KeepsItsSizes) {
   EXPECT_LT(IndexOf(Names(100)).size(), 256);

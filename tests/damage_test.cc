@@ -49,7 +49,7 @@ Status ReadIndex(Bytes bytes) {
   const Result<Index> index = Index::Open(bytes);
   for (uint64_t key = 0; key < 300; ++key) {
     const std::optional<size_t> number = index->Find(key);
-    EXPECT_TRUE(!number || *number < index->size());
+    EXPECT_TRUE(!number || *number < index->range());
   }
   return index.status();
 }
@@ -191,11 +191,13 @@ void ExpectSurvivesDamage(const std::string& intact, const Reader& read) {
   }
 }
 
-class Damage : public testing::TestWithParam<std::string> {
+class Damage : public testing::TestWithParam<std::string> {};
+
+// What an asset holds beside its index is the same under all of them.
+class ContentDamage : public testing::Test {
  protected:
   static std::string Compiled(std::string_view csv, const char* row_type) {
     compiler::CompileOptions options;
-    options.index = GetParam();
     options.schema = "tests/data/rows.fbs";
     options.row_type = row_type;
     return TableOf(csv, "", options);
@@ -208,7 +210,7 @@ TEST_P(Damage, Index) {
   ExpectSurvivesDamage(IndexOf(Multiples(4500, 1), {GetParam()}), ReadIndex);
 }
 
-TEST_P(Damage, TableRows) {
+TEST_F(ContentDamage, TableRows) {
   ExpectSurvivesDamage(
       Compiled(
           "name,power,price,charges,note\nAxe,1,2,,x\nLong hammer,3,4,5,\n",
@@ -216,20 +218,19 @@ TEST_P(Damage, TableRows) {
       ReadTable<Tool>);
 }
 
-TEST_P(Damage, TableRowsThroughC) {
+TEST_F(ContentDamage, TableRowsThroughC) {
   ExpectSurvivesDamage(Compiled("name,price\nAxe,1\nLong hammer,3\n", "Tool"),
                        ReadThroughC);
 }
 
-TEST_P(Damage, Strings) {
+TEST_F(ContentDamage, Strings) {
   compiler::CompileOptions options;
-  options.index = GetParam();
   options.kind = compiler::Kind::kStrings;
   ExpectSurvivesDamage(TableOf("key,text\nab,x\ncdefg,yz\n,\n", "", options),
                        ReadStrings);
 }
 
-TEST_P(Damage, StructRows) {
+TEST_F(ContentDamage, StructRows) {
   ExpectSurvivesDamage(Compiled("name,x,y\nab,1,2\ncdefg,3,4\n", "Point"),
                        ReadTable<Point>);
   ExpectSurvivesDamage(Compiled("key,x,y\n-1,1,2\n5,3,4\n", "Point"),
@@ -256,6 +257,14 @@ TEST(GameDataDamage, Tuples) {
 
 TEST(GameDataDamage, CulturesAndPlurals) {
   ExpectSurvivesDamage(Linked(bijou_test_texts_data), ReadStrings);
+}
+
+TEST(EncodingDamage, EachOneAndSpareSlots) {
+  for (const char* spec :
+       {"pthash:encoding=dictionary", "pthash:encoding=elias-fano",
+        "pthash:minimal=false"}) {
+    ExpectSurvivesDamage(IndexOf(Multiples(500, 1), {spec, 2}), ReadIndex);
+  }
 }
 
 TEST(LargeAssetDamage, IndexWithSeveralLevels) {

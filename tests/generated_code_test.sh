@@ -48,4 +48,19 @@ END
   done
 }
 
+test_every_construction_links_as_a_constant() {
+  seq -f 'k%.0f' 300 > k.txt
+  local index names=()
+  mapfile -t names < <(bijou compile k.txt -o t.bijou --index '?' 2>&1 | sed 's/.*can be //; s/, /\n/g')
+  ((${#names[@]} > 5))
+  for index in "${!names[@]}"; do
+    bijou compile k.txt -o t.bijou --index "${names[index]}" --header "i$index.h"
+    echo "#include \"i$index.h\"" >> all.cc
+    echo "if (kI$index.Find(\"k77\") != $(bijou query t.bijou k77)u) return 1;" >> checks
+  done
+  echo "int main() { $(cat checks) }" >> all.cc
+  cxx all.cc -o all
+  ./all
+}
+
 run_tests

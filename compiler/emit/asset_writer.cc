@@ -3,6 +3,7 @@
 #include "bijou/internal/container.h"
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
+#include "compiler/index/succinct_builders.h"
 
 namespace bijou::compiler {
 namespace {
@@ -32,7 +33,7 @@ void Asset::StripChecksum() {
 
 AssetWriter::AssetWriter()
     : FlatBufferBuilder(kSmallTablesSize, new PageAllocator,
-                        /*own_allocator=*/true, FLATBUFFERS_MAX_ALIGNMENT) {}
+                        /*own_allocator=*/true, kCacheLineSize) {}
 
 absl::Status AssetWriter::Reserve(uint64_t bytes, std::string_view source) {
   if (GetSize() + bytes + kSmallTablesSize > internal::kMaxAssetSize) {

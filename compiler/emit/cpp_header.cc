@@ -29,6 +29,14 @@ class InitializerPrinter {
     return Cat(out, indent, "}");
   }
 
+  template <typename Element, size_t kSize>
+  std::string Print(const Element (&elements)[kSize], size_t depth) const {
+    std::string out = "{";
+    for (const Element& element : elements) {
+      Append(out, Print(element, depth), ", ");
+    }
+    return out + "}";
+  }
   std::string Print(const AnyIndex& index, size_t depth) const {
     return index.Visit([&](const auto& view) { return Print(view, depth); });
   }
@@ -43,6 +51,9 @@ class InitializerPrinter {
   static std::string Print(uint64_t value, size_t) { return Cat(value, "u"); }
   static std::string Print(fb::KeyForm value, size_t) {
     return Cat("::bijou::fb::KeyForm::", fb::EnumNameKeyForm(value));
+  }
+  static std::string Print(fb::Encoding value, size_t) {
+    return Cat("::bijou::fb::Encoding::", fb::EnumNameEncoding(value));
   }
   static std::string Print(KeyHash value, size_t) {
     return Cat("::bijou::KeyHash{", static_cast<int>(value), "}");

@@ -22,10 +22,10 @@ absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys,
   flatbuffers::Offset<fb::PackedInts> stored;
   if (fingerprint_bits != 0 && index.scheme.count != 0) {
     const size_t count = index.hashes.size();
-    BIJOU_RETURN_IF_ERROR(
-        out.Reserve(internal::PackedInts::BytesFor(count, fingerprint_bits),
-                    keys.Locate(0).file));
-    LargeArray<uint32_t> fingerprints(count);
+    BIJOU_RETURN_IF_ERROR(out.Reserve(
+        internal::PackedInts::BytesFor(index.slot_count(), fingerprint_bits),
+        keys.Locate(0).file));
+    LargeArray<uint32_t> fingerprints(index.slot_count());
     const AnyIndex view = index.View(out);
     machine.pool.ForEachRange(count, [&](size_t begin, size_t end) {
       for (size_t i = begin; i < end; ++i) {
@@ -35,7 +35,10 @@ absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys,
     });
     stored = WritePackedInts(fingerprints.span(), fingerprint_bits, out);
   }
-  return out.Seal(index, keys.format(), fb::CreateIndexContent(out, stored));
+  return out.Seal(
+      index, keys.format(),
+      fb::CreateIndexContent(
+          out, stored, index.stored.spare_slots == 0 ? 0 : index.slot_count()));
 }
 
 absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
@@ -48,7 +51,7 @@ absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
     std::vector<std::optional<size_t>> slots;
   };
   // Bytes, so that threads mark slots without locked instructions.
-  LargeArray<uint8_t> taken(index->size());
+  LargeArray<uint8_t> taken(index->range());
   std::atomic<bool> all_found = true;
   pool.ForEachWith<Scratch>(
       keys.block_count(), [&](size_t b, Scratch& scratch) {
@@ -64,7 +67,8 @@ absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
           }
         }
       });
-  if (all_found && std::find(taken.begin(), taken.end(), 0) == taken.end()) {
+  if (all_found && static_cast<size_t>(std::count(taken.begin(), taken.end(),
+                                                  1)) == index->size()) {
     return absl::OkStatus();
   }
   return InternalError("the index does not number its keys one to one");

@@ -20,7 +20,7 @@ absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys,
                                       const Machine& machine,
                                       Diagnostics& diagnostics);
 
-// Proves through the runtime that the keys take every number of the index.
+// Proves through the runtime that each key has a number of its own.
 absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
                              ThreadPool& pool);
 

@@ -6,6 +6,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "compiler/base/text.h"
+#include "compiler/index/succinct_builders.h"
 #include "compiler/model/names.h"
 
 namespace bijou::compiler {

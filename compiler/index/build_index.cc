@@ -21,7 +21,7 @@ AnyIndex BuiltIndex::View(flatbuffers::FlatBufferBuilder& out) const {
   AnyIndex view;
   internal::LoadIndex(stored.type,
                       flatbuffers::GetTemporaryPointer(out, stored.offset),
-                      scheme.count, view);
+                      slot_count(), view);
   return view;
 }
 
@@ -63,10 +63,10 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
     }
     if (!dropped || scheme.count != keys.size() - dropped->size()) continue;
 
-    BIJOU_ASSIGN_OR_RETURN(const Construction* construction,
-                           ChooseConstruction(options.spec, scheme.count));
-    if (const auto stored =
-            construction->build(hashes.distinct.span(), machine, out)) {
+    BIJOU_ASSIGN_OR_RETURN(const IndexChoice choice,
+                           ChooseIndex(options.spec, scheme.count));
+    if (const auto stored = choice.construction->build(
+            hashes.distinct.span(), choice.parameters, machine, out)) {
       return BuiltIndex{scheme, *stored, std::move(hashes.distinct),
                         *std::move(dropped)};
     }

@@ -35,6 +35,8 @@ struct BuiltIndex {
   // The runtime's view of the index. It lasts until `out` is written to.
   AnyIndex View(flatbuffers::FlatBufferBuilder& out) const;
 
+  uint32_t slot_count() const { return scheme.count + stored.spare_slots; }
+
   internal::KeyScheme scheme;
   StoredIndex stored;
   LargeArray<uint64_t> hashes;  // Of the keys that stay; ascending.

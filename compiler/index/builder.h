@@ -9,6 +9,7 @@
 
 #include "bijou/bijou_generated.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/index/parameters.h"
 #include "compiler/search/kernels.h"
 
 namespace bijou::compiler {
@@ -22,18 +23,21 @@ struct Machine {
 // A member of the Index union.
 struct StoredIndex {
   template <typename Table>
-  explicit StoredIndex(flatbuffers::Offset<Table> table)
-      : type(fb::IndexTraits<Table>::enum_value), offset(table.Union()) {}
+  explicit StoredIndex(flatbuffers::Offset<Table> table, uint32_t spare = 0)
+      : type(fb::IndexTraits<Table>::enum_value),
+        offset(table.Union()),
+        spare_slots(spare) {}
 
   fb::Index type;
   flatbuffers::Offset<void> offset;
+  uint32_t spare_slots;  // 0 if the index is minimal.
 };
 
-// Writes a minimal perfect hash of `hashes`, which are distinct and ascending.
+// Writes a perfect hash of `hashes`, which are distinct and ascending.
 // Gives up after a bounded search; the caller then hashes the keys anew.
 using BuildFunction = std::optional<StoredIndex>(
-    std::span<const uint64_t> hashes, const Machine& machine,
-    flatbuffers::FlatBufferBuilder& out);
+    std::span<const uint64_t> hashes, const Parameters& parameters,
+    const Machine& machine, flatbuffers::FlatBufferBuilder& out);
 
 }  // namespace bijou::compiler
 

@@ -220,7 +220,7 @@ LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, ThreadPool& pool) {
 }  // namespace
 
 std::optional<StoredIndex> BuildPhast(std::span<const uint64_t> hashes,
-                                      const Machine& machine,
+                                      const Parameters&, const Machine& machine,
                                       flatbuffers::FlatBufferBuilder& out) {
   std::vector<fb::PhastLevel> levels;
   std::vector<uint8_t> seeds;

@@ -161,6 +161,7 @@ std::optional<Pilots> FindPilots(std::span<const uint64_t> hashes,
 }
 
 std::optional<StoredIndex> BuildPilot8(std::span<const uint64_t> hashes,
+                                       const Parameters&,
                                        const Machine& machine,
                                        flatbuffers::FlatBufferBuilder& out) {
   const std::optional<Pilots> pilots = FindPilots(hashes, machine.kernels);

@@ -9,9 +9,9 @@
 #include <string>
 #include <string_view>
 
-#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "compiler/index/builder.h"
+#include "compiler/index/parameters.h"
 
 namespace bijou::compiler {
 
@@ -21,16 +21,28 @@ struct Construction {
   BuildFunction* build;
   // Tests and the benchmark stop here, as more keys would take too long.
   size_t practical_keys;
+  std::span<const Parameter> parameters = {};
+  // Why parameters that are each in range cannot succeed together; else empty.
+  std::string (*check)(const Parameters&, size_t keys) = nullptr;
 };
 
 std::span<const Construction> Constructions();
 
-// The presets and constructions, a line each, for --help.
+// The presets and constructions, with their parameters, for --help.
 std::string DescribeIndexes();
 
-// The construction that a value of --index means for this many keys.
-absl::StatusOr<const Construction*> ChooseConstruction(std::string_view spec,
-                                                       size_t key_count);
+struct IndexChoice {
+  bool is_minimal() const {
+    return !parameters.Has("minimal") || parameters["minimal"] != 0;
+  }
+
+  const Construction* construction;
+  Parameters parameters;
+};
+
+// What a value of --index means for this many keys.
+absl::StatusOr<IndexChoice> ChooseIndex(std::string_view spec,
+                                        size_t key_count);
 
 }  // namespace bijou::compiler
 

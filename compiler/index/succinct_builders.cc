@@ -4,54 +4,102 @@
 #include <bit>
 #include <vector>
 
-#include "bijou/internal/elias_fano.h"
-#include "bijou/internal/packed_ints.h"
+#include "bijou/bytes.h"
+#include "bijou/internal/ranked_lines.h"
+#include "bijou/internal/select_bits.h"
 
 namespace bijou::compiler {
 
 flatbuffers::Offset<fb::PackedInts> WritePackedInts(
     std::span<const uint32_t> values, uint32_t width,
     flatbuffers::FlatBufferBuilder& out) {
-  const size_t size = internal::PackedInts::BytesFor(values.size(), width);
-  uint8_t* next = nullptr;
-  const auto bytes = out.CreateUninitializedVector(size, &next);
-  std::fill_n(next, size, 0);
-  const uint64_t mask = (uint64_t{1} << width) - 1;
-  uint64_t pending = 0;
-  uint32_t pending_bits = 0;
-  for (const uint32_t value : values) {
-    pending |= (value & mask) << pending_bits;
-    for (pending_bits += width; pending_bits >= 8; pending_bits -= 8) {
-      *next++ = static_cast<uint8_t>(pending);
-      pending >>= 8;
+  BitWriter bits;
+  for (const uint32_t value : values) bits.Add(value, width);
+  return fb::CreatePackedInts(out, static_cast<uint8_t>(width),
+                              bits.Write(sizeof(uint64_t), out));
+}
+
+flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
+    const BitWriter& bits, SelectGoal goal,
+    flatbuffers::FlatBufferBuilder& out) {
+  const uint8_t shift = goal == SelectGoal::kSpeed ? 5 : 6;
+  using internal::SelectBits;
+  std::vector<int64_t> positions;
+  uint64_t ones = 0;
+  for (size_t i = 0; i < bits.word_count(); ++i) {
+    const uint32_t count = internal::CountOnes(bits.Word(i));
+    for (uint64_t next = positions.size() << shift; next < ones + count;
+         next += 1U << shift) {
+      positions.push_back(static_cast<int64_t>(
+          64 * i + internal::SelectOne(bits.Word(i), next - ones)));
     }
+    ones += count;
   }
-  *next = static_cast<uint8_t>(pending);
-  return fb::CreatePackedInts(out, static_cast<uint8_t>(width), bytes);
+  const uint64_t step = positions.size() < 2
+                            ? 0
+                            : (positions.back() << 8) / (positions.size() - 1);
+  int64_t least = 0;
+  for (size_t j = 0; j < positions.size(); ++j) {
+    least =
+        std::min(least, positions[j] -= static_cast<int64_t>(j * step >> 8));
+  }
+  std::vector<uint32_t> samples;
+  uint32_t any = 0;
+  for (const int64_t distance : positions) {
+    any |= samples.emplace_back(distance - least);
+  }
+  // Named in turn, because C++ leaves the order of arguments open.
+  const auto stored_bits = bits.Write(SelectBits::kPadding + 1, out);
+  const auto stored_samples =
+      WritePackedInts(samples, std::bit_width(any), out);
+  return fb::CreateSelectBits(out, stored_bits, shift, step,
+                              static_cast<uint32_t>(-least), stored_samples);
 }
 
 flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
     std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out) {
-  const size_t count = values.size();
-  const uint64_t last = values.empty() ? 0 : values.back();
-  const auto low_width = static_cast<uint32_t>(
-      std::bit_width(last / std::max<size_t>(count, 1) / 2));
-
-  std::vector<uint64_t> high((count + (last >> low_width) + 63) / 64);
-  std::vector<uint32_t> samples;
-  for (size_t i = 0; i < count; ++i) {
-    const size_t position = i + (values[i] >> low_width);
-    high[position / 64] |= uint64_t{1} << position % 64;
-    if (i % internal::EliasFano::kSampleRate == 0) {
-      samples.push_back(static_cast<uint32_t>(position));
-    }
+  if (values.empty()) return 0;
+  const auto low_width =
+      static_cast<uint32_t>(std::bit_width(values.back() / values.size() / 2));
+  BitWriter high;
+  uint32_t previous = 0;
+  for (const uint32_t value : values) {
+    high.AddUnary((value >> low_width) - previous);
+    previous = value >> low_width;
   }
-  // Named in turn, because C++ leaves the order of arguments open.
   const auto stored_low = WritePackedInts(values, low_width, out);
-  const auto stored_high = out.CreateVector(high);
-  const auto stored_samples = out.CreateVector(samples);
-  return fb::CreateEliasFano(out, static_cast<uint32_t>(count), stored_low,
-                             stored_high, stored_samples);
+  const auto stored_high = WriteSelectBits(high, SelectGoal::kSpeed, out);
+  return fb::CreateEliasFano(out, static_cast<uint32_t>(values.size()),
+                             stored_low, stored_high);
+}
+
+template <uint32_t kFieldBits>
+flatbuffers::Offset<fb::RankedLines> WriteRankedLines(
+    std::span<uint8_t> lines, flatbuffers::FlatBufferBuilder& out) {
+  using Lines = internal::RankedLines<kFieldBits>;
+  std::vector<uint32_t> group_ranks;
+  uint32_t rank = 0;
+  for (size_t at = 0; at < lines.size(); at += Lines::kLineSize) {
+    if (at / Lines::kLineSize % Lines::kGroupLines == 0) {
+      group_ranks.push_back(rank);
+    }
+    flatbuffers::WriteScalar(&lines[at + Lines::kRankOffset],
+                             static_cast<uint16_t>(rank - group_ranks.back()));
+    rank += Lines::CountBefore(&lines[at], Lines::kLineFields);
+  }
+  AlignToLines(lines.size(), out);
+  const auto stored_lines = out.CreateVector(lines.data(), lines.size());
+  return fb::CreateRankedLines(out, stored_lines,
+                               out.CreateVector(group_ranks));
+}
+
+template flatbuffers::Offset<fb::RankedLines> WriteRankedLines<1>(
+    std::span<uint8_t>, flatbuffers::FlatBufferBuilder&);
+template flatbuffers::Offset<fb::RankedLines> WriteRankedLines<2>(
+    std::span<uint8_t>, flatbuffers::FlatBufferBuilder&);
+
+void AlignToLines(size_t size, flatbuffers::FlatBufferBuilder& out) {
+  out.PreAlign(size, size >= kLineAlignedSize ? kCacheLineSize : kAlignment);
 }
 
 }  // namespace bijou::compiler

@@ -3,21 +3,42 @@
 #ifndef BIJOU_COMPILER_INDEX_SUCCINCT_BUILDERS_H_
 #define BIJOU_COMPILER_INDEX_SUCCINCT_BUILDERS_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 
 #include "bijou/bijou_generated.h"
+#include "compiler/index/bit_writer.h"
 
 namespace bijou::compiler {
+
+inline constexpr size_t kCacheLineSize = 64;
+
+// A smaller vector is not worth the padding to a cache line.
+inline constexpr size_t kLineAlignedSize = size_t{64} << 10;
 
 // Keeps the low `width` bits of each value.
 flatbuffers::Offset<fb::PackedInts> WritePackedInts(
     std::span<const uint32_t> values, uint32_t width,
     flatbuffers::FlatBufferBuilder& out);
 
-// `values` must not decrease.
+enum class SelectGoal { kSpeed, kSize };
+
+flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
+    const BitWriter& bits, SelectGoal goal,
+    flatbuffers::FlatBufferBuilder& out);
+
+// `values` must not decrease. Without any, the offset is null.
 flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
     std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out);
+
+// Fills in the ranks of `lines`, whose fields have `kFieldBits`.
+template <uint32_t kFieldBits>
+flatbuffers::Offset<fb::RankedLines> WriteRankedLines(
+    std::span<uint8_t> lines, flatbuffers::FlatBufferBuilder& out);
+
+// Starts a large vector of `size` bytes on a cache line.
+void AlignToLines(size_t size, flatbuffers::FlatBufferBuilder& out);
 
 }  // namespace bijou::compiler
 

@@ -117,7 +117,10 @@ absl::Status AssetReader::CheckRows(std::string_view path) {
 }
 
 std::string AssetReader::index_name() const {
-  return absl::AsciiStrToLower(fb::EnumNameIndex(root().index_type()));
+  const fb::BucketPlacement* placement = root().index_as_BucketPlacement();
+  return absl::AsciiStrToLower(
+      placement != nullptr ? fb::EnumNamePlacementStyle(placement->style())
+                           : fb::EnumNameIndex(root().index_type()));
 }
 
 uint32_t AssetReader::fingerprint_bits() const {

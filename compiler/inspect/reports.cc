@@ -58,6 +58,9 @@ std::vector<Property> Properties(const AssetReader& asset) {
       {"checksum", asset.root().stamp()->checksum() != 0 ? "true" : "false"},
       {"format_version", Cat(asset.root().stamp()->version())},
   };
+  if (asset.index()) {
+    properties.push_back({"range", Cat(asset.index()->range())});
+  }
   if (asset.schema()) {
     properties.push_back({"row_type", asset.schema()->row().name, true});
   }

@@ -4,12 +4,11 @@ load(":kernels.bzl", "kernel_libraries")
 
 kernel_libraries(
     name = "kernels_for",
-    srcs = [
+    srcs = glob(["*_kernel.h"]) + [
         "bytes64.h",
         "kernels.cc",
         "kernels.h",
-        "phast_kernel.h",
-        "pilot_kernel.h",
+        "lanes.h",
     ],
     deps = [
         "//runtime",

@@ -2,8 +2,11 @@
 
 #include "compiler/search/kernels.h"
 
+#include "compiler/search/cuckoo_kernel.h"
 #include "compiler/search/phast_kernel.h"
 #include "compiler/search/pilot_kernel.h"
+#include "compiler/search/placement_kernel.h"
+#include "compiler/search/ribbon_kernel.h"
 
 namespace bijou::compiler {
 
@@ -12,6 +15,9 @@ constinit const Kernels BIJOU_KERNELS_SYMBOL = {
     .name = BIJOU_KERNELS_NAME,
     .sweep_phast = SweepPhast,
     .score_pilots = ScorePilots,
+    .place_buckets = PlaceBuckets,
+    .solve_ribbon = SolveRibbon,
+    .fill_cuckoo_table = FillCuckooTable,
 };
 
 }  // namespace bijou::compiler

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "bijou/indexes/phast.h"
+#include "bijou/internal/partitions.h"
 
 namespace bijou::compiler {
 
@@ -64,6 +65,57 @@ struct PilotSearch {
   const uint8_t* slot_costs;
 };
 
+// One partition of a BucketPlacement, to be given pilots.
+struct PartitionSearch {
+  static constexpr uint32_t kMaxPilots = 1 << 28;
+
+  // Bucket i has keys[starts[i]] to keys[starts[i + 1] - 1].
+  const internal::SeededKey* keys;
+  const uint32_t* starts;
+  // The buckets to place, in order.
+  const uint32_t* order;
+  uint32_t order_size;
+  uint32_t slot_count;
+  uint32_t* taken;  // A bit a slot. Those that fill the last word are set.
+  uint32_t* pilots;
+};
+
+// One shard of a layer of a Ribbon, to be solved.
+struct RibbonShard {
+  static constexpr uint32_t kBumped = UINT32_MAX;
+  // Beyond those of the shard's blocks.
+  static constexpr size_t kSpareRows = 2;
+
+  bool is_wide;
+  uint32_t value_bits;
+  uint32_t layer_starts;
+  uint32_t first_start;
+  uint32_t starts;
+  const uint64_t* hashes;  // Ascending.
+  const uint32_t* values;
+  size_t size;
+
+  // Zeros, for each row: 64 or 128 aligned bits, and a value.
+  void* coefficients;
+  uint32_t* row_values;
+
+  uint32_t* key_rows;   // Gets the row that each key filled, or kBumped.
+  uint8_t* thresholds;  // Zeros, for each bucket.
+  uint64_t* solution;
+};
+
+// One table of a SicHash, to be filled under one seed.
+struct CuckooSearch {
+  const uint64_t* hashes;  // By class.
+  const uint32_t* class_counts;
+  uint32_t seed;
+  uint32_t size;
+  uint16_t* cells;  // Room for all choices of each key, and of one more.
+  // Zeros, for each cell. It gets its key's number plus 1, and from bit 16 on
+  // how often that moved, whose low bits are its choice.
+  uint32_t* table;
+};
+
 struct Kernels {
   const char* name;
 
@@ -76,6 +128,15 @@ struct Kernels {
   // has a cost of 0, and returns the end of that group.
   uint32_t (*score_pilots)(const PilotSearch& search, uint32_t first,
                            uint32_t* costs);
+
+  // Gives each bucket the first pilot that fits, and marks its slots. Returns
+  // false if one has none.
+  bool (*place_buckets)(const PartitionSearch& search);
+
+  void (*solve_ribbon)(const RibbonShard& shard);
+
+  // Returns false if some key moves too often.
+  bool (*fill_cuckoo_table)(const CuckooSearch& search);
 };
 
 // Those that this processor runs, fastest first. The last is "scalar".

@@ -81,13 +81,47 @@ bool ScoresPilots(const Kernels& kernels) {
   return true;
 }
 
+// Fills a partition to the last slot, and a cuckoo table nearly.
+std::vector<uint32_t> PlacementResults(const Kernels& kernels) {
+  constexpr uint32_t kKeys = 1001;
+  std::mt19937_64 random(3);
+  std::vector<uint64_t> hashes(kKeys);
+  std::generate(hashes.begin(), hashes.end(), random);
+  std::vector<internal::SeededKey> keys(kKeys);
+  std::transform(hashes.begin(), hashes.end(), keys.begin(),
+                 internal::SeededKey::Of);
+  std::vector<uint32_t> starts = {0};
+  std::vector<uint32_t> order;
+  while (starts.back() < kKeys) {
+    order.push_back(static_cast<uint32_t>(order.size()));
+    starts.push_back(starts.back() + 1 + (kKeys - starts.back()) / 100);
+  }
+  std::vector<uint32_t> taken(kKeys / 32 + 1);
+  taken.back() = UINT32_MAX << kKeys % 32;
+  std::vector<uint32_t> pilots(order.size());
+  const bool is_placed =
+      kernels.place_buckets({keys.data(), starts.data(), order.data(),
+                             static_cast<uint32_t>(order.size()), kKeys,
+                             taken.data(), pilots.data()});
+
+  const uint32_t counts[] = {300, 400, 301};
+  std::vector<uint16_t> cells(8 * (kKeys + 1));
+  std::vector<uint32_t> table(1050);
+  const bool is_filled = kernels.fill_cuckoo_table(
+      {hashes.data(), counts, 5, 1050, cells.data(), table.data()});
+  pilots.insert(pilots.end(), table.begin(), table.end());
+  return is_placed && is_filled ? pilots : std::vector<uint32_t>();
+}
+
 int Main() {
   const std::vector<const Kernels*> available = AvailableKernels();
   const std::vector<uint64_t> expected = SweepResults(*available.back());
   bool all_agree = true;
   for (const Kernels* kernels : available) {
     const bool agrees =
-        SweepResults(*kernels) == expected && ScoresPilots(*kernels);
+        SweepResults(*kernels) == expected && ScoresPilots(*kernels) &&
+        !PlacementResults(*kernels).empty() &&
+        PlacementResults(*kernels) == PlacementResults(*available.back());
     std::printf("%s: %s\n", kernels->name, agrees ? "agrees" : "DIFFERS");
     all_agree &= agrees;
   }

@@ -3,10 +3,10 @@
 // An index view is a trivially copyable aggregate that points into an asset:
 //
 //   using Stored = ...;      Its table in bijou.fbs.
-//   bool Load(const Stored&, uint32_t key_count);
+//   bool Load(const Stored&, uint32_t slot_count);
 //                            Fills the view and checks sizes, in constant time.
 //   bool Verify() const;     After Load: whether Slot() stays in bounds, ends
-//                            and returns less than key_count for every hash.
+//                            and returns less than slot_count for every hash.
 //   uint32_t Slot(uint64_t hash) const;
 //   void Prefetch(uint64_t hash) const;
 //   void VisitFields(visit) const;
@@ -25,8 +25,12 @@
 #include <variant>
 
 #include "bijou/bijou_generated.h"
+#include "bijou/indexes/bdz.h"
+#include "bijou/indexes/bucket_placement.h"
+#include "bijou/indexes/fips.h"
 #include "bijou/indexes/phast.h"
 #include "bijou/indexes/pilot8.h"
+#include "bijou/indexes/sichash.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/status.h"
 
@@ -34,8 +38,10 @@ namespace bijou {
 
 class AnyIndex {
  public:
-  // Every construction that this runtime reads. Earlier ones are tested first.
-  using Views = std::variant<Pilot8, Phast>;
+  // Every construction that this runtime reads. A lookup in one of the first
+  // two, the defaults, is inlined, and one in any other is a call.
+  using Views =
+      std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz>;
 
   constexpr AnyIndex() = default;
 
@@ -56,12 +62,38 @@ class AnyIndex {
     return Visit([](const auto& view) { return view.Verify(); });
   }
 
+  // Calls `function` with a view that has Slot and Prefetch.
+  template <typename Function>
+  BIJOU_INLINE decltype(auto) VisitForLookup(Function&& function) const {
+    if (const auto* view = std::get_if<0>(&view_)) return function(*view);
+    if (const auto* view = std::get_if<1>(&view_)) return function(*view);
+    return function(Called{this});
+  }
+
   BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
-    return Visit([hash](const auto& view)
-                     BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
+    return VisitForLookup([hash](const auto& view)
+                              BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
   }
 
  private:
+  struct Called {
+    BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
+      return any->CallSlot(hash);
+    }
+    BIJOU_INLINE void Prefetch(uint64_t hash) const { any->CallPrefetch(hash); }
+
+    const AnyIndex* any;
+  };
+
+  BIJOU_RARE_PATH uint32_t CallSlot(uint64_t hash) const {
+    return Visit<2>([hash](const auto& view)
+                        BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
+  }
+  BIJOU_NOINLINE void CallPrefetch(uint64_t hash) const {
+    Visit<2>([hash](const auto& view)
+                 BIJOU_INLINE_LAMBDA { view.Prefetch(hash); });
+  }
+
   Views view_;
 };
 
@@ -71,7 +103,7 @@ namespace internal {
 template <typename View, typename Function>
 BIJOU_INLINE void WithView(const View& view, Function&& function) {
   if constexpr (std::is_same_v<View, AnyIndex>) {
-    view.Visit(function);
+    view.VisitForLookup(function);
   } else {
     function(view);
   }
@@ -79,25 +111,25 @@ BIJOU_INLINE void WithView(const View& view, Function&& function) {
 
 // Fills `view` from `stored`, a member of the Index union.
 template <typename View>
-Status LoadIndex(fb::Index type, const void* stored, uint32_t key_count,
+Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
                  View& view) {
   using Stored = typename View::Stored;
   if (type != fb::IndexTraits<Stored>::enum_value) return Status::kWrongIndex;
-  return view.Load(*static_cast<const Stored*>(stored), key_count)
+  return view.Load(*static_cast<const Stored*>(stored), slot_count)
              ? Status::kOk
              : Status::kCorrupt;
 }
 
 template <size_t kFirst = 0>
-Status LoadIndex(fb::Index type, const void* stored, uint32_t key_count,
+Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
                  AnyIndex& any) {
   if constexpr (kFirst == std::variant_size_v<AnyIndex::Views>) {
     return Status::kWrongIndex;
   } else {
     std::variant_alternative_t<kFirst, AnyIndex::Views> view;
-    const Status status = LoadIndex(type, stored, key_count, view);
+    const Status status = LoadIndex(type, stored, slot_count, view);
     if (status == Status::kWrongIndex) {
-      return LoadIndex<kFirst + 1>(type, stored, key_count, any);
+      return LoadIndex<kFirst + 1>(type, stored, slot_count, any);
     }
     any = AnyIndex(view);
     return status;

@@ -107,6 +107,10 @@ bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
 size_t bijou_index_size(const bijou_index* index) {
   return Stored<Index>(index->storage).size();
 }
+size_t bijou_index_range(const bijou_index* index) {
+  return Stored<Index>(index->storage).range();
+}
+
 size_t bijou_index_find(const bijou_index* index, const char* key,
                         size_t size) {
   return Stored<Index>(index->storage)

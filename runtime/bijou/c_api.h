@@ -62,6 +62,8 @@ bijou_status bijou_index_open(bijou_index* index, const void* data,
 bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
                                       size_t size);
 size_t bijou_index_size(const bijou_index* index);
+// Every number is below this. It is the size, unless the index is not minimal.
+size_t bijou_index_range(const bijou_index* index);
 // An unknown key gets some number too, unless fingerprints reject it.
 size_t bijou_index_find(const bijou_index* index, const char* key, size_t size);
 size_t bijou_index_find_int(const bijou_index* index, uint64_t key);

@@ -27,8 +27,9 @@ struct IndexParts {
     const fb::IndexContent* content =
         container.root().content_as_IndexContent();
     if (content == nullptr) return Status::kWrongKind;
+    slot_count = container.slot_count();
     const fb::PackedInts* stored = content->fingerprints();
-    return stored == nullptr || fingerprints.Load(*stored, scheme.count)
+    return stored == nullptr || fingerprints.Load(*stored, slot_count)
                ? Status::kOk
                : Status::kCorrupt;
   }
@@ -37,12 +38,13 @@ struct IndexParts {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(scheme, index, fingerprints);
+    visit(scheme, index, fingerprints, slot_count);
   }
 
   KeyScheme scheme;
   IndexView index;
   PackedInts fingerprints;
+  uint32_t slot_count = 0;
 };
 
 }  // namespace internal
@@ -70,14 +72,17 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   constexpr BasicIndex(  // NOLINT(google-explicit-constructor)
       const BasicIndex<Other>& other)
       : Base(Parts{other.parts().scheme, AnyIndex(other.parts().index),
-                   other.parts().fingerprints}) {}
+                   other.parts().fingerprints, other.parts().slot_count}) {}
+
+  // Every number is below this. It is size(), unless the index is not minimal.
+  constexpr size_t range() const { return parts().slot_count; }
 
   constexpr uint32_t fingerprint_bits() const {
     return parts().fingerprints.width;
   }
 
   // Returns the key's number. The keys are not stored, so an unknown key gets
-  // some number below size() too, except that b fingerprint bits turn away all
+  // some number below range() too, except that b fingerprint bits turn away all
   // but one in 2^b. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {

@@ -3,12 +3,10 @@
 //
 //   write_samples SCHEMA
 
-#include <algorithm>
 #include <iostream>
 #include <string>
 #include <vector>
 
-#include "compiler/index/registry.h"
 #include "tests/portable/answers.h"
 #include "tests/support.h"
 
@@ -25,19 +23,25 @@ class SampleWriter {
   explicit SampleWriter(std::string schema) : schema_(std::move(schema)) {}
 
   void AddConstruction(const std::string& index) {
+    CompileOptions options;
+    options.index = index;
+    options.kind = compiler::Kind::kIndex;
+    for (const uint32_t count : {0, 1, 2500}) {
+      Add("index", count, Keys::kText, options);
+    }
+    // Enough for several levels or partitions.
+    Add("large index", index == "phast" ? 520'000 : 20'000, Keys::kNarrow,
+        options);
+    options.kind = compiler::Kind::kStrings;
+    Add("strings", 10, Keys::kText, options);
+  }
+
+  void AddKinds(const std::string& index) {
     CompileOptions base;
     base.index = index;
     CompileOptions options = base;
     options.kind = compiler::Kind::kIndex;
-    for (const uint32_t count : {0, 1, 5000}) {
-      Add("index", count, Keys::kText, options);
-    }
     Add("index", 5000, Keys::kWide, options);
-    const size_t practical =
-        compiler::ChooseConstruction(index, 0).value()->practical_keys;
-    Add("large index",
-        static_cast<uint32_t>(std::min<size_t>(practical / 20, 520'000)),
-        Keys::kNarrow, options);
     options.fingerprint_bits = 11;
     options.key_hash = KeyHash::kXxh32;
     Add("index, xxh32", 100, Keys::kText, options);
@@ -124,6 +128,10 @@ int main(int argc, char** argv) {
   for (const std::string& index : bijou::test::ConstructionNames()) {
     writer.AddConstruction(index);
   }
+  writer.AddConstruction("pthash:encoding=dictionary");
+  writer.AddConstruction("pthash:encoding=elias-fano");
+  writer.AddKinds("fast");
+  writer.AddKinds("sichash");
   writer.Finish();
   return 0;
 }

@@ -11,8 +11,9 @@ WARNINGS = [
 # Set on each target, since another workspace does not read our .bazelrc.
 RUNTIME_COPTS = ["-std=c++17", "-fno-exceptions", "-fno-rtti"] + WARNINGS
 
-# GCC 12 raises -Wrestrict inside std::string. Clang has no such warning.
-HOST_COPTS = ["-std=c++20", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS
+# GCC 12 raises -Wrestrict inside std::string. Clang has no such warning. Fused
+# multiplications would round in another way on some hosts.
+HOST_COPTS = ["-std=c++20", "-ffp-contract=off", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS
 
 # Skips a target on the platforms that have no Abseil or GoogleTest.
 HOST_ONLY = select({

@@ -226,6 +226,25 @@ class IndexRace {
   std::vector<std::function<void()>> lookups_;
 };
 
+Race ConstructionBuilds(const Keys& keys, const Settings& settings) {
+  Race race("build", "random strings, by construction", keys.size());
+  for (const compiler::Construction& construction : compiler::Constructions()) {
+    if (keys.size() > construction.practical_keys) continue;
+    const std::string spec(construction.name);
+    race.Record(spec, "peak_bytes_a_key",
+                PeakBytes([&] { BuildBijou(keys, spec, 2); }) /
+                    static_cast<double>(keys.size()));
+    race.Time(spec, "scalar_ns", keys.size(),
+              [=, &keys] { BuildBijou(keys, spec, 1, "scalar"); });
+    race.Time(spec, "one_thread_ns", keys.size(),
+              [=, &keys] { BuildBijou(keys, spec, 1); });
+    race.Time(spec, "two_threads_ns", keys.size(),
+              [=, &keys] { BuildBijou(keys, spec, 2); });
+  }
+  race.Run(std::min<size_t>(settings.rounds, 3));
+  return race;
+}
+
 }  // namespace
 
 void IndexSuite(const Settings& settings, Report& report) {
@@ -246,6 +265,7 @@ void IndexSuite(const Settings& settings, Report& report) {
 void BuildSuite(const Settings& settings, Report& report) {
   const Texts texts = RandomStrings(settings.max_keys);
   const Keys& keys = texts.keys();
+  report.Add(ConstructionBuilds(keys, settings));
   Race race("build", "random strings", keys.size());
   race.SetBaseline("1 thread");
   for (size_t threads = 1; threads <= compiler::ProcessorCount();

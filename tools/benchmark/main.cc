@@ -21,7 +21,7 @@ constexpr char kUsage[] = R"(usage: tools/bench [OPTION]... [SUITE]...
 Suites (default: all but scale):
   index     every construction beside cmph and BBHash
   table     key to row, beside hash maps, LookupByKey and gperf
-  build     the default index by threads and instruction set
+  build     building by threads and instruction set
   compile   a CSV file to an asset, beside the cmph program
   strings   a catalogue of translations, beside glibc's gettext
   csv       time and memory to read and to compile CSV files

@@ -10,7 +10,7 @@ namespace bijou::benchmark {
 // Every construction beside cmph and BBHash.
 void IndexSuite(const Settings& settings, Report& report);
 
-// The default index by thread count and instruction set.
+// Building by thread count and instruction set.
 void BuildSuite(const Settings& settings, Report& report);
 
 // Time and memory of the default index at up to ten times `max_keys`.

@@ -65,7 +65,6 @@ struct Phast {
     levels = stored.levels()->Data();
     level_count = stored.levels()->size();
     seeds = stored.seeds()->data();
-    key_count = keys;
     if (level_count == 0 || level_count > kMaxLevels) return false;
     first = LevelAt(0);
     uint64_t buckets = 0;
@@ -75,7 +74,7 @@ struct Phast {
     }
     return buckets == stored.seeds()->size() &&
            tail.Load(*stored.tail(), stored.tail_count()) &&
-           remap.Load(*stored.remap());
+           remap.Load(stored.remap(), keys);
   }
 
   bool Verify() const {
@@ -83,8 +82,8 @@ struct Phast {
     const bool bumps_all = first.bucket_count == 1 && seeds[0] == kBumped;
     const uint64_t last_slice =
         uint64_t{internal::Scale32(first.bucket_count - 1, first.step)} * 16;
-    return (bumps_all || last_slice + kSliceSlots <= key_count) &&
-           remap.Verify(key_count);
+    return (bumps_all || last_slice + kSliceSlots <= remap.slot_count) &&
+           remap.Verify();
   }
 
   BIJOU_INLINE void Prefetch(uint64_t hash) const {
@@ -107,20 +106,12 @@ struct Phast {
       const auto [bucket, fraction] =
           internal::Scale64(hash, level.bucket_count);
       if (const uint32_t seed = level_seeds[bucket]; seed != kBumped) {
-        return Remap(base + level.SliceStart(bucket) + Offset(fraction, seed));
+        return remap(base + level.SliceStart(bucket) + Offset(fraction, seed));
       }
       level_seeds += level.bucket_count;
       base += level.slot_count;
     }
-    return Remap(base + tail.Slot(internal::Mix(hash ^ kLevelSalt)));
-  }
-
-  // Maps a position among the slots of all levels to a final slot.
-  uint32_t Remap(uint32_t position) const {
-    if (position < key_count) return position;
-    // Only an unknown key can land past the end.
-    if (position - key_count >= remap.count) return 0;
-    return static_cast<uint32_t>(remap[position - key_count]);
+    return remap(base + tail.Slot(internal::Mix(hash ^ kLevelSalt)));
   }
 
   Level LevelAt(size_t i) const {
@@ -131,16 +122,15 @@ struct Phast {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(seeds, first, level_count, levels, key_count, tail, remap);
+    visit(seeds, first, level_count, levels, tail, remap);
   }
 
   const uint8_t* seeds = nullptr;
   Level first;
   uint32_t level_count = 0;
   const uint8_t* levels = nullptr;
-  uint32_t key_count = 0;
   Pilot8 tail;
-  internal::EliasFano remap;
+  internal::Remap remap;
 };
 
 }  // namespace bijou

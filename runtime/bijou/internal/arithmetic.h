@@ -48,20 +48,49 @@ BIJOU_INLINE constexpr uint64_t Mix(uint64_t x) {
 }
 
 // Byte i of the result counts the set bits in bytes 0 to i of `word`.
-constexpr uint64_t RunningByteCounts(uint64_t word) {
+BIJOU_INLINE constexpr uint64_t RunningByteCounts(uint64_t word) {
   word -= (word >> 1) & 0x5555555555555555;
   word = (word & 0x3333333333333333) + ((word >> 2) & 0x3333333333333333);
   return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101;
 }
 
-// Compilers turn this into one instruction where the processor has it.
-constexpr uint32_t CountOnes(uint64_t word) {
+// Without the instruction, the builtin would be a call.
+BIJOU_INLINE constexpr uint32_t CountOnes(uint64_t word) {
+#if defined(BIJOU_HAS_BUILTINS) && (defined(__POPCNT__) || defined(__aarch64__))
+  return static_cast<uint32_t>(__builtin_popcountll(word));
+#else
   return static_cast<uint32_t>(RunningByteCounts(word) >> 56);
+#endif
+}
+
+BIJOU_INLINE constexpr uint32_t Parity(uint64_t word) {
+#if defined(BIJOU_HAS_BUILTINS)
+  return static_cast<uint32_t>(__builtin_parityll(word));
+#else
+  return CountOnes(word) & 1;
+#endif
+}
+
+// The position of the lowest set bit. Requires that there is one.
+BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
+#if defined(BIJOU_HAS_BUILTINS)
+  return static_cast<uint32_t>(__builtin_ctzll(word));
+#else
+  return CountOnes(~word & (word - 1));
+#endif
+}
+
+// Requires count < 64.
+BIJOU_INLINE uint64_t LowBits(uint64_t word, uint32_t count) {
+#if defined(BIJOU_HAS_BUILTINS) && defined(__BMI2__) && defined(__x86_64__)
+  if (!__builtin_constant_p(count)) return __builtin_ia32_bzhi_di(word, count);
+#endif
+  return word & ((uint64_t{1} << count) - 1);
 }
 
 // The position of the set bit that has `rank` set bits below it.
 // Requires rank < CountOnes(word).
-constexpr uint32_t SelectOne(uint64_t word, uint32_t rank) {
+constexpr uint32_t PortableSelectOne(uint64_t word, uint32_t rank) {
   constexpr uint64_t kLowBits = 0x0101010101010101;
   constexpr uint64_t kHighBits = 0x8080808080808080;
   const auto bytes_at_most = [](uint64_t counts, uint64_t limit) {
@@ -77,6 +106,16 @@ constexpr uint32_t SelectOne(uint64_t word, uint32_t rank) {
       (((word >> shift) & 0xff) * kLowBits) & 0x8040201008040201;
   const uint64_t bits = ((spread + ~kHighBits) & kHighBits) >> 7;
   return shift + bytes_at_most(bits * kLowBits, rank_in_byte);
+}
+
+// Zen 1 and 2 have the instruction, but take hundreds of cycles for it.
+BIJOU_INLINE uint32_t SelectOne(uint64_t word, uint32_t rank) {
+#if defined(BIJOU_HAS_BUILTINS) && defined(__BMI2__) && defined(__x86_64__) && \
+    !defined(__tune_znver1__) && !defined(__tune_znver2__)
+  return LowestOne(__builtin_ia32_pdep_di(uint64_t{1} << rank, word));
+#else
+  return PortableSelectOne(word, rank);
+#endif
 }
 
 }  // namespace bijou::internal

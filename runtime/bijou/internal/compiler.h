@@ -9,12 +9,19 @@
 // branches that it never takes are not linked.
 // Tests define BIJOU_NO_EXTENSIONS to see what other compilers do.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(BIJOU_NO_EXTENSIONS)
+#define BIJOU_HAS_BUILTINS
 #define BIJOU_INLINE inline __attribute__((always_inline))
 // GCC drops the call to a lambda that only prefetches, unless it is inlined.
 #define BIJOU_INLINE_LAMBDA __attribute__((always_inline))
 #define BIJOU_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define BIJOU_FLATTEN __attribute__((flatten))
 #define BIJOU_RARE_PATH __attribute__((noinline, pure))
+// GCC would otherwise find that a function which only prefetches does nothing.
+#if defined(__clang__)
+#define BIJOU_NOINLINE __attribute__((noinline))
+#else
+#define BIJOU_NOINLINE __attribute__((noipa))
+#endif
 #define BIJOU_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define BIJOU_ASSUME(condition) ((condition) ? void() : __builtin_unreachable())
 #define BIJOU_PREFETCH(address) __builtin_prefetch(address)
@@ -30,6 +37,7 @@
 #define BIJOU_INLINE_LAMBDA
 #define BIJOU_LIKELY(condition) (condition)
 #define BIJOU_FLATTEN
+#define BIJOU_NOINLINE
 #define BIJOU_UNLIKELY(condition) (condition)
 #define BIJOU_ASSUME(condition) static_cast<void>(0)
 #define BIJOU_PREFETCH(address) static_cast<void>(address)

@@ -73,10 +73,17 @@ class Container {
                           static_cast<KeyHash>(keys.hash()));
   }
 
+  // As many as there are keys, unless the index is not minimal.
+  uint32_t slot_count() const {
+    const fb::IndexContent* content = root_->content_as_IndexContent();
+    const uint32_t stored = content == nullptr ? 0 : content->slot_count();
+    return stored != 0 ? stored : root_->keys()->key_count();
+  }
+
   template <typename View>
   Status LoadIndex(View& view) const {
     return internal::LoadIndex(root_->index_type(), root_->index(),
-                               root_->keys()->key_count(), view);
+                               slot_count(), view);
   }
 
  private:

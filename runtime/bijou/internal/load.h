@@ -28,6 +28,13 @@ BIJOU_INLINE T LoadElement(const uint8_t* vector, size_t i) {
       BIJOU_ALIGNED(vector + i * sizeof(T), sizeof(T) < 4 ? sizeof(T) : 4));
 }
 
+// The bits from `position` on, lowest first. At least 57 of them are valid.
+// Reads 8 bytes.
+BIJOU_INLINE uint64_t LoadBits(const uint8_t* bytes, uint64_t position) {
+  return Load<uint64_t>(bytes + static_cast<size_t>(position / 8)) >>
+         position % 8;
+}
+
 // Follows the FlatBuffers offset that is stored at `address`.
 BIJOU_INLINE const uint8_t* FollowOffset(const uint8_t* address) {
   return address + LoadElement<uint32_t>(address, 0);

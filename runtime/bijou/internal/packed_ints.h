@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
+#include "bijou/internal/arithmetic.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/load.h"
 
@@ -32,9 +33,8 @@ struct PackedInts {
   }
 
   BIJOU_INLINE uint32_t operator[](uint32_t i) const {
-    const uint64_t word = internal::Load<uint64_t>(AddressOf(i));
-    return static_cast<uint32_t>((word >> (i * width % 8)) &
-                                 ((uint64_t{1} << width) - 1));
+    return static_cast<uint32_t>(
+        LowBits(LoadBits(bytes, uint64_t{i} * width), width));
   }
 
   template <typename Visitor>

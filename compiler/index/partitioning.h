@@ -1,0 +1,66 @@
+// Cuts sorted hashes into partitions, and joins the partitions' slots again.
+
+#ifndef BIJOU_COMPILER_INDEX_PARTITIONING_H_
+#define BIJOU_COMPILER_INDEX_PARTITIONING_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bijou/bijou_generated.h"
+#include "compiler/base/thread_pool.h"
+
+namespace bijou::compiler {
+
+// The partitions that the runtime's Partitions finds, for ascending hashes.
+class Partitioning {
+ public:
+  Partitioning(std::span<const uint64_t> hashes, size_t count,
+               ThreadPool& pool);
+
+  // How many partitions have about `size` keys each; at least one.
+  static size_t CountFor(size_t keys, size_t size) {
+    return keys == 0 ? 1 : (keys + size - 1) / size;
+  }
+
+  size_t count() const { return starts_.size() - 1; }
+  uint32_t Start(size_t i) const { return starts_[i]; }
+  std::span<const uint64_t> operator[](size_t i) const {
+    return hashes_.subspan(starts_[i], starts_[i + 1] - starts_[i]);
+  }
+  size_t LargestSize() const;
+
+ private:
+  std::span<const uint64_t> hashes_;
+  std::vector<uint32_t> starts_;
+};
+
+// The slots of each partition, and those among them that no key took.
+class SlotMap {
+ public:
+  explicit SlotMap(size_t partitions)
+      : sizes_(partitions), holes_(partitions) {}
+
+  // `taken` has a bit for each slot. Threads may set different partitions.
+  void Set(size_t partition, uint32_t slots, std::span<const uint32_t> taken);
+
+  struct Written {
+    flatbuffers::Offset<flatbuffers::Vector<uint32_t>> partitions;
+    flatbuffers::Offset<fb::EliasFano> remap;
+    uint32_t spare_slots;
+  };
+  Written Write(size_t keys, bool is_minimal,
+                flatbuffers::FlatBufferBuilder& out) const;
+
+ private:
+  std::vector<uint32_t> sizes_;
+  std::vector<std::vector<uint16_t>> holes_;
+};
+
+// The first of each of these sizes, if they lie back to back, and then the end.
+std::vector<uint32_t> StartsOf(std::span<const uint32_t> sizes);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_INDEX_PARTITIONING_H_

@@ -1,0 +1,109 @@
+// As many 32-bit lanes as the instruction set has in a register.
+//
+// Arithmetic uses the compiler's vector operators, so the runtime's own hash
+// functions take these lanes as they are. The rest is SIMDe, with a few lines
+// for each width. The scalar build has one lane. kernels.h says why all is
+// local.
+
+#ifndef BIJOU_COMPILER_SEARCH_LANES_H_
+#define BIJOU_COMPILER_SEARCH_LANES_H_
+
+#include <cstdint>
+#include <cstring>
+
+#include "bijou/internal/compiler.h"
+#include "simde/x86/avx2.h"
+#if defined(SIMDE_X86_AVX512BW_NATIVE)
+#include "simde/x86/avx512.h"
+#endif
+
+namespace bijou::compiler {
+namespace {  // NOLINT(google-build-namespaces)
+
+// NOLINTBEGIN(google-readability-casting): only these casts convert vectors.
+#if defined(SIMDE_X86_AVX512BW_NATIVE)
+
+constexpr uint32_t kLanes = 16;
+using Lanes = uint32_t __attribute__((vector_size(64)));
+
+// Bit i is set if lane i of `a` equals that of `b`.
+BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
+  return simde_mm512_cmpeq_epi32_mask((simde__m512i)a, (simde__m512i)b);
+}
+BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
+  return (Lanes)_mm512_i32gather_epi32((__m512i)at, words,
+                                       4);  // SIMDe lacks it.
+}
+// Each count is taken modulo 32.
+BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
+  return (Lanes)simde_mm512_rorv_epi32((simde__m512i)x, (simde__m512i)count);
+}
+
+#else
+#if defined(SIMDE_X86_AVX2_NATIVE)
+
+constexpr uint32_t kLanes = 8;
+using Lanes = uint32_t __attribute__((vector_size(32)));
+
+BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
+  return static_cast<uint32_t>(simde_mm256_movemask_ps((simde__m256)(a == b)));
+}
+BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
+  return (Lanes)simde_mm256_i32gather_epi32(
+      reinterpret_cast<const int32_t*>(words), (simde__m256i)at, 4);
+}
+
+#elif defined(SIMDE_ARM_NEON_A64V8_NATIVE)
+
+constexpr uint32_t kLanes = 4;
+using Lanes = uint32_t __attribute__((vector_size(16)));
+
+BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
+  return static_cast<uint32_t>(simde_mm_movemask_ps((simde__m128)(a == b)));
+}
+BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
+  return Lanes{words[at[0]], words[at[1]], words[at[2]], words[at[3]]};
+}
+
+#else
+
+constexpr uint32_t kLanes = 1;
+using Lanes = uint32_t;
+
+BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) { return a == b; }
+BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) { return words[at]; }
+
+#endif
+
+BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
+  return x >> (count & 31) | x << (-count & 31);
+}
+
+#endif
+// NOLINTEND(google-readability-casting)
+
+constexpr uint32_t kAllLanes = (1U << kLanes) - 1;
+
+BIJOU_INLINE Lanes Broadcast(uint32_t x) { return Lanes() + x; }
+
+BIJOU_INLINE Lanes LoadLanes(const uint32_t* words) {
+  Lanes lanes;
+  std::memcpy(&lanes, words, sizeof(lanes));
+  return lanes;
+}
+
+BIJOU_INLINE void StoreLanes(Lanes lanes, uint32_t* words) {
+  std::memcpy(words, &lanes, sizeof(lanes));
+}
+
+// `first`, and the numbers after it.
+BIJOU_INLINE Lanes Count(uint32_t first) {
+  constexpr uint32_t kSteps[] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                 8, 9, 10, 11, 12, 13, 14, 15};
+  return LoadLanes(kSteps) + first;
+}
+
+}  // namespace
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_SEARCH_LANES_H_
