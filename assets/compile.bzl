@@ -20,7 +20,7 @@ _STRING_FLAGS = [
     "source_culture",
 ]
 _BOOL_FLAGS = ["skip_blank_lines", "strip_checksum", "strip_schema", "unescape"]
-_INT_FLAGS = ["align", "header_row"]
+_INT_FLAGS = ["align", "header_row", "max_search_hours"]
 
 # Attributes that repeat a flag.
 _LIST_FLAGS = {"cultures": "--culture", "secondary": "--secondary", "unique": "--unique"}

@@ -23,7 +23,7 @@ struct Compilation {
         observers(compile_observers),
         diagnostics(sink),
         pool(options.threads),
-        machine{pool, kernels} {}
+        machine{pool, kernels, &observers.progress} {}
 
   // The sources, and then the overlays.
   std::vector<std::string> Paths() const;
@@ -36,7 +36,8 @@ struct Compilation {
     return {options.index,
             options.ignore_case.value_or(usually_ignores_case),
             {options.duplicates},
-            options.key_hash};
+            options.key_hash,
+            options.max_search_hours.value_or(kUsualMaxSearchHours)};
   }
 
   const CompileOptions& options;

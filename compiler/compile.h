@@ -13,6 +13,7 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/base/progress.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/model/decimal_marks.h"
 #include "compiler/model/duplicate_policy.h"
@@ -55,7 +56,8 @@ struct CompileOptions {
   bool strip_schema = false;
   bool strip_checksum = false;
 
-  // These two never change the result.
+  // These never change the result.
+  std::optional<double> max_search_hours;
   size_t threads = 0;
   std::string simd = "auto";
 };
@@ -66,6 +68,8 @@ struct CompileObservers {
   std::function<void(const KeySet&)> keys = nullptr;
   // Gets a line of JSON for each translation that is missing.
   std::function<void(std::string)> missing = nullptr;
+  // Gets how far the search for the index has come.
+  ProgressListener progress = nullptr;
 };
 
 // Builds the asset, and checks it against all of its keys. Warnings go to
@@ -92,7 +96,8 @@ struct OutputOptions {
 // Compiles, and replaces either all of the outputs or none.
 absl::Status CompileToFiles(CompileOptions options,
                             const OutputOptions& outputs,
-                            Diagnostics& diagnostics);
+                            Diagnostics& diagnostics,
+                            ProgressListener progress = nullptr);
 
 }  // namespace bijou::compiler
 

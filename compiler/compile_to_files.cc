@@ -106,16 +106,6 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
   return link;
 }
 
-KeyVector CopyOf(const KeySet& keys) {
-  KeyVector copy(keys.format());
-  KeyBuffer buffer;
-  for (size_t b = 0; b < keys.block_count(); ++b) {
-    const KeyBlock block = keys.Read(b, buffer);
-    for (size_t i = 0; i < block.size(); ++i) copy.Add(block[i], {});
-  }
-  return copy;
-}
-
 std::string InferredRowType(const LinkOptions& link) {
   std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
   if (link.cpp_namespace.empty()) return name;
@@ -126,7 +116,8 @@ std::string InferredRowType(const LinkOptions& link) {
 
 absl::Status CompileToFiles(CompileOptions options,
                             const OutputOptions& outputs,
-                            Diagnostics& diagnostics) {
+                            Diagnostics& diagnostics,
+                            ProgressListener progress) {
   BIJOU_RETURN_IF_ERROR(CheckPaths(options, outputs));
   const bool is_linked = !outputs.header.empty() || !outputs.c_header.empty();
   LinkOptions link;
@@ -145,7 +136,8 @@ absl::Status CompileToFiles(CompileOptions options,
   std::optional<KeyVector> keys;
   std::optional<std::string> missing;
   CompileObservers observers{
-      .missing = [&](std::string lines) { missing = std::move(lines); }};
+      .missing = [&](std::string lines) { missing = std::move(lines); },
+      .progress = std::move(progress)};
   if (!outputs.keys_header.empty()) {
     observers.keys = [&](const KeySet& all) { keys = CopyOf(all); };
   }

@@ -4,6 +4,7 @@ load("//tools/bazel:cc.bzl", "RUNTIME_COPTS", "host_test")
 exports_files([
     "bijou.fbs",
     "bijou/c_api.cc",
+    "bijou/internal/seeded_hash.h",
 ])
 
 genrule(

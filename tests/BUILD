@@ -220,6 +220,7 @@ host_test(
     "rows_test",
     "sources_test",
     "strings_test",
+    "tune_test",
 ]]
 
 sh_test(

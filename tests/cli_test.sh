@@ -260,7 +260,7 @@ test_wrong_usage_exits_with_2() {
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
-  for command in '' compile query dump diff inspect verify; do
+  for command in '' compile query dump diff inspect verify tune; do
     expect 0 bijou $command --help
     has out Usage
   done

@@ -25,9 +25,10 @@ using compiler::Cat;
 class Conformance : public testing::TestWithParam<std::string> {
  protected:
   static size_t LargeSize() {
-    return std::min<size_t>(
-        compiler::ChooseIndex(GetParam(), 0)->construction->practical_keys / 4,
-        GetParam() == "phast" ? 1'200'000 : 300'000);
+    const compiler::IndexChoice choice = *compiler::ChooseIndex(GetParam(), 0);
+    if (choice.Seconds(300'000) > 0.2) return 30'000;
+    return std::min<size_t>(choice.construction->practical_keys / 4,
+                            GetParam() == "phast" ? 1'200'000 : 300'000);
   }
 
   // Returns the asset.
@@ -250,7 +251,8 @@ TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
     }
     for (const std::string& spec : specs) {
       for (const size_t count : {0, 3, 33, 700, 20'000}) {
-        if (!compiler::ChooseIndex(spec, count).ok()) continue;
+        const auto choice = compiler::ChooseIndex(spec, count);
+        if (!choice.ok() || choice->Seconds(count) > 0.2) continue;
         const std::vector<uint64_t> keys = Multiples(count, 7);
         const std::string bytes = IndexOf(keys, {spec, 3});
         const Result<Index> index = Index::Open(bytes);
@@ -286,8 +288,47 @@ TEST(Constructions, KeepTheirSizes) {
            {"fips:gamma=1.5", 3.13},
            {"chd:lambda=4", 2.17},
            {"bdz", 2.77},
+           {"recsplit:leaf=8,bucket=100", 1.817},
+           {"shockhash:leaf=40,bucket=2000", 1.556},
+           {"shockhash-bipartite:leaf=64,bucket=2000", 1.532},
+           {"consensus:bucket=512,overhead=0.03", 1.501},
+           {"small", 1.62},
+           {"smallest", 1.457},
        }) {
     EXPECT_LE(8.0 * IndexOf(keys, {spec}).size() / keys.size(), bits) << spec;
+  }
+}
+
+// Odd sizes, and those on either side of where a search changes its ways.
+TEST(Constructions, TakeEveryShapeOfLeaf) {
+  const std::vector<uint64_t> keys = Multiples(700, 1);
+  for (const auto& [prefix, largest] : {std::pair{"recsplit:leaf=", 14},
+                                        {"recsplit:rotations=false,leaf=", 11},
+                                        {"shockhash:leaf=", 48},
+                                        {"shockhash-bipartite:leaf=", 101}}) {
+    for (int leaf = 2; leaf <= largest; leaf += leaf < 67 ? 1 : 17) {
+      const std::string spec = Cat(prefix, leaf);
+      const std::string bytes = IndexOf(keys, {spec});
+      const Index index = *Index::Open(bytes);
+      std::set<size_t> numbers;
+      for (const uint64_t key : keys) numbers.insert(index.Find(key).value());
+      EXPECT_EQ(numbers.size(), keys.size()) << spec;
+      EXPECT_TRUE(IndexOf(keys, {spec, 0, 1, "scalar"}) == bytes) << spec;
+    }
+  }
+}
+
+TEST(Presets, AreNeverLargerThanTheDefault) {
+  std::vector<size_t> counts = {100'000, 100'001};
+  for (size_t count = 0; count < 9000; count += 1 + count / 16) {
+    counts.push_back(count);
+  }
+  for (size_t count = 2801; count < 2830; ++count) counts.push_back(count);
+  for (const size_t count : counts) {
+    const std::vector<uint64_t> keys = Multiples(count, count + 1);
+    EXPECT_LE(IndexOf(keys, {"small"}).size(), IndexOf(keys).size()) << count;
+    EXPECT_LE(IndexOf(keys, {"smallest"}).size(), IndexOf(keys).size())
+        << count;
   }
 }
 

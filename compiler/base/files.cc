@@ -48,6 +48,7 @@ absl::StatusOr<LargeArray<char>> ReadFile(const std::string& path,
 }
 
 absl::Status WriteFiles(std::span<const OutputFile> files) {
+  const DeferredInterrupts until_all_are_settled;
   std::vector<StagedFile> staged;
   for (const OutputFile& file : files) {
     BIJOU_ASSIGN_OR_RETURN(StagedFile written,

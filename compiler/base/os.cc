@@ -7,11 +7,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <mutex>
 #include <new>
 #include <system_error>
 #include <thread>
@@ -24,6 +26,17 @@ namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr std::align_val_t kCacheLine{64};
+
+constexpr int kInterrupts[] = {SIGINT, SIGTERM, SIGHUP};
+
+// Signal handlers belong to the whole process.
+struct InterruptState {
+  std::atomic<int> pending = 0;
+  std::mutex mutex;  // Guards the rest.
+  int deferrals = 0;
+  struct sigaction before[std::size(kInterrupts)] = {};
+};
+constinit InterruptState interrupts;
 
 size_t WholeHugePages(size_t bytes) {
   return (bytes + kHugePage - 1) / kHugePage * kHugePage;
@@ -54,7 +67,12 @@ bool ExistsButIsNotRegular(const std::string& path) {
 absl::Status WriteAndClose(int descriptor, std::string_view content,
                            const std::string& path) {
   while (!content.empty()) {
-    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (interrupts.pending != 0) {
+      close(descriptor);
+      return SystemError(path, "write", EINTR);
+    }
+    const ssize_t written = write(descriptor, content.data(),
+                                  std::min(content.size(), 8 * kHugePage));
     if (written < 0 && errno == EINTR) continue;
     if (written < 0) {
       absl::Status status = SystemError(path, "write");
@@ -109,6 +127,30 @@ void FreePages(void* address, size_t bytes) {
 }
 
 void ReportFileSizeLimitAsError() { std::signal(SIGXFSZ, SIG_IGN); }
+
+bool ErrorsGoToTerminal() { return isatty(STDERR_FILENO) != 0; }
+
+DeferredInterrupts::DeferredInterrupts() {
+  const std::lock_guard lock(interrupts.mutex);
+  if (interrupts.deferrals++ != 0) return;
+  struct sigaction defer = {};
+  defer.sa_handler = [](int signal) { interrupts.pending = signal; };
+  for (size_t i = 0; i < std::size(kInterrupts); ++i) {
+    sigaction(kInterrupts[i], nullptr, &interrupts.before[i]);
+    if (interrupts.before[i].sa_handler != SIG_IGN) {
+      sigaction(kInterrupts[i], &defer, nullptr);
+    }
+  }
+}
+
+DeferredInterrupts::~DeferredInterrupts() {
+  const std::lock_guard lock(interrupts.mutex);
+  if (--interrupts.deferrals != 0) return;
+  for (size_t i = 0; i < std::size(kInterrupts); ++i) {
+    sigaction(kInterrupts[i], &interrupts.before[i], nullptr);
+  }
+  if (const int signal = interrupts.pending.exchange(0)) std::raise(signal);
+}
 
 bool IsSameFile(const std::string& a, const std::string& b) {
   return !ExistsButIsNotRegular(a) && Resolve(a) == Resolve(b);

@@ -25,6 +25,19 @@ void FreePages(void* address, size_t bytes);
 // Makes a write past the file size limit fail instead of killing the process.
 void ReportFileSizeLimitAsError();
 
+bool ErrorsGoToTerminal();
+
+// While one exists, Ctrl-C and its like make writes fail, and only end the
+// process when it is destroyed. Files can thus be cleaned up first.
+class DeferredInterrupts {
+ public:
+  DeferredInterrupts();
+  ~DeferredInterrupts();
+
+  DeferredInterrupts(const DeferredInterrupts&) = delete;
+  DeferredInterrupts& operator=(const DeferredInterrupts&) = delete;
+};
+
 // Whether both paths name one regular file, which need not exist yet.
 bool IsSameFile(const std::string& a, const std::string& b);
 

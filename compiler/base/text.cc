@@ -1,8 +1,8 @@
 #include "compiler/base/text.h"
 
-#include <cstring>
-
 #include <algorithm>
+#include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "absl/strings/ascii.h"
@@ -31,6 +31,42 @@ size_t CharacterSize(std::string_view text) {
 }
 
 }  // namespace
+
+std::string Duration(double seconds) {
+  struct Unit {
+    const char* name;
+    double seconds;
+  };
+  Unit unit = {"second", 1};
+  for (const Unit larger : {Unit{"minute", 60},
+                            {"hour", 3600},
+                            {"day", 86'400},
+                            {"year", 31'557'600}}) {
+    if (seconds >= 2 * larger.seconds) unit = larger;
+  }
+  const double count = std::min(seconds / unit.seconds, 1e18);
+  if (count < 9.95 && unit.seconds > 1) {
+    return absl::StrFormat("%.1f %ss", count, unit.name);
+  }
+  return Counted(static_cast<uint64_t>(std::ceil(count)), unit.name);
+}
+
+std::string XmlText(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const std::string_view character = text.substr(0, CharacterSize(text));
+    if (character.empty() || absl::ascii_iscntrl(text[0]) ||
+        character == "\ufffe" || character == "\uffff") {
+      out += "\ufffd";
+    } else if (character.find_first_of("<>&\"'") == 0) {
+      Append(out, "&#", int{text[0]}, ";");
+    } else {
+      out += character;
+    }
+    text.remove_prefix(std::max<size_t>(character.size(), 1));
+  }
+  return out;
+}
 
 std::string WithCommas(uint64_t number) {
   std::string digits = Cat(number);

@@ -47,6 +47,9 @@ std::string WithCommas(uint64_t number);
 // "1 cell", "2 cells".
 std::string Counted(uint64_t count, std::string_view noun);
 
+// In the unit that suits it: "40 seconds", "3.5 hours", "1,200 years".
+std::string Duration(double seconds);
+
 // The first few of `names`, quoted, as in `"a", "b", ...`.
 std::string Listed(std::span<const std::string> names);
 
@@ -74,6 +77,10 @@ size_t ValidUtf8Prefix(std::string_view text);
 void AppendJsonString(std::string_view text, std::string& out);
 
 std::string JsonString(std::string_view text);
+
+// `text` for an element or attribute of XML or HTML. What is no character there
+// becomes U+FFFD.
+std::string XmlText(std::string_view text);
 
 // `text` in quotes for a diagnostic: on one line, and cut if it is long.
 std::string Quoted(std::string_view text);

@@ -8,6 +8,8 @@ host_library(
         "compile_flags.cc",
         "compile_flags.h",
         "main.cc",
+        "progress_line.cc",
+        "progress_line.h",
     ],
     visibility = ["//compiler:__pkg__"],
     deps = [
@@ -16,6 +18,7 @@ host_library(
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
+        "//compiler/tune",
         "@cli11",
         "@com_google_absl//absl/functional:function_ref",
     ],

@@ -4,11 +4,14 @@
 
 #include "absl/functional/function_ref.h"
 #include "compiler/base/files.h"
+#include "compiler/base/os.h"
 #include "compiler/base/status.h"
+#include "compiler/cli/progress_line.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
 #include "compiler/model/schema_text.h"
+#include "compiler/tune/reports.h"
 
 namespace bijou::compiler {
 namespace {
@@ -17,6 +20,24 @@ int Report(const absl::Status& status) {
   if (status.ok()) return kExitSuccess;
   std::cerr << status.message() << '\n';
   return absl::IsInvalidArgument(status) ? kExitUsage : kExitFailure;
+}
+
+// Runs the compiler, and then reports its warnings and how it ended.
+int WithDiagnostics(
+    absl::FunctionRef<absl::Status(Diagnostics&, ProgressLine&)> run) {
+  Diagnostics diagnostics;
+  ProgressLine progress;
+  const absl::Status status = run(diagnostics, progress);
+  progress.Clear();
+  if (const std::string warnings = diagnostics.warnings(); !warnings.empty()) {
+    std::cerr << warnings << '\n';
+  }
+  return Report(status);
+}
+
+absl::Status FlushOutput() {
+  if (std::cout.flush()) return absl::OkStatus();
+  return FileError("bijou", "cannot write to standard output");
 }
 
 using AssetUse = absl::FunctionRef<absl::Status(const AssetReader&)>;
@@ -31,8 +52,7 @@ absl::Status UseAsset(const std::string& path, AssetUse use) {
                      " after the end of the asset");
   }
   BIJOU_RETURN_IF_ERROR(use(asset));
-  if (std::cout.flush()) return absl::OkStatus();
-  return FileError("bijou", "cannot write to standard output");
+  return FlushOutput();
 }
 
 // Opens the asset for `use`, and reports whatever fails.
@@ -56,12 +76,38 @@ absl::Status NeedEntries(const AssetReader& asset, const std::string& path) {
 }  // namespace
 
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs) {
-  Diagnostics diagnostics;
-  const absl::Status status = CompileToFiles(options, outputs, diagnostics);
-  if (const std::string warnings = diagnostics.warnings(); !warnings.empty()) {
-    std::cerr << warnings << '\n';
-  }
-  return Report(status);
+  return WithDiagnostics([&](Diagnostics& diagnostics, ProgressLine& progress) {
+    return CompileToFiles(options, outputs, diagnostics, progress.Listener());
+  });
+}
+
+int RunTune(const CompileOptions& sources, const TuneOptions& options,
+            const TuneOutputs& outputs) {
+  return WithDiagnostics(
+      [&](Diagnostics& diagnostics, ProgressLine& progress) -> absl::Status {
+        const bool is_html = outputs.plot.ends_with(".html");
+        if (!is_html && !outputs.plot.ends_with(".svg")) {
+          return UsageError("--plot must name a .svg or .html file, not ",
+                            Quoted(outputs.plot));
+        }
+        for (const std::string& source : sources.sources) {
+          if (IsSameFile(outputs.plot, source)) {
+            return UsageError("the plot would overwrite ", source);
+          }
+        }
+        BIJOU_ASSIGN_OR_RETURN(
+            const Tuning tuning,
+            Tune(sources, options, diagnostics, progress.Listener()));
+        progress.Clear();
+        std::cout << (outputs.json ? TuningJson(tuning) : TuningTable(tuning));
+        const std::string plot =
+            (is_html ? TuningHtml : TuningSvg)(tuning, sources.sources[0]);
+        BIJOU_RETURN_IF_ERROR(WriteFiles({{{outputs.plot, plot}}}));
+        if (!outputs.json) {
+          std::cout << "The plot is in " << outputs.plot << ".\n";
+        }
+        return FlushOutput();
+      });
 }
 
 int RunQuery(const std::string& path, const std::vector<std::string>& keys,

@@ -9,6 +9,7 @@
 
 #include "compiler/compile.h"
 #include "compiler/inspect/query.h"
+#include "compiler/tune/tuner.h"
 
 namespace bijou::compiler {
 
@@ -18,6 +19,11 @@ inline constexpr int kExitUsage = 2;
 
 enum class InspectForm { kText, kJson, kSchema };
 
+struct TuneOutputs {
+  std::string plot = "bijou-tune.svg";
+  bool json = false;
+};
+
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
 int RunQuery(const std::string& path, const std::vector<std::string>& keys,
              const QueryOptions& options);
@@ -26,6 +32,8 @@ int RunDiff(const std::string& before, const std::string& after,
             bool fails_if_different);
 int RunInspect(const std::string& path, InspectForm form);
 int RunVerify(const std::string& path);
+int RunTune(const CompileOptions& sources, const TuneOptions& options,
+            const TuneOutputs& outputs);
 
 }  // namespace bijou::compiler
 

@@ -173,13 +173,21 @@ void AddIndexFlags(CLI::App& command, CompileOptions& options) {
       ->check(CLI::Range(0, 32).description(""))
       ->type_name("N");
   command
+      .add_option(
+          "--max-search-hours", options.max_search_hours,
+          "Refuse an index that one core would need longer for.\nDefault: 4")
+      ->check(CLI::PositiveNumber.description(""))
+      ->type_name("N");
+}
+
+void AddMachineFlags(CLI::App& command, CompileOptions& options) {
+  command.option_defaults()->group("Machine (never changes the output)");
+  command
       .add_option("--threads", options.threads,
                   "Default: one for each processor")
       ->check(CLI::Range(0, 4096).description(""))
       ->type_name("N");
-  command
-      .add_option("--simd", options.simd,
-                  "Neither this nor --threads changes the output")
+  command.add_option("--simd", options.simd, "Default: auto")
       ->type_name("auto|avx512|avx2|neon|scalar");
 }
 
@@ -229,17 +237,39 @@ void AddFirmwareFlags(CLI::App& command, CompileOptions& options,
       ->type_name("BYTES");
 }
 
-}  // namespace
-
-void AddCompileFlags(CLI::App& compile, CompileOptions& options,
-                     OutputOptions& outputs) {
-  compile.footer(kCompileFooter);
-  compile
+void AddSources(CLI::App& command, CompileOptions& options) {
+  command
       .add_option("SOURCE", options.sources,
                   "CSV, TSV, JSON, JSON Lines, .xlsx or .po files,\nor lists "
                   "of one key a line")
       ->required()
       ->type_name("");
+}
+
+}  // namespace
+
+void AddTuneFlags(CLI::App& tune, CompileOptions& sources, TuneOptions& options,
+                  TuneOutputs& outputs) {
+  AddSources(tune, sources);
+  tune.add_option("-o,--plot", outputs.plot,
+                  "A .svg or .html file. Default: bijou-tune.svg")
+      ->type_name("FILE");
+  tune.add_option("--seconds", options.seconds,
+                  "The time to spend. Default: 30")
+      ->check(CLI::Range(0.0, 3600.0).description(""))
+      ->type_name("N");
+  AddList(tune, "--index", "SPEC", options.specs,
+          "An index to try. Default: a spread of all");
+  tune.add_flag("--json", outputs.json, "Print one JSON object");
+  AddSourceFlags(tune, sources);
+  AddKeyFlags(tune, sources);
+  AddMachineFlags(tune, sources);
+}
+
+void AddCompileFlags(CLI::App& compile, CompileOptions& options,
+                     OutputOptions& outputs) {
+  compile.footer(kCompileFooter);
+  AddSources(compile, options);
   compile.add_option("-o,--output", outputs.output, "The asset to write")
       ->required()
       ->type_name("FILE");
@@ -255,6 +285,7 @@ void AddCompileFlags(CLI::App& compile, CompileOptions& options,
   AddRowFlags(compile, options);
   AddStringsFlags(compile, options, outputs);
   AddIndexFlags(compile, options);
+  AddMachineFlags(compile, options);
   AddCppFlags(compile, outputs);
   AddFirmwareFlags(compile, options, outputs);
 }

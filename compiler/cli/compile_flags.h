@@ -1,15 +1,19 @@
-// The flags of `bijou compile`.
+// The flags of `bijou compile`, and of `bijou tune`, which shares many.
 
 #ifndef BIJOU_COMPILER_CLI_COMPILE_FLAGS_H_
 #define BIJOU_COMPILER_CLI_COMPILE_FLAGS_H_
 
 #include "CLI/CLI.hpp"
+#include "compiler/cli/commands.h"
 #include "compiler/compile.h"
 
 namespace bijou::compiler {
 
 void AddCompileFlags(CLI::App& compile, CompileOptions& options,
                      OutputOptions& outputs);
+
+void AddTuneFlags(CLI::App& tune, CompileOptions& sources, TuneOptions& options,
+                  TuneOutputs& outputs);
 
 }  // namespace bijou::compiler
 

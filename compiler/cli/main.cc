@@ -113,6 +113,11 @@ int Main(int argc, char** argv) {
                             ->excludes(json);
   CLI::App& verify =
       *add_reader("verify", "Check an asset's checksum, structure and keys");
+  CLI::App& tune = *app.add_subcommand(
+      "tune", "Try the indexes on a source's keys, and plot the trade-off");
+  TuneOptions tuning;
+  TuneOutputs tuning_outputs;
+  AddTuneFlags(tune, options, tuning, tuning_outputs);
   app.footer(kFooter);
 
   std::vector<std::string> arguments(argv + 1, argv + argc);
@@ -134,6 +139,7 @@ int Main(int argc, char** argv) {
   if (dump.parsed()) return RunDump(asset, asked.culture);
   if (diff.parsed()) return RunDiff(asset, newer, exit_code->count() != 0);
   if (verify.parsed()) return RunVerify(asset);
+  if (tune.parsed()) return RunTune(options, tuning, tuning_outputs);
   if (inspect.parsed()) {
     return RunInspect(asset, *json     ? InspectForm::kJson
                              : *schema ? InspectForm::kSchema

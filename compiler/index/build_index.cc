@@ -65,6 +65,14 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
 
     BIJOU_ASSIGN_OR_RETURN(const IndexChoice choice,
                            ChooseIndex(options.spec, scheme.count));
+    if (const double seconds = choice.Seconds(scheme.count);
+        seconds > options.max_search_hours * 3600) {
+      return UsageError(
+          "--index ", Quoted(options.spec), " would take one core about ",
+          Duration(seconds), " for ", Counted(scheme.count, "key"),
+          "; choose easier parameters, or raise --max-search-hours from ",
+          options.max_search_hours);
+    }
     if (const auto stored = choice.construction->build(
             hashes.distinct.span(), choice.parameters, machine, out)) {
       return BuiltIndex{scheme, *stored, std::move(hashes.distinct),

@@ -24,11 +24,14 @@ inline constexpr size_t kMaxKeys = INT32_MAX;
 // With this many, one seed in seven gives every key a 32-bit hash of its own.
 inline constexpr size_t kMaxXxh32Keys = 131'072;
 
+inline constexpr double kUsualMaxSearchHours = 4;
+
 struct IndexOptions {
   std::string spec = "fast";
   bool ignore_case = false;
   DuplicateRule duplicates = {};
   KeyHash key_hash = KeyHash::kXxh3;
+  double max_search_hours = kUsualMaxSearchHours;
 };
 
 struct BuiltIndex {

@@ -8,16 +8,18 @@
 #include <span>
 
 #include "bijou/bijou_generated.h"
+#include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/index/parameters.h"
 #include "compiler/search/kernels.h"
 
 namespace bijou::compiler {
 
-// What a build may use. Neither changes the bytes that it writes.
+// What a build may use. None of it changes the bytes that it writes.
 struct Machine {
   ThreadPool& pool;
   const Kernels& kernels;
+  const ProgressListener* progress = nullptr;
 };
 
 // A member of the Index union.
@@ -38,6 +40,9 @@ struct StoredIndex {
 using BuildFunction = std::optional<StoredIndex>(
     std::span<const uint64_t> hashes, const Parameters& parameters,
     const Machine& machine, flatbuffers::FlatBufferBuilder& out);
+
+// Roughly how many nanoseconds a build takes for each key, on one core.
+using EstimateFunction = double(const Parameters& parameters, size_t keys);
 
 }  // namespace bijou::compiler
 

@@ -11,13 +11,18 @@
 
 #include "bijou/internal/coded_ints.h"
 #include "bijou/internal/elias_fano.h"
+#include "bijou/internal/k_perfect.h"
+#include "bijou/internal/pairing.h"
 #include "bijou/internal/ranked_lines.h"
 #include "bijou/internal/ribbon.h"
 #include "compiler/base/portable_math.h"
 #include "compiler/index/coded_ints_builder.h"
+#include "compiler/index/k_perfect_builder.h"
 #include "compiler/index/ribbon_builder.h"
 #include "compiler/index/sorted_hashes.h"
 #include "compiler/index/succinct_builders.h"
+#include "compiler/index/tree_model.h"
+#include "compiler/index/tree_writer.h"
 #include "gtest/gtest.h"
 
 namespace bijou::compiler {
@@ -99,7 +104,7 @@ TEST(SelectBits, FindsEachOneAndEachGap) {
           3000, [&](uint32_t i, uint64_t at) { return at == positions[i]; }));
       for (uint32_t i = 1; i < positions.size(); ++i) {
         ASSERT_EQ(view.Select(i), positions[i]);
-        ASSERT_EQ(view.ZerosFrom(positions[i - 1] + 1),
+        ASSERT_EQ(internal::ZerosFrom(view.bytes, positions[i - 1] + 1),
                   positions[i] - positions[i - 1] - 1);
       }
     }
@@ -217,6 +222,91 @@ TEST(Ribbon, IsSmallAndTheSameOnAnyMachine) {
     EXPECT_LT(8.0 * expected.size() / kCount, is_wide ? 1.01 : 1.025);
     EXPECT_TRUE(ExpectRetrieval(kCount, {1, is_wide}, 5,
                                 *AvailableKernels()[0]) == expected);
+  }
+}
+
+std::vector<uint64_t> RisingHashes(size_t count) {
+  std::vector<uint64_t> hashes(count);
+  std::generate(hashes.begin(), hashes.end(), std::mt19937_64(count));
+  std::sort(hashes.begin(), hashes.end());
+  return hashes;
+}
+
+TEST(KPerfect, GivesEachBucketExactlyItsSize) {
+  ThreadPool pool(2);
+  for (const uint32_t size : {1, 8, 100, 4096}) {
+    for (const size_t count : {size - 1, size, 3 * size + 1, 50'000U}) {
+      const std::vector<uint64_t> hashes = RisingHashes(count);
+      flatbuffers::FlatBufferBuilder out;
+      const ExactBuckets built =
+          WriteKPerfect(hashes, size, {pool, *AvailableKernels()[0]}, out)
+              .value();
+      internal::KPerfect view;
+      ASSERT_TRUE(
+          view.Load(*flatbuffers::GetTemporaryPointer(out, built.stored),
+                    count) &&
+          view.Verify());
+      // Each key after the last bucket has one to itself.
+      std::vector<uint32_t> missing(count / size, size);
+      missing.resize(count / size + count % size, 1);
+      for (const uint64_t hash : hashes) --missing.at(view.Find(hash).bucket);
+      EXPECT_EQ(std::count(missing.begin(), missing.end(), 0), missing.size())
+          << size << " of " << count;
+    }
+  }
+}
+
+TEST(SplittingTree, HoldsSeedsFarBeyondTheirWidth) {
+  ThreadPool pool(1);
+  const std::vector<uint64_t> hashes = RisingHashes(200'000);
+  const Partitioning buckets(hashes, 5000, pool);
+  // Each tree is one leaf.
+  for (const uint64_t usual : {uint64_t{1}, uint64_t{1} << 44}) {
+    TreeRun run = {0, buckets.count(), {}, {}};
+    for (size_t i = 0; i < buckets.count(); ++i) {
+      run.seeds.push_back(usual * (i % 1000 == 999 ? 7000 : 1) + i % 2);
+      run.sizes.push_back(static_cast<uint16_t>(buckets[i].size()));
+    }
+    flatbuffers::FlatBufferBuilder out;
+    const auto stored = WriteTree(ShapeFor(LeafKind::kBipartite, 128), buckets,
+                                  {&run, 1}, pool, out)
+                            .value();
+    internal::SplittingTree view;
+    ASSERT_TRUE(view.Load(*flatbuffers::GetTemporaryPointer(out, stored),
+                          hashes.size(), 128) &&
+                view.Verify());
+    for (size_t i = 0; i < buckets.count(); ++i) {
+      ASSERT_EQ(view.Descend(buckets[i][0]).seed, run.seeds[i]);
+    }
+  }
+}
+
+TEST(Pairing, RootsAreExactAroundEachSquare) {
+  for (uint64_t root = 1; root <= UINT32_MAX; root += 1 + root / 70'000) {
+    for (const uint64_t x :
+         {root * root - 1, root * root, root * root + 2 * root}) {
+      const uint64_t expected = x < root * root ? root - 1 : root;
+      ASSERT_EQ(internal::SquareRoot(x), expected);
+      ASSERT_TRUE(x > UINT32_MAX ||
+                  internal::SquareRoot(static_cast<uint32_t>(x)) == expected)
+          << x;
+    }
+  }
+  EXPECT_EQ(internal::SquareRoot(UINT64_MAX), UINT32_MAX);
+}
+
+TEST(Pairing, IsInverted) {
+  std::mt19937 random(5);
+  for (uint32_t i = 0; i < 100'000; ++i) {
+    const auto first = static_cast<uint32_t>(1 + (random() >> (1 + i % 31)));
+    const uint32_t second =
+        i % 3 == 0 ? first - 1 : static_cast<uint32_t>(random() % first);
+    const internal::NumberPair back =
+        internal::UnpairTriangular(internal::PairTriangular({first, second}));
+    ASSERT_TRUE(back.first == first && back.second == second);
+    const uint32_t square = internal::PairSquare({first % 65536, i % 65536});
+    ASSERT_EQ(internal::UnpairSquare(square, 0), first % 65536);
+    ASSERT_EQ(internal::UnpairSquare(square, 1), i % 65536);
   }
 }
 

@@ -211,12 +211,6 @@ class LevelBuilder {
   LargeArray<uint64_t> occupancy_;
 };
 
-// The hashes of bumped keys in the next level.
-LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, ThreadPool& pool) {
-  return SortHashes(KeyArray(hashes), {.seed = Phast::kLevelSalt}, pool)
-      .distinct;
-}
-
 }  // namespace
 
 std::optional<StoredIndex> BuildPhast(std::span<const uint64_t> hashes,
@@ -253,14 +247,14 @@ std::optional<StoredIndex> BuildPhast(std::span<const uint64_t> hashes,
       extend_remap(level.slot_count, builder.Holes());
     }
     levels.emplace_back(level.bucket_count, level.slot_count, level.step);
-    remaining = Remix(bumped, machine.pool);
+    remaining = Remix(bumped, Phast::kLevelSalt, machine.pool);
     hashes = remaining.span();
   }
   if (levels.empty()) {
     // A level without slots bumps every key, and leaves no holes to fill.
     levels.emplace_back(1, 0, 0);
     seeds.push_back(Phast::kBumped);
-    remaining = Remix(hashes, machine.pool);
+    remaining = Remix(hashes, Phast::kLevelSalt, machine.pool);
   } else {
     extend_remap(remaining.size(), {});
   }

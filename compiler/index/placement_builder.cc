@@ -143,6 +143,7 @@ std::optional<StoredIndex> BuildPlacement(std::span<const uint64_t> hashes,
 
   LargeArray<uint32_t> pilots(plan.partitions * plan.buckets());
   SlotMap slot_map(plan.partitions);
+  Progress progress(machine.progress, plan.partitions);
   std::atomic<bool> has_failed = false;
   machine.pool.ForEachWith<PartitionPlacer>(
       plan.partitions, [&](size_t p, PartitionPlacer& placer) {
@@ -155,6 +156,7 @@ std::optional<StoredIndex> BuildPlacement(std::span<const uint64_t> hashes,
         } else {
           slot_map.Set(p, slots, placer.taken());
         }
+        progress.Advance(1);
       });
   if (has_failed) return std::nullopt;
 

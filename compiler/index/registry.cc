@@ -6,11 +6,14 @@
 #include "absl/strings/str_format.h"
 #include "compiler/base/status.h"
 #include "compiler/index/bdz_builder.h"
+#include "compiler/index/consensus_builder.h"
 #include "compiler/index/fips_builder.h"
+#include "compiler/index/flat_builder.h"
 #include "compiler/index/phast_builder.h"
 #include "compiler/index/pilot8_builder.h"
 #include "compiler/index/placement_builder.h"
 #include "compiler/index/sichash_builder.h"
+#include "compiler/index/tree_builder.h"
 
 namespace bijou::compiler {
 namespace {
@@ -42,6 +45,18 @@ constexpr Parameter kSicHash[] = {{"alpha", "0.97", kReal, 0.5, 1},
                                   kMinimal};
 constexpr Parameter kFips[] = {{"gamma", "1.5", kReal, 1, 8}};
 
+constexpr Parameter kRecSplit[] = {
+    {"leaf", "8", kWhole, 2, 24},
+    {"bucket", "100", kWhole, 16, 4000},
+    {"rotations", "true", kChoice, 0, 0, "false|true"}};
+constexpr Parameter kShockHash[] = {{"leaf", "40", kWhole, 2, 64},
+                                    {"bucket", "2000", kWhole, 16, 4000}};
+constexpr Parameter kBipartiteShockHash[] = {
+    {"leaf", "64", kWhole, 2, 128}, {"bucket", "2000", kWhole, 16, 4000}};
+constexpr Parameter kFlat[] = {{"leaf", "64", kWhole, 8, 128}};
+constexpr Parameter kConsensus[] = {{"bucket", "0", kWhole, 0, 65536},
+                                    {"overhead", "0.03", kReal, 0.00001, 0.5}};
+
 constexpr Construction kConstructions[] = {
     {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000},
     {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX},
@@ -53,20 +68,65 @@ constexpr Construction kConstructions[] = {
      CheckSicHash},
     {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, kFips},
     {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX},
+    {"recsplit", "1.8 bits a key", BuildTree<LeafKind::kRotations>, SIZE_MAX,
+     kRecSplit, CheckRecSplit, EstimateTree<LeafKind::kRotations>},
+    {"shockhash", "1.55 bits a key", BuildTree<LeafKind::kShock>, SIZE_MAX,
+     kShockHash, nullptr, EstimateTree<LeafKind::kShock>},
+    {"shockhash-bipartite", "1.53 bits a key", BuildTree<LeafKind::kBipartite>,
+     SIZE_MAX, kBipartiteShockHash, nullptr,
+     EstimateTree<LeafKind::kBipartite>},
+    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX, kFlat,
+     nullptr, EstimateShockHashFlat},
+    {"consensus", "1.49 bits a key", BuildConsensus, SIZE_MAX, kConsensus,
+     CheckConsensus, EstimateConsensus},
 };
 
-constexpr size_t kMaxFastPilot8Keys = 100'000;
+struct Preset {
+  struct Range {
+    size_t most_keys;
+    std::string_view spec;
+  };
+
+  std::string_view name;
+  std::string_view summary;
+  Range ranges[3];
+};
+
+// Under a few thousand keys, the fixed costs of the others outweigh their gain.
+constexpr Preset kPresets[] = {
+    {"fast",
+     "pilot8 up to 100,000 keys, then phast",
+     {{100'000, "pilot8"}, {SIZE_MAX, "phast"}}},
+    {"small",
+     "1.6 bits a key, with quick lookups",
+     {{2800, "pilot8"},
+      {6000, "phobic:lambda=9"},
+      {SIZE_MAX, "consensus:bucket=32,overhead=0.015"}}},
+    {"smallest",
+     "1.45 bits a key, in a few microseconds each",
+     {{2800, "pilot8"},
+      {5000, "phobic:lambda=9"},
+      {SIZE_MAX, "consensus:overhead=0.0025"}}},
+};
 
 }  // namespace
 
 std::span<const Construction> Constructions() { return kConstructions; }
 
+double IndexChoice::Seconds(size_t keys) const {
+  constexpr double kQuickNanoseconds = 200;
+  return 1e-9 * static_cast<double>(keys) *
+         (construction->estimate == nullptr
+              ? kQuickNanoseconds
+              : construction->estimate(parameters, keys));
+}
+
 std::string DescribeIndexes() {
-  constexpr char kLine[] = "%-8s %s\n";
-  std::string out =
-      absl::StrFormat(kLine, "fast",
-                      Cat("pilot8 up to ", WithCommas(kMaxFastPilot8Keys),
-                          " keys, then phast"));
+  constexpr char kLine[] = "%-9s %s\n";
+  std::string out;
+  for (const Preset& preset : kPresets) {
+    absl::StrAppendFormat(&out, kLine, preset.name, preset.summary);
+  }
   for (const Construction& construction : kConstructions) {
     absl::StrAppendFormat(&out, kLine, construction.name, construction.summary);
     for (const Parameter& parameter : construction.parameters) {
@@ -79,13 +139,20 @@ std::string DescribeIndexes() {
 
 absl::StatusOr<IndexChoice> ChooseIndex(std::string_view spec,
                                         size_t key_count) {
-  std::string_view name = spec.substr(0, spec.find(':'));
+  const std::string_view name = spec.substr(0, spec.find(':'));
   const std::string_view settings =
       spec.substr(std::min(name.size() + 1, spec.size()));
-  if (name == "fast") {
-    name = key_count <= kMaxFastPilot8Keys ? "pilot8" : "phast";
+  std::string names;
+  for (const Preset& preset : kPresets) {
+    Append(names, names.empty() ? "" : ", ", preset.name);
+    if (preset.name != name) continue;
+    BIJOU_RETURN_IF_ERROR(Parameters::Parse({}, settings, spec).status());
+    for (const Preset::Range& range : preset.ranges) {
+      if (key_count <= range.most_keys) {
+        return ChooseIndex(range.spec, key_count);
+      }
+    }
   }
-  std::string names = "fast";
   for (const Construction& construction : kConstructions) {
     Append(names, ", ", construction.name);
     if (construction.name != name) continue;

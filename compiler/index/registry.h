@@ -24,6 +24,8 @@ struct Construction {
   std::span<const Parameter> parameters = {};
   // Why parameters that are each in range cannot succeed together; else empty.
   std::string (*check)(const Parameters&, size_t keys) = nullptr;
+  // Null if no parameters make it slow.
+  EstimateFunction* estimate = nullptr;
 };
 
 std::span<const Construction> Constructions();
@@ -35,6 +37,9 @@ struct IndexChoice {
   bool is_minimal() const {
     return !parameters.Has("minimal") || parameters["minimal"] != 0;
   }
+
+  // Roughly how long one core takes to build it.
+  double Seconds(size_t keys) const;
 
   const Construction* construction;
   Parameters parameters;

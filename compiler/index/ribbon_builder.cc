@@ -1,6 +1,7 @@
 #include "compiler/index/ribbon_builder.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -13,50 +14,12 @@ namespace {
 
 using internal::Ribbon;
 
-template <typename Value>
-struct RibbonEntries {
-  std::vector<uint64_t> hashes;
-  std::vector<Value> values;
-};
-
 struct RibbonScratch {
   std::vector<__uint128_t> coefficients;
   std::vector<uint32_t> row_values;
   std::vector<uint32_t> values;
   std::vector<uint32_t> key_rows;
 };
-
-// Hashes are even, so one pass of counting leaves little for insertion to do.
-template <typename Value>
-RibbonEntries<Value> SortedEntries(
-    const std::vector<RibbonEntries<Value>>& parts) {
-  size_t count = 0;
-  for (const auto& part : parts) count += part.hashes.size();
-  const auto bins = static_cast<uint32_t>(count / 4 + 1);
-  std::vector<uint32_t> next(bins + 1);
-  for (const auto& part : parts) {
-    for (const uint64_t hash : part.hashes) {
-      ++next[internal::Scale64(hash, bins).whole + 1];
-    }
-  }
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  const std::vector<uint32_t> firsts = next;
-  RibbonEntries<Value> sorted{std::vector<uint64_t>(count),
-                              std::vector<Value>(count)};
-  for (const auto& part : parts) {
-    for (size_t i = 0; i < part.hashes.size(); ++i) {
-      const uint32_t bin = internal::Scale64(part.hashes[i], bins).whole;
-      size_t at = next[bin]++;
-      for (; at > firsts[bin] && sorted.hashes[at - 1] > part.hashes[i]; --at) {
-        sorted.hashes[at] = sorted.hashes[at - 1];
-        sorted.values[at] = sorted.values[at - 1];
-      }
-      sorted.hashes[at] = part.hashes[i];
-      sorted.values[at] = part.values[i];
-    }
-  }
-  return sorted;
-}
 
 template <bool kWide, typename Value>
 class RibbonBuilder {
@@ -147,7 +110,7 @@ class RibbonBuilder {
         bumped[shard].values.push_back(values[first + key]);
       }
     });
-    return SortedEntries(bumped);
+    return SortedEntries<Value>(bumped);
   }
 
   uint32_t value_bits_;
@@ -158,6 +121,50 @@ class RibbonBuilder {
 };
 
 }  // namespace
+
+// Hashes are even, so one pass of counting leaves little for insertion to do.
+template <typename Value>
+RibbonEntries<Value> SortedEntries(
+    std::span<const RibbonEntries<Value>> parts) {
+  size_t count = 0;
+  uint64_t least = UINT64_MAX;
+  uint64_t most = 0;
+  for (const auto& part : parts) {
+    count += part.hashes.size();
+    for (const uint64_t hash : part.hashes) {
+      least = std::min(least, hash);
+      most = std::max(most, hash);
+    }
+  }
+  const auto bins = static_cast<uint32_t>(count + 1);
+  const int shift = std::countl_zero((most - least) | 1);
+  const auto bin_of = [&](uint64_t hash) {
+    return internal::Scale64((hash - least) << shift, bins).whole;
+  };
+  std::vector<uint32_t> next(bins + 1);
+  for (const auto& part : parts) {
+    for (const uint64_t hash : part.hashes) ++next[bin_of(hash) + 1];
+  }
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  // The places that are not filled yet hold 0, so an insertion stops at them.
+  RibbonEntries<Value> sorted{std::vector<uint64_t>(count),
+                              std::vector<Value>(count)};
+  for (const auto& part : parts) {
+    for (size_t i = 0; i < part.hashes.size(); ++i) {
+      size_t at = next[bin_of(part.hashes[i])]++;
+      for (; at > 0 && sorted.hashes[at - 1] > part.hashes[i]; --at) {
+        sorted.hashes[at] = sorted.hashes[at - 1];
+        sorted.values[at] = sorted.values[at - 1];
+      }
+      sorted.hashes[at] = part.hashes[i];
+      sorted.values[at] = part.values[i];
+    }
+  }
+  return sorted;
+}
+
+template RibbonEntries<uint8_t> SortedEntries(
+    std::span<const RibbonEntries<uint8_t>>);
 
 template <typename Value>
 std::optional<flatbuffers::Offset<fb::Ribbon>> WriteRibbon(

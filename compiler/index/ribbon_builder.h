@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "bijou/bijou_generated.h"
 #include "compiler/index/builder.h"
@@ -16,6 +17,16 @@ struct RibbonOptions {
   uint32_t value_bits;   // 1 to 32.
   bool is_wide = false;  // Takes less space, and more time.
 };
+
+template <typename Value>
+struct RibbonEntries {
+  std::vector<uint64_t> hashes;
+  std::vector<Value> values;
+};
+
+// Those of all parts, by rising hash.
+template <typename Value>
+RibbonEntries<Value> SortedEntries(std::span<const RibbonEntries<Value>> parts);
 
 // `hashes` are distinct and ascending, and values[i] belongs to hashes[i].
 // Gives up if keys remain after the last layer. `Value` is uint8_t or uint32_t.

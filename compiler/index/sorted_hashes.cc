@@ -199,4 +199,9 @@ SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
   return Sorter(keys, scheme).Sort(pool);
 }
 
+LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, uint64_t salt,
+                           ThreadPool& pool) {
+  return SortHashes(KeyArray(hashes), {.seed = salt}, pool).distinct;
+}
+
 }  // namespace bijou::compiler

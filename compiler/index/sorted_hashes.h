@@ -8,6 +8,7 @@
 #define BIJOU_COMPILER_INDEX_SORTED_HASHES_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "bijou/key.h"
@@ -25,6 +26,10 @@ struct SortedHashes {
 // Needs 16 bytes a key while it runs, and 8 after.
 SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool);
+
+// Mix(hash ^ salt) of each, ascending: the hashes of keys in a next level.
+LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, uint64_t salt,
+                           ThreadPool& pool);
 
 }  // namespace bijou::compiler
 

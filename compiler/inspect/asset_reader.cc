@@ -117,6 +117,10 @@ absl::Status AssetReader::CheckRows(std::string_view path) {
 }
 
 std::string AssetReader::index_name() const {
+  if (root().index_as_ShockHashBipartite() != nullptr) {
+    return "shockhash-bipartite";
+  }
+  if (root().index_as_ShockHashFlat() != nullptr) return "shockhash-flat";
   const fb::BucketPlacement* placement = root().index_as_BucketPlacement();
   return absl::AsciiStrToLower(
       placement != nullptr ? fb::EnumNamePlacementStyle(placement->style())

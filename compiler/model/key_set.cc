@@ -59,4 +59,14 @@ KeyBlock KeyVector::Read(size_t block, KeyBuffer& buffer) const {
   return {first, buffer.texts, {}};
 }
 
+KeyVector CopyOf(const KeySet& keys) {
+  KeyVector copy(keys.format());
+  KeyBuffer buffer;
+  for (size_t b = 0; b < keys.block_count(); ++b) {
+    const KeyBlock block = keys.Read(b, buffer);
+    for (size_t i = 0; i < block.size(); ++i) copy.Add(block[i], {});
+  }
+  return copy;
+}
+
 }  // namespace bijou::compiler

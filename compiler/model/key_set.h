@@ -121,6 +121,9 @@ class KeyVector : public KeySet {
   std::vector<Place> places_;
 };
 
+// The same keys, without their places.
+KeyVector CopyOf(const KeySet& keys);
+
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_MODEL_KEY_SET_H_

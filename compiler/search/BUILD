@@ -9,6 +9,8 @@ kernel_libraries(
         "kernels.cc",
         "kernels.h",
         "lanes.h",
+        "pseudoforest.h",
+        "tree_searches.h",
     ],
     deps = [
         "//runtime",
@@ -20,7 +22,10 @@ kernel_libraries(
 host_library(
     name = "kernels",
     srcs = ["available_kernels.cc"],
-    hdrs = ["kernels.h"],
+    hdrs = [
+        "kernels.h",
+        "tree_searches.h",
+    ],
     target_compatible_with = [],
     deps = [
         ":kernels_for_scalar",
@@ -38,10 +43,14 @@ host_library(
 host_library(
     name = "search",
     srcs = ["instruction_set.cc"],
-    hdrs = ["instruction_set.h"],
+    hdrs = [
+        "forest.h",
+        "instruction_set.h",
+    ],
     visibility = [
         "//compiler:__pkg__",
         "//compiler/index:__pkg__",
+        "//compiler/tune:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",
     ],

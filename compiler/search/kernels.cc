@@ -2,7 +2,9 @@
 
 #include "compiler/search/kernels.h"
 
+#include "compiler/search/consensus_kernel.h"
 #include "compiler/search/cuckoo_kernel.h"
+#include "compiler/search/leaf_kernel.h"
 #include "compiler/search/phast_kernel.h"
 #include "compiler/search/pilot_kernel.h"
 #include "compiler/search/placement_kernel.h"
@@ -18,6 +20,9 @@ constinit const Kernels BIJOU_KERNELS_SYMBOL = {
     .place_buckets = PlaceBuckets,
     .solve_ribbon = SolveRibbon,
     .fill_cuckoo_table = FillCuckooTable,
+    .split_nodes = SplitNodes,
+    .solve_leaves = SolveLeaves,
+    .find_consensus = FindConsensus,
 };
 
 }  // namespace bijou::compiler

@@ -14,6 +14,7 @@
 
 #include "bijou/indexes/phast.h"
 #include "bijou/internal/partitions.h"
+#include "compiler/search/tree_searches.h"
 
 namespace bijou::compiler {
 
@@ -137,6 +138,19 @@ struct Kernels {
 
   // Returns false if some key moves too often.
   bool (*fill_cuckoo_table)(const CuckooSearch& search);
+
+  // The next three return false if a search gives up.
+
+  // Splits each node into parts of `unit` keys, and orders its hashes by part.
+  bool (*split_nodes)(const NodeBatch& batch, uint32_t unit);
+
+  // For ShockHash, choices[i] gets the choice of batch.hashes[i]. Only a
+  // bipartite leaf needs `pool`.
+  bool (*solve_leaves)(const NodeBatch& batch, LeafKind kind, uint8_t* choices,
+                       BipartitePool* pool);
+
+  // Above the leaves, it also orders each node's keys by half.
+  bool (*find_consensus)(const ConsensusChain& chain);
 };
 
 // Those that this processor runs, fastest first. The last is "scalar".

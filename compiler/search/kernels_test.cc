@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <functional>
 #include <random>
+#include <utility>
 #include <vector>
 
 namespace bijou::compiler {
@@ -113,14 +115,65 @@ std::vector<uint32_t> PlacementResults(const Kernels& kernels) {
   return is_placed && is_filled ? pilots : std::vector<uint32_t>();
 }
 
+// Splits a node and solves its leaves, of each kind; then searches a Consensus.
+std::vector<uint64_t> TreeResults(const Kernels& kernels) {
+  std::mt19937_64 random(4);
+  std::vector<uint64_t> results;
+  std::vector<BipartitePool> pool(1);
+  for (const auto& [kind, leaf] : {std::pair{LeafKind::kBruteForce, 7U},
+                                   {LeafKind::kRotations, 8},
+                                   {LeafKind::kRotations, 11},
+                                   {LeafKind::kShock, 21},
+                                   {LeafKind::kShock, 37},
+                                   {LeafKind::kBipartite, 30},
+                                   {LeafKind::kBipartite, 77}}) {
+    std::vector<uint64_t> hashes(size_t{3} * leaf);
+    std::generate(hashes.begin(), hashes.end(), std::ref(random));
+    std::vector<uint8_t> choices(hashes.size());
+    const uint32_t firsts[] = {0, leaf, 2 * leaf};
+    uint64_t seeds[4];
+    const uint32_t end = kind == LeafKind::kBipartite ? 1 << 16 : 1 << 24;
+    if (!kernels.split_nodes(
+            {hashes.data(), firsts, 1, 3 * leaf, 0, 1 << 24, seeds}, leaf) ||
+        !kernels.solve_leaves(
+            {hashes.data(), firsts, 3, leaf, 1, end, seeds + 1}, kind,
+            choices.data(), pool.data())) {
+      return {};
+    }
+    results.insert(results.end(), std::begin(seeds), std::end(seeds));
+    results.insert(results.end(), choices.begin(), choices.end());
+  }
+  std::vector<uint32_t> words(1024 + 16);
+  std::vector<uint32_t> factors(words.size());
+  for (size_t i = 0; i < words.size(); ++i) {
+    words[i] = static_cast<uint32_t>(random());
+    factors[i] = static_cast<uint32_t>(random() | 1);
+  }
+  for (const auto& [size, tenths_of_bits] :
+       {std::pair{64U, 35U}, {32, 30}, {16, 25}, {8, 89}}) {
+    std::vector<uint32_t> prefixes(1024 / size + 1);
+    std::vector<uint32_t> resume(prefixes.size());
+    std::vector<uint32_t> scratch(2 * size + 16);
+    if (!kernels.find_consensus({words.data(), factors.data(), size,
+                                 1024 / size, 0, (tenths_of_bits << 24) / 10,
+                                 1'000'000, prefixes.data(), resume.data(),
+                                 scratch.data()})) {
+      return {};
+    }
+    results.insert(results.end(), prefixes.begin(), prefixes.end());
+  }
+  return results;
+}
+
 int Main() {
   const std::vector<const Kernels*> available = AvailableKernels();
   const std::vector<uint64_t> expected = SweepResults(*available.back());
-  bool all_agree = true;
+  const std::vector<uint64_t> trees = TreeResults(*available.back());
+  bool all_agree = !trees.empty();
   for (const Kernels* kernels : available) {
     const bool agrees =
         SweepResults(*kernels) == expected && ScoresPilots(*kernels) &&
-        !PlacementResults(*kernels).empty() &&
+        TreeResults(*kernels) == trees && !PlacementResults(*kernels).empty() &&
         PlacementResults(*kernels) == PlacementResults(*available.back());
     std::printf("%s: %s\n", kernels->name, agrees ? "agrees" : "DIFFERS");
     all_agree &= agrees;

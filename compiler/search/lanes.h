@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/partitions.h"
 #include "simde/x86/avx2.h"
 #if defined(SIMDE_X86_AVX512BW_NATIVE)
 #include "simde/x86/avx512.h"
@@ -38,6 +39,16 @@ BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
 BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
   return (Lanes)simde_mm512_rorv_epi32((simde__m512i)x, (simde__m512i)count);
 }
+BIJOU_INLINE Lanes BitAt(Lanes place) {
+  return (Lanes)simde_mm512_rolv_epi32(simde_mm512_set1_epi32(1),
+                                       (simde__m512i)place);
+}
+// In the high half of each lane, (x >> 16) * range >> 16; zeros in the low one.
+// Requires range < 2^16.
+BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+  return (Lanes)_mm512_mulhi_epu16((__m512i)x,
+                                   (__m512i)(Lanes() + (range << 16)));
+}
 
 #else
 #if defined(SIMDE_X86_AVX2_NATIVE)
@@ -51,6 +62,10 @@ BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
 BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
   return (Lanes)simde_mm256_i32gather_epi32(
       reinterpret_cast<const int32_t*>(words), (simde__m256i)at, 4);
+}
+BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+  return (Lanes)simde_mm256_mulhi_epu16(
+      (simde__m256i)x, (simde__m256i)(Lanes() + (range << 16)));
 }
 
 #elif defined(SIMDE_ARM_NEON_A64V8_NATIVE)
@@ -78,6 +93,13 @@ BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) { return words[at]; }
 BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
   return x >> (count & 31) | x << (-count & 31);
 }
+BIJOU_INLINE Lanes BitAt(Lanes place) { return (Lanes() + 1) << (place & 31); }
+
+#if !defined(SIMDE_X86_AVX2_NATIVE)
+BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+  return (x >> 16) * range & 0xffff0000;
+}
+#endif
 
 #endif
 // NOLINTEND(google-readability-casting)
@@ -85,6 +107,25 @@ BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
 constexpr uint32_t kAllLanes = (1U << kLanes) - 1;
 
 BIJOU_INLINE Lanes Broadcast(uint32_t x) { return Lanes() + x; }
+
+BIJOU_INLINE uint32_t ZeroLanes(Lanes x) { return EqualLanes(x, Lanes()); }
+
+// SeededKey::Below, with one cheaper multiplication. Requires range < 2^16.
+BIJOU_INLINE Lanes BelowInLanes(internal::SeededKey key, uint32_t range,
+                                Lanes seeds) {
+  return ScaleHighHalf(key.Hash(seeds), range) >> 16;
+}
+
+// A SeededKey in each lane.
+struct KeyLanes {
+  template <typename Seed>
+  BIJOU_INLINE Lanes Hash(Seed seed) const {
+    return BIJOU_SEEDED_HASH(words, factors, seed);
+  }
+
+  Lanes words;
+  Lanes factors;
+};
 
 BIJOU_INLINE Lanes LoadLanes(const uint32_t* words) {
   Lanes lanes;
@@ -94,6 +135,17 @@ BIJOU_INLINE Lanes LoadLanes(const uint32_t* words) {
 
 BIJOU_INLINE void StoreLanes(Lanes lanes, uint32_t* words) {
   std::memcpy(words, &lanes, sizeof(lanes));
+}
+
+template <typename Words>
+BIJOU_INLINE void StoreLowBytes(Words lanes, uint8_t* bytes) {
+  if constexpr (kLanes == 1) {
+    *bytes = static_cast<uint8_t>(lanes);
+  } else {
+    using Bytes = uint8_t __attribute__((vector_size(kLanes)));
+    const auto narrow = __builtin_convertvector(lanes, Bytes);
+    std::memcpy(bytes, &narrow, sizeof(narrow));
+  }
 }
 
 // `first`, and the numbers after it.

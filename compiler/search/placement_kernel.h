@@ -36,7 +36,7 @@ inline bool PlaceBucket(const internal::SeededKey* keys, uint32_t size,
        seed += kLanes) {
     Lanes blocked = Broadcast(0);
     for (uint32_t key = 0; key < size; ++key) {
-      const Lanes slots = keys[key].Below(slot_count, Count(seed));
+      const Lanes slots = BelowInLanes(keys[key], slot_count, Count(seed));
       blocked |= RotateRight(Gather(search.taken, slots / 32), slots);
       // Sooner, the test would mostly be mispredicted.
       if (key >= 3 && EqualLanes(blocked, all) == kAllLanes) break;

@@ -27,9 +27,13 @@
 #include "bijou/bijou_generated.h"
 #include "bijou/indexes/bdz.h"
 #include "bijou/indexes/bucket_placement.h"
+#include "bijou/indexes/consensus.h"
 #include "bijou/indexes/fips.h"
 #include "bijou/indexes/phast.h"
 #include "bijou/indexes/pilot8.h"
+#include "bijou/indexes/recsplit.h"
+#include "bijou/indexes/shockhash.h"
+#include "bijou/indexes/shockhash_flat.h"
 #include "bijou/indexes/sichash.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/status.h"
@@ -41,7 +45,8 @@ class AnyIndex {
   // Every construction that this runtime reads. A lookup in one of the first
   // two, the defaults, is inlined, and one in any other is a call.
   using Views =
-      std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz>;
+      std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz, RecSplit,
+                   ShockHash, ShockHashBipartite, ShockHashFlat, Consensus>;
 
   constexpr AnyIndex() = default;
 

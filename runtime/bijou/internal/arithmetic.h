@@ -80,6 +80,16 @@ BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
 #endif
 }
 
+// The position of the highest set bit. Requires that there is one.
+BIJOU_INLINE constexpr uint32_t HighestOne(uint64_t word) {
+#if defined(BIJOU_HAS_BUILTINS)
+  return 63 - static_cast<uint32_t>(__builtin_clzll(word));
+#else
+  for (uint32_t shift = 1; shift < 64; shift *= 2) word |= word >> shift;
+  return CountOnes(word) - 1;
+#endif
+}
+
 // Requires count < 64.
 BIJOU_INLINE uint64_t LowBits(uint64_t word, uint32_t count) {
 #if defined(BIJOU_HAS_BUILTINS) && defined(__BMI2__) && defined(__x86_64__)

@@ -107,7 +107,7 @@ struct CodedInts {
     }
     const uint32_t i = IndexOf(row, band, column);
     const uint64_t after_previous = high.Select(i) + 1;
-    uint64_t rest = high.ZerosFrom(after_previous);
+    uint64_t rest = ZerosFrom(high.bytes, after_previous);
     if (encoding == fb::Encoding::EliasFano) {
       const uint32_t before = column == 0 ? 0 : width;
       value -= LowBits(LoadBits(low, position - before), before);

@@ -36,6 +36,18 @@ struct EliasFano {
     return Value(i, high.Select(i));
   }
 
+  struct Neighbours {
+    uint64_t first;
+    uint64_t second;
+  };
+
+  // Values i and i + 1, for hardly more than one costs.
+  BIJOU_INLINE Neighbours Pair(uint32_t i) const {
+    const uint64_t position = high.Select(i);
+    return {Value(i, position),
+            Value(i + 1, position + 1 + ZerosFrom(high.bytes, position + 1))};
+  }
+
   BIJOU_INLINE uint64_t Value(uint32_t i, uint64_t position) const {
     return (position - i) << low.width | low[i];
   }

@@ -9,26 +9,34 @@
 #include "bijou/internal/arithmetic.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/seeded_hash.h"
 #include "flatbuffers/flatbuffers.h"
 
 namespace bijou::internal {
 
-// A key's hash under each seed, in 32-bit arithmetic.
+// See seeded_hash.h. A `Seed` may be a vector.
 struct SeededKey {
   static BIJOU_INLINE constexpr SeededKey Of(uint64_t hash) {
-    return {static_cast<uint32_t>(hash), static_cast<uint32_t>(hash >> 24) | 1};
+    return {static_cast<uint32_t>(BIJOU_KEY_WORD(hash)),
+            static_cast<uint32_t>(BIJOU_KEY_FACTOR(hash))};
   }
 
-  // Only the high half is well mixed. `Seed` may be a vector.
+  BIJOU_INLINE constexpr SeededKey AtDepth(uint32_t depth) const {
+    return {BIJOU_WORD_AT_DEPTH(word, depth), factor};
+  }
+
+  BIJOU_INLINE constexpr uint32_t Group() const {
+    return BIJOU_KEY_GROUP(factor);
+  }
+
   template <typename Seed>
   BIJOU_INLINE constexpr Seed Hash(Seed seed) const {
-    return ((seed * 0x9e3779b1U) ^ word) * factor;
+    return BIJOU_SEEDED_HASH(word, factor, seed);
   }
 
-  // Requires range <= 2^16.
   template <typename Seed>
   BIJOU_INLINE constexpr Seed Below(uint32_t range, Seed seed) const {
-    return (Hash(seed) >> 16) * range >> 16;
+    return BIJOU_SEEDED_BELOW(word, factor, seed, range);
   }
 
   uint32_t word;

@@ -18,6 +18,16 @@
 
 namespace bijou::internal {
 
+// How many zeros come from `position` on. Requires a set bit after them.
+BIJOU_INLINE uint64_t ZerosFrom(const uint8_t* bytes, uint64_t position) {
+  uint64_t zeros = 0;
+  uint64_t word = LoadBits(bytes, position);
+  while (BIJOU_UNLIKELY(word == 0)) {
+    word = LoadBits(bytes, position + (zeros += 56));
+  }
+  return zeros + LowestOne(word);
+}
+
 struct SelectBits {
   static constexpr uint32_t kPadding = 16;
 
@@ -73,16 +83,6 @@ struct SelectBits {
         return start + SelectOne(word, rank);
       }
     }
-  }
-
-  // How many zeros come from `position` on. Requires a set bit after them.
-  BIJOU_INLINE uint64_t ZerosFrom(uint64_t position) const {
-    uint64_t zeros = 0;
-    uint64_t word = LoadBits(bytes, position);
-    while (BIJOU_UNLIKELY(word == 0)) {
-      word = LoadBits(bytes, position + (zeros += 56));
-    }
-    return zeros + LowestOne(word);
   }
 
   template <typename Visitor>

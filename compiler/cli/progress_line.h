@@ -1,0 +1,36 @@
+// Shows on a terminal how far a long search has come. A log gets nothing.
+
+#ifndef BIJOU_COMPILER_CLI_PROGRESS_LINE_H_
+#define BIJOU_COMPILER_CLI_PROGRESS_LINE_H_
+
+#include <chrono>
+
+#include "compiler/base/progress.h"
+
+namespace bijou::compiler {
+
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { Clear(); }
+
+  // Empty unless standard error is a terminal. This must outlive it.
+  ProgressListener Listener();
+
+  void Clear();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void Show(double share);
+
+  Clock::time_point start_;
+  Clock::time_point next_update_;
+  bool is_shown_ = false;
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_CLI_PROGRESS_LINE_H_

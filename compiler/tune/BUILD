@@ -1,0 +1,22 @@
+load("//tools/bazel:cc.bzl", "host_library")
+
+host_library(
+    name = "tune",
+    srcs = [
+        "reports.cc",
+        "tuner.cc",
+    ],
+    hdrs = glob(["*.h"]),
+    visibility = ["//:compiler_users"],
+    deps = [
+        "//compiler",
+        "//compiler/base",
+        "//compiler/emit",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/search",
+        "//runtime",
+        "@com_google_absl//absl/status:statusor",
+        "@com_google_absl//absl/strings:str_format",
+    ],
+)
