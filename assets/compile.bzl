@@ -5,6 +5,7 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 # Attributes that become the flag of the same name.
 _STRING_FLAGS = [
     "decimal",
+    "device",
     "duplicates",
     "encoding",
     "index",

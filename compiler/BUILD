@@ -19,6 +19,7 @@ host_library(
     visibility = ["//:compiler_users"],
     deps = [
         "//compiler/base",
+        "//compiler/device",
         "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",

@@ -18,12 +18,12 @@ namespace bijou::compiler {
 struct Compilation {
   Compilation(const CompileOptions& compile_options,
               const CompileObservers& compile_observers, const Kernels& kernels,
-              Diagnostics& sink)
+              Device* device, Diagnostics& sink)
       : options(compile_options),
         observers(compile_observers),
         diagnostics(sink),
-        pool(options.threads),
-        machine{pool, kernels, &observers.progress} {}
+        pool(ThreadsFor(options.threads, device)),
+        machine{pool, kernels, &observers.progress, device} {}
 
   // The sources, and then the overlays.
   std::vector<std::string> Paths() const;

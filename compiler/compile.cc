@@ -7,6 +7,7 @@
 #include "bijou/internal/key_lookup.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
+#include "compiler/device/opencl_device.h"
 #include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/model/names.h"
@@ -163,7 +164,9 @@ absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               const CompileObservers& observers) {
   BIJOU_RETURN_IF_ERROR(CheckOptions(options));
   BIJOU_ASSIGN_OR_RETURN(const Kernels* kernels, FindKernels(options.simd));
-  Compilation run(options, observers, *kernels, diagnostics);
+  BIJOU_ASSIGN_OR_RETURN(const std::unique_ptr<Device> device,
+                         OpenClDevice::Open(options.device));
+  Compilation run(options, observers, *kernels, device.get(), diagnostics);
   absl::StatusOr<Asset> asset = CompileAnyKind(run);
   if (asset.ok() && options.strip_checksum) asset->StripChecksum();
   return asset;

@@ -60,6 +60,7 @@ struct CompileOptions {
   std::optional<double> max_search_hours;
   size_t threads = 0;
   std::string simd = "auto";
+  std::string device = "cpu";
 };
 
 // What a compilation learns beside the asset. Each may be unset.

@@ -257,3 +257,26 @@ sh_test(
     ],
     tags = ["no_sanitizers"],
 )
+
+host_test(
+    name = "device_test",
+    size = "medium",
+    # The drivers keep memory until the process ends.
+    env = {"ASAN_OPTIONS": "detect_leaks=0"},
+    deps = [
+        ":support",
+        "//compiler/device",
+    ],
+)
+
+sh_test(
+    name = "opencl_test",
+    size = "medium",
+    srcs = ["opencl_test.sh"],
+    data = [
+        "shell_support.sh",
+        "//compiler:bijou",
+        "//compiler/device:program.cl",
+    ],
+    tags = ["no_sanitizers"],
+)

@@ -3,13 +3,15 @@
 # shellcheck source=tests/shell_support.sh
 source tests/shell_support.sh
 
+export POCL_CACHE_DIR=$TEST_TMPDIR/pocl
+
 test_every_suite_reports() {
   local json=$PWD/results.json
-  (cd "$runfiles" && tools/benchmark/benchmark index table build compile strings csv scale \
-    --max-keys 500 --queries 1 --rounds 1 --json "$json") > printed
-  has printed 'cmph CHD' BBHash gperf LookupByKey unordered_map absl gettext
+  (cd "$runfiles" && tools/benchmark/benchmark index table build search compile strings csv scale \
+    --max-keys 500 --queries 1 --rounds 1 --device opencl --json "$json") > printed
+  has printed 'cmph CHD' BBHash gperf LookupByKey unordered_map absl gettext host_alone
   expect 0 jq -r '[.[].suite] | unique[]' "$json"
-  is out build compile csv index scale strings table
+  is out build compile csv index scale search strings table
 }
 
 run_tests

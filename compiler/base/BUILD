@@ -12,6 +12,7 @@ host_library(
         "thread_pool.cc",
     ],
     hdrs = glob(["*.h"]),
+    linkopts = ["-ldl"],
     deps = [
         "@com_google_absl//absl/functional:function_ref",
         "@com_google_absl//absl/status",

@@ -1,5 +1,6 @@
 #include "compiler/base/os.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/mman.h>
@@ -127,6 +128,11 @@ void FreePages(void* address, size_t bytes) {
 }
 
 void ReportFileSizeLimitAsError() { std::signal(SIGXFSZ, SIG_IGN); }
+
+void* FindLibraryFunction(const char* library, const char* name) {
+  void* loaded = dlopen(library, RTLD_NOW | RTLD_LOCAL);
+  return loaded == nullptr ? nullptr : dlsym(loaded, name);
+}
 
 bool ErrorsGoToTerminal() { return isatty(STDERR_FILENO) != 0; }
 

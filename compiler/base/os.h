@@ -27,6 +27,10 @@ void ReportFileSizeLimitAsError();
 
 bool ErrorsGoToTerminal();
 
+// A function of a shared library, which stays loaded; null if either is
+// missing.
+void* FindLibraryFunction(const char* library, const char* name);
+
 // While one exists, Ctrl-C and its like make writes fail, and only end the
 // process when it is destroyed. Files can thus be cleaned up first.
 class DeferredInterrupts {

@@ -11,10 +11,13 @@ host_library(
         "progress_line.cc",
         "progress_line.h",
     ],
+    # CLI11 is slow to optimize.
+    copts = ["-O1"],
     visibility = ["//compiler:__pkg__"],
     deps = [
         "//compiler",
         "//compiler/base",
+        "//compiler/device",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",

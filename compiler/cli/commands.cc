@@ -7,6 +7,7 @@
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
 #include "compiler/cli/progress_line.h"
+#include "compiler/device/opencl_device.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
@@ -177,6 +178,11 @@ int RunInspect(const std::string& path, InspectForm form) {
     }
     return absl::OkStatus();
   });
+}
+
+int RunDevices() {
+  std::cout << DescribeDevices();
+  return Report(FlushOutput());
 }
 
 int RunVerify(const std::string& path) {

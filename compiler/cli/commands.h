@@ -32,6 +32,7 @@ int RunDiff(const std::string& before, const std::string& after,
             bool fails_if_different);
 int RunInspect(const std::string& path, InspectForm form);
 int RunVerify(const std::string& path);
+int RunDevices();
 int RunTune(const CompileOptions& sources, const TuneOptions& options,
             const TuneOutputs& outputs);
 

@@ -286,6 +286,10 @@ void AddCompileFlags(CLI::App& compile, CompileOptions& options,
   AddStringsFlags(compile, options, outputs);
   AddIndexFlags(compile, options);
   AddMachineFlags(compile, options);
+  compile
+      .add_option("--device", options.device,
+                  "Where the search runs; see `bijou devices`. Default: cpu")
+      ->type_name("cpu|opencl[:N]");
   AddCppFlags(compile, outputs);
   AddFirmwareFlags(compile, options, outputs);
 }

@@ -118,6 +118,8 @@ int Main(int argc, char** argv) {
   TuneOptions tuning;
   TuneOutputs tuning_outputs;
   AddTuneFlags(tune, options, tuning, tuning_outputs);
+  const CLI::App& devices = *app.add_subcommand(
+      "devices", "List the instruction sets and OpenCL devices");
   app.footer(kFooter);
 
   std::vector<std::string> arguments(argv + 1, argv + argc);
@@ -139,6 +141,7 @@ int Main(int argc, char** argv) {
   if (dump.parsed()) return RunDump(asset, asked.culture);
   if (diff.parsed()) return RunDiff(asset, newer, exit_code->count() != 0);
   if (verify.parsed()) return RunVerify(asset);
+  if (devices.parsed()) return RunDevices();
   if (tune.parsed()) return RunTune(options, tuning, tuning_outputs);
   if (inspect.parsed()) {
     return RunInspect(asset, *json     ? InspectForm::kJson

@@ -62,8 +62,10 @@ absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
                               : DuplicatePolicy::kFirst;
   own.duplicates.advice = Cat("the field ", field.name, " must be unique");
   AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(const BuiltIndex index,
-                         BuildIndex(values, own, machine, out, diagnostics));
+  BIJOU_ASSIGN_OR_RETURN(
+      const BuiltIndex index,
+      BuildIndex(values, own, {machine.pool, machine.kernels}, out,
+                 diagnostics));
   const PlacedKeys placed(values, index, out, machine.pool);
 
   std::vector<std::pair<uint32_t, uint32_t>>

@@ -15,6 +15,32 @@ namespace {
 constexpr uint64_t kMaxXxh3Seeds = 12;
 constexpr uint64_t kMaxXxh32Seeds = 200;
 
+absl::Status CheckFeasible(const IndexChoice& choice, size_t keys,
+                           const IndexOptions& options,
+                           const Machine& machine) {
+  if (machine.device != nullptr &&
+      choice.construction->devices == Devices::kCpuOnly) {
+    std::string names;
+    for (const Construction& other : Constructions()) {
+      if (other.devices == Devices::kAny) {
+        Append(names, names.empty() ? "" : ", ", other.name);
+      }
+    }
+    return UsageError(
+        "the index ", choice.construction->name,
+        " has no GPU path; use --device cpu, or set --index to one of ", names);
+  }
+  if (const double seconds = choice.Seconds(keys);
+      seconds > options.max_search_hours * 3600) {
+    return UsageError(
+        "--index ", Quoted(options.spec), " would take one core about ",
+        Duration(seconds), " for ", Counted(keys, "key"),
+        "; choose easier parameters, or raise --max-search-hours from ",
+        options.max_search_hours);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 AnyIndex BuiltIndex::View(flatbuffers::FlatBufferBuilder& out) const {
@@ -65,18 +91,15 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
 
     BIJOU_ASSIGN_OR_RETURN(const IndexChoice choice,
                            ChooseIndex(options.spec, scheme.count));
-    if (const double seconds = choice.Seconds(scheme.count);
-        seconds > options.max_search_hours * 3600) {
-      return UsageError(
-          "--index ", Quoted(options.spec), " would take one core about ",
-          Duration(seconds), " for ", Counted(scheme.count, "key"),
-          "; choose easier parameters, or raise --max-search-hours from ",
-          options.max_search_hours);
-    }
+    BIJOU_RETURN_IF_ERROR(
+        CheckFeasible(choice, scheme.count, options, machine));
     if (const auto stored = choice.construction->build(
             hashes.distinct.span(), choice.parameters, machine, out)) {
       return BuiltIndex{scheme, *stored, std::move(hashes.distinct),
                         *std::move(dropped)};
+    }
+    if (machine.device != nullptr) {
+      BIJOU_RETURN_IF_ERROR(machine.device->status());
     }
     out.Clear();
   }

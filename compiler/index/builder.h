@@ -11,6 +11,7 @@
 #include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/index/parameters.h"
+#include "compiler/search/device.h"
 #include "compiler/search/kernels.h"
 
 namespace bijou::compiler {
@@ -20,6 +21,7 @@ struct Machine {
   ThreadPool& pool;
   const Kernels& kernels;
   const ProgressListener* progress = nullptr;
+  Device* device = nullptr;  // If set, it must run the search.
 };
 
 // A member of the Index union.

@@ -65,7 +65,7 @@ std::vector<uint32_t> PlanLevels(uint32_t bucket_size, double overhead) {
   std::vector<uint32_t> levels;
   for (uint32_t size = bucket_size; size >= Consensus::kLeafSize; size /= 2) {
     const double slack =
-        std::min(2.0, overhead / kLn2 * SlackWeight(size) / weights);
+        std::min(2.0, overhead * SlackWeight(size) / weights);
     levels.push_back(
         static_cast<uint32_t>(std::ceil((NeededBits(size) + slack) * 0x1p24)));
   }
@@ -189,7 +189,7 @@ std::optional<StoredIndex> BuildConsensus(std::span<const uint64_t> hashes,
 }
 
 double EstimateConsensus(const Parameters& parameters, size_t) {
-  return 60 + 8 / parameters["overhead"];
+  return 60 + 11 / parameters["overhead"];
 }
 
 std::string CheckConsensus(const Parameters& parameters, size_t) {

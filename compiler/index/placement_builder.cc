@@ -72,9 +72,11 @@ struct PlacementPlan {
 
 class PartitionPlacer {
  public:
-  bool Place(std::span<const uint64_t> hashes, uint32_t slots,
-             const PlacementPlan& plan, const Kernels& kernels,
-             uint32_t* pilots) {
+  // The search refers to this placer. There is none if it is hopeless.
+  std::optional<PartitionSearch> Prepare(std::span<const uint64_t> hashes,
+                                         uint32_t slots,
+                                         const PlacementPlan& plan,
+                                         uint32_t* pilots) {
     // The bucket rises with the hash, so the keys are already in order.
     starts_.assign(plan.buckets() + 1, 0);
     keys_.resize(hashes.size());
@@ -88,14 +90,15 @@ class PartitionPlacer {
       largest = std::max<uint64_t>(largest, starts_[b] - starts_[b - 1]);
     }
     // Then two of its keys would share a slot under nearly every seed.
-    if (largest * largest > 32 * uint64_t{slots}) return false;
+    if (largest * largest > 32 * uint64_t{slots}) return std::nullopt;
     OrderBySize(largest);
 
     taken_.assign(slots / 32 + 1, 0);
     taken_.back() = UINT32_MAX << slots % 32;
-    return kernels.place_buckets({keys_.data(), starts_.data(), order_.data(),
-                                  static_cast<uint32_t>(order_.size()), slots,
-                                  taken_.data(), pilots});
+    return PartitionSearch{keys_.data(),  starts_.data(),
+                           order_.data(), static_cast<uint32_t>(order_.size()),
+                           slots,         taken_.data(),
+                           pilots};
   }
 
   std::span<const uint32_t> taken() const { return taken_; }
@@ -145,18 +148,37 @@ std::optional<StoredIndex> BuildPlacement(std::span<const uint64_t> hashes,
   SlotMap slot_map(plan.partitions);
   Progress progress(machine.progress, plan.partitions);
   std::atomic<bool> has_failed = false;
-  machine.pool.ForEachWith<PartitionPlacer>(
-      plan.partitions, [&](size_t p, PartitionPlacer& placer) {
-        const auto slots =
-            static_cast<uint32_t>(slots_for(partitions[p].size()));
-        if (has_failed ||
-            !placer.Place(partitions[p], slots, plan, machine.kernels,
-                          &pilots[p * plan.buckets()])) {
-          has_failed = true;
-        } else {
-          slot_map.Set(p, slots, placer.taken());
+  const size_t batch =
+      machine.device == nullptr
+          ? 1
+          : std::max<size_t>(machine.device->BatchKeys(hashes.size()) /
+                                 (partitions.LargestSize() + 1),
+                             1);
+  machine.pool.ForEachWith<std::vector<PartitionPlacer>>(
+      (plan.partitions + batch - 1) / batch,
+      [&](size_t b, std::vector<PartitionPlacer>& placers) {
+        const size_t first = b * batch;
+        placers.resize(std::min(batch, plan.partitions - first));
+        std::vector<PartitionSearch> searches;
+        for (size_t p = first; p < first + placers.size() && !has_failed; ++p) {
+          const auto slots =
+              static_cast<uint32_t>(slots_for(partitions[p].size()));
+          if (const auto search = placers[p - first].Prepare(
+                  partitions[p], slots, plan, &pilots[p * plan.buckets()])) {
+            searches.push_back(*search);
+          }
         }
-        progress.Advance(1);
+        if (searches.size() != placers.size() ||
+            !(machine.device != nullptr
+                  ? machine.device->PlaceBuckets(searches)
+                  : machine.kernels.place_buckets(searches[0]))) {
+          has_failed = true;
+          return;
+        }
+        for (size_t i = 0; i < placers.size(); ++i) {
+          slot_map.Set(first + i, searches[i].slot_count, placers[i].taken());
+        }
+        progress.Advance(placers.size());
       });
   if (has_failed) return std::nullopt;
 

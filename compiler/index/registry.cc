@@ -19,6 +19,7 @@ namespace bijou::compiler {
 namespace {
 
 using enum fb::PlacementStyle;
+using enum Devices;
 using enum Parameter::Kind;
 
 constexpr Parameter kMinimal = {"minimal", "true", kChoice, 0, 0, "false|true"};
@@ -60,25 +61,27 @@ constexpr Parameter kConsensus[] = {{"bucket", "0", kWhole, 0, 65536},
 constexpr Construction kConstructions[] = {
     {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000},
     {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX},
-    {"pthash", "2.9 bits a key", BuildPlacement<Pthash>, SIZE_MAX, kPthash},
-    {"phobic", "1.85 bits a key", BuildPlacement<Phobic>, SIZE_MAX, kPhobic},
-    {"chd", "2.15 bits a key", BuildPlacement<Chd>, SIZE_MAX, kChd},
-    {"fch", "2.7 bits a key", BuildPlacement<Fch>, SIZE_MAX, kFch},
-    {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, kSicHash,
+    {"pthash", "2.9 bits a key", BuildPlacement<Pthash>, SIZE_MAX, kAny,
+     kPthash},
+    {"phobic", "1.85 bits a key", BuildPlacement<Phobic>, SIZE_MAX, kAny,
+     kPhobic},
+    {"chd", "2.15 bits a key", BuildPlacement<Chd>, SIZE_MAX, kAny, kChd},
+    {"fch", "2.7 bits a key", BuildPlacement<Fch>, SIZE_MAX, kAny, kFch},
+    {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, kCpuOnly, kSicHash,
      CheckSicHash},
-    {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, kFips},
+    {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, kCpuOnly, kFips},
     {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX},
     {"recsplit", "1.8 bits a key", BuildTree<LeafKind::kRotations>, SIZE_MAX,
-     kRecSplit, CheckRecSplit, EstimateTree<LeafKind::kRotations>},
+     kAny, kRecSplit, CheckRecSplit, EstimateTree<LeafKind::kRotations>},
     {"shockhash", "1.55 bits a key", BuildTree<LeafKind::kShock>, SIZE_MAX,
-     kShockHash, nullptr, EstimateTree<LeafKind::kShock>},
+     kAny, kShockHash, nullptr, EstimateTree<LeafKind::kShock>},
     {"shockhash-bipartite", "1.53 bits a key", BuildTree<LeafKind::kBipartite>,
-     SIZE_MAX, kBipartiteShockHash, nullptr,
+     SIZE_MAX, kAny, kBipartiteShockHash, nullptr,
      EstimateTree<LeafKind::kBipartite>},
-    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX, kFlat,
-     nullptr, EstimateShockHashFlat},
-    {"consensus", "1.49 bits a key", BuildConsensus, SIZE_MAX, kConsensus,
-     CheckConsensus, EstimateConsensus},
+    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX,
+     kCpuOnly, kFlat, nullptr, EstimateShockHashFlat},
+    {"consensus", "1.49 bits a key", BuildConsensus, SIZE_MAX, kCpuOnly,
+     kConsensus, CheckConsensus, EstimateConsensus},
 };
 
 struct Preset {

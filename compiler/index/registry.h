@@ -15,12 +15,15 @@
 
 namespace bijou::compiler {
 
+enum class Devices { kCpuOnly, kAny };
+
 struct Construction {
   std::string_view name;
   std::string_view summary;
   BuildFunction* build;
   // Tests and the benchmark stop here, as more keys would take too long.
   size_t practical_keys;
+  Devices devices = Devices::kCpuOnly;
   std::span<const Parameter> parameters = {};
   // Why parameters that are each in range cannot succeed together; else empty.
   std::string (*check)(const Parameters&, size_t keys) = nullptr;

@@ -68,7 +68,11 @@ class RunSearcher {
     forest_.hashes.assign(sorted.begin(), sorted.end());
     forest_.choices.assign(choices == nullptr ? 0 : sorted.size(), 0);
     ListNodes(plan, buckets, run);
-    if (!SearchForest(machine.kernels)) return false;
+    if (!(machine.device != nullptr
+              ? machine.device->SearchForest(forest_, machine.kernels)
+              : SearchForest(machine.kernels))) {
+      return false;
+    }
     run.seeds.resize(numbers_.size());
     run.sizes.resize(numbers_.size());
     for (const Forest::Group& group : forest_.groups) {
@@ -197,9 +201,12 @@ std::optional<StoredIndex> BuildTree(std::span<const uint64_t> hashes,
                       static_cast<uint32_t>(parameters["leaf"]),
                       buckets.LargestSize());
 
-  // A run stays in the cache, and takes about a millisecond or one bucket.
-  const auto run_keys =
-      static_cast<size_t>(1e6 / EstimateTree<kKind>(parameters, hashes.size()));
+  // On the CPU a run stays in the cache, and takes a millisecond or one bucket.
+  const size_t run_keys =
+      machine.device != nullptr
+          ? machine.device->BatchKeys(hashes.size())
+          : static_cast<size_t>(1e6 /
+                                EstimateTree<kKind>(parameters, hashes.size()));
   const size_t run_buckets = std::max<size_t>(run_keys / bucket_size, 1);
   std::vector<TreeRun> runs((buckets.count() + run_buckets - 1) / run_buckets);
   LargeArray<uint8_t> choices(kHasChoices ? hashes.size() + 1 : 0);

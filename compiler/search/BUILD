@@ -44,11 +44,13 @@ host_library(
     name = "search",
     srcs = ["instruction_set.cc"],
     hdrs = [
+        "device.h",
         "forest.h",
         "instruction_set.h",
     ],
     visibility = [
         "//compiler:__pkg__",
+        "//compiler/device:__pkg__",
         "//compiler/index:__pkg__",
         "//compiler/tune:__pkg__",
         "//tests:__subpackages__",

@@ -34,7 +34,7 @@ struct Forest {
   }
 
   LeafKind kind = LeafKind::kRotations;
-  std::vector<Group> groups;     // By stage.
+  std::vector<Group> groups;     // By stage, and then by falling size.
   std::vector<uint32_t> firsts;  // By node: where its hashes start.
   std::vector<uint64_t>
       hashes;  // Each splitting orders its own by part, stably.

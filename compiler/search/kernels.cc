@@ -23,6 +23,7 @@ constinit const Kernels BIJOU_KERNELS_SYMBOL = {
     .split_nodes = SplitNodes,
     .solve_leaves = SolveLeaves,
     .find_consensus = FindConsensus,
+    .finish_leaf = FinishLeaf,
 };
 
 }  // namespace bijou::compiler

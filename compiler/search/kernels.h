@@ -151,6 +151,9 @@ struct Kernels {
 
   // Above the leaves, it also orders each node's keys by half.
   bool (*find_consensus)(const ConsensusChain& chain);
+
+  // The least seed that the survivors give, or kNoSeed.
+  uint64_t (*finish_leaf)(const FilteredLeaf& leaf, BipartitePool* pool);
 };
 
 // Those that this processor runs, fastest first. The last is "scalar".

@@ -15,15 +15,19 @@
 namespace bijou::compiler {
 namespace {  // NOLINT(google-build-namespaces)
 
+BIJOU_INLINE void LoadKeys(const uint64_t* hashes, uint32_t size,
+                           uint32_t depth, internal::SeededKey* keys) {
+  for (uint32_t k = 0; k < size; ++k) {
+    keys[k] = internal::SeededKey::Of(hashes[k]).AtDepth(depth);
+  }
+}
+
 inline bool SolveLeaves(const NodeBatch& batch, LeafKind kind, uint8_t* choices,
                         BipartitePool* pool) {
   for (size_t i = 0; i < batch.count; ++i) {
     const uint32_t first = batch.firsts[i];
     internal::SeededKey keys[BipartitePool::kMaxKeys];
-    for (uint32_t k = 0; k < batch.size; ++k) {
-      keys[k] =
-          internal::SeededKey::Of(batch.hashes[first + k]).AtDepth(batch.depth);
-    }
+    LoadKeys(batch.hashes + first, batch.size, batch.depth, keys);
     // With the usual size a constant, its loops are unrolled.
     constexpr uint32_t kUsualSize = 8;
     const uint64_t seed =
@@ -46,6 +50,38 @@ inline bool SolveLeaves(const NodeBatch& batch, LeafKind kind, uint8_t* choices,
     }
   }
   return true;
+}
+
+inline uint64_t FinishLeaf(const FilteredLeaf& leaf, BipartitePool* pool) {
+  internal::SeededKey keys[BipartitePool::kMaxKeys];
+  LoadKeys(leaf.hashes, leaf.size, leaf.depth, keys);
+  if (leaf.kind == LeafKind::kBipartite) {
+    CandidatePairing pairing(LeafSearch(keys, leaf.size, 0), *pool);
+    for (size_t i = 0; i < leaf.count; ++i) {
+      if (pairing.Add(static_cast<uint32_t>(leaf.survivors[i]))) break;
+    }
+    const uint64_t seed = pairing.Finish();
+    if (seed != kNoSeed) {
+      Orient<internal::BipartiteShockLeaf>(keys, leaf.size, seed, leaf.choices);
+    }
+    return seed;
+  }
+  GraphBatch graphs(leaf.size);
+  for (size_t first = 0, next = 0; next < leaf.count; first = next) {
+    for (; next < leaf.count && !graphs.is_full(); ++next) {
+      graphs.Add([&](size_t k, uint32_t choice) BIJOU_INLINE_LAMBDA {
+        return static_cast<uint8_t>(internal::PlainShockLeaf::Cell(
+            keys[k], leaf.survivors[next], choice, leaf.size));
+      });
+    }
+    if (const uint32_t found = graphs.TakeFirstPseudoforest();
+        found != GraphBatch::kNone) {
+      Orient<internal::PlainShockLeaf>(
+          keys, leaf.size, leaf.survivors[first + found], leaf.choices);
+      return leaf.survivors[first + found];
+    }
+  }
+  return kNoSeed;
 }
 
 }  // namespace

@@ -29,6 +29,18 @@ struct NodeBatch {
 
 enum class LeafKind { kBruteForce, kRotations, kShock, kBipartite };
 
+// A ShockHash leaf, and what a filter has let through so far, ascending: seeds,
+// or for a bipartite leaf the numbers of candidates.
+struct FilteredLeaf {
+  LeafKind kind;
+  const uint64_t* hashes;
+  uint32_t size;
+  uint32_t depth;
+  const uint64_t* survivors;
+  size_t count;
+  uint8_t* choices;  // Gets one for each key, if there is a seed.
+};
+
 // What the search of a bipartite leaf keeps of its tries. It is large, but only
 // the largest leaves touch much of it.
 struct BipartitePool {

@@ -36,6 +36,7 @@ host_binary(
         "race.cc",
         "race.h",
         "rows.h",
+        "search_suite.cc",
         "source_suites.cc",
         "suites.h",
         "table_race.h",
@@ -60,6 +61,7 @@ host_binary(
     deps = [
         ":keys",
         "//compiler",
+        "//compiler/device",
         "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",

@@ -32,6 +32,12 @@ Asset BuildBijou(const Keys& keys, const std::string& spec, size_t threads = 1,
       {pool, *OrFail(compiler::FindKernels(simd))}, diagnostics));
 }
 
+bool IsQuick(const compiler::Construction& construction, size_t keys) {
+  return keys <= construction.practical_keys &&
+         OrFail(compiler::ChooseIndex(construction.name, keys)).Seconds(keys) <
+             10;
+}
+
 // Each function is built from keys in memory, and then looks keys up.
 class BijouFunction {
  public:
@@ -148,7 +154,7 @@ class IndexRace {
     for (const compiler::Construction& construction :
          compiler::Constructions()) {
       const std::string spec(construction.name);
-      if (keys_.keys().size() > construction.practical_keys) continue;
+      if (!IsQuick(construction, keys_.keys().size())) continue;
       const auto function = Add<BijouFunction>(Cat("bijou ", spec), spec);
       AddBijouExtras(Cat("bijou ", spec), function);
     }
@@ -229,7 +235,10 @@ class IndexRace {
 Race ConstructionBuilds(const Keys& keys, const Settings& settings) {
   Race race("build", "random strings, by construction", keys.size());
   for (const compiler::Construction& construction : compiler::Constructions()) {
-    if (keys.size() > construction.practical_keys) continue;
+    if (!IsQuick(construction, keys.size()) ||
+        construction.estimate != nullptr) {
+      continue;
+    }
     const std::string spec(construction.name);
     race.Record(spec, "peak_bytes_a_key",
                 PeakBytes([&] { BuildBijou(keys, spec, 2); }) /

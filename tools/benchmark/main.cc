@@ -22,12 +22,14 @@ Suites (default: all but scale):
   index     every construction beside cmph and BBHash
   table     key to row, beside hash maps, LookupByKey and gperf
   build     building by threads and instruction set
+  search    the brute-force searches by instruction set, threads and device
   compile   a CSV file to an asset, beside the cmph program
   strings   a catalogue of translations, beside glibc's gettext
   csv       time and memory to read and to compile CSV files
   scale     time and memory at ten times --max-keys; needs 10 GB
 
 Options:
+  --device D     also search on this OpenCL device; alone, only that suite runs
   --json FILE    also write the results as JSON
   --max-keys N   leave out larger key sets (10000000)
   --queries N    lookups in each timed pass (1000000)
@@ -40,7 +42,7 @@ int Main(const std::vector<std::string>& arguments) {
       {"index", IndexSuite}, {"table", TableSuite},
       {"build", BuildSuite}, {"compile", CompileSuite},
       {"scale", ScaleSuite}, {"strings", StringsSuite},
-      {"csv", CsvSuite},
+      {"csv", CsvSuite},     {"search", SearchSuite},
   };
   Settings settings;
   const std::map<std::string, size_t*> numbers = {
@@ -55,6 +57,8 @@ int Main(const std::vector<std::string>& arguments) {
     const bool has_value = i + 1 < arguments.size();
     if (suites.contains(word)) {
       chosen.push_back(word);
+    } else if (word == "--device" && has_value) {
+      settings.device = arguments[++i];
     } else if (word == "--json" && has_value) {
       const char* folder = std::getenv("BUILD_WORKING_DIRECTORY");
       json.open(fs::path(folder == nullptr ? "" : folder) / arguments[++i]);
@@ -67,8 +71,9 @@ int Main(const std::vector<std::string>& arguments) {
     }
   }
   settings.queries = std::max(settings.queries, kSlice);
+  if (chosen.empty() && settings.device != "cpu") chosen = {"search"};
   if (chosen.empty()) {
-    chosen = {"index", "table", "build", "compile", "strings", "csv"};
+    chosen = {"index", "table", "build", "search", "compile", "strings", "csv"};
   }
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");

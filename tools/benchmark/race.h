@@ -23,6 +23,7 @@ struct Settings {
   size_t max_keys = 10'000'000;
   size_t queries = 1'000'000;
   size_t rounds = 7;
+  std::string device = "cpu";
   std::string scratch_folder;
   std::string compiler;  // The path of the bijou program.
 };

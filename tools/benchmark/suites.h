@@ -13,6 +13,9 @@ void IndexSuite(const Settings& settings, Report& report);
 // Building by thread count and instruction set.
 void BuildSuite(const Settings& settings, Report& report);
 
+// The brute-force searches by instruction set, threads and device.
+void SearchSuite(const Settings& settings, Report& report);
+
 // Time and memory of the default index at up to ten times `max_keys`.
 void ScaleSuite(const Settings& settings, Report& report);
 

@@ -66,6 +66,7 @@ filegroup(name = "lcov_merger")
     _host_library("expat", "libexpat1-dev", "expat.h", ["-l:libexpat.a"])
     _host_library("minizip", "libminizip-dev", "minizip/unzip.h", ["-l:libminizip.a", "-l:libz.a"])
     _host_library("nlohmann_json", "nlohmann-json3-dev", "nlohmann/json.hpp", target = "json")
+    _host_library("opencl_headers", "opencl-c-headers", "CL/cl.h")
     _host_library("fast_float", "libfast-float-dev", "fast_float/fast_float.h")
 
 def bijou_development_dependencies():

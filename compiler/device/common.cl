@@ -1,0 +1,48 @@
+// What all kernels share. They work with work-groups of any size.
+
+// `todo` and `unfinished` are a count and then tasks. A step is about one hash.
+#define TASK_PARAMETERS(Task)                             \
+  __global struct Task *tasks, __global const uint *todo, \
+      __global uint *unfinished, uint steps
+
+#define NONE UINT_MAX
+#define ITEM ((uint)get_local_id(0))
+#define ITEMS ((uint)get_local_size(0))
+#define OWN_TASK (todo[1 + get_group_id(0)])
+
+uint2 KeyOf(ulong hash, uint depth) {
+  return (uint2)(BIJOU_WORD_AT_DEPTH((uint)BIJOU_KEY_WORD(hash), depth),
+                 (uint)BIJOU_KEY_FACTOR(hash));
+}
+
+uint Below(uint2 key, uint seed, uint range) {
+  return BIJOU_SEEDED_BELOW(key.x, key.y, seed, range);
+}
+
+uint GroupOf(uint2 key) { return BIJOU_KEY_GROUP(key.y); }
+
+// Requires x != 0. OpenCL 1.2 has no ctz.
+uint LowestOne(uint x) { return popcount(~x & (x - 1)); }
+
+void Postpone(uint task, __global uint* unfinished) {
+  unfinished[1 + atomic_inc(unfinished)] = task;
+}
+
+// Copies keys to local memory, and prepares the three cells of Least.
+void Begin(__global const ulong* hashes, uint count, uint depth,
+           __local uint2* keys, __local uint* cells) {
+  for (uint k = ITEM; k < count; k += ITEMS) keys[k] = KeyOf(hashes[k], depth);
+  if (ITEM == 0) cells[0] = NONE;
+  barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
+}
+
+// The least of what the work-items pass. The cells take turns: while one is
+// filled, the last is still read and the next is cleared. So one barrier does.
+uint Least(uint own, __local uint* cells, uint* turn) {
+  const uint now = *turn;
+  *turn = now == 2 ? 0 : now + 1;
+  if (own != NONE) atomic_min(&cells[now], own);
+  if (ITEM == 0) cells[*turn] = NONE;
+  barrier(CLK_LOCAL_MEM_FENCE);
+  return cells[now];
+}
