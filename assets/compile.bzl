@@ -20,8 +20,8 @@ _STRING_FLAGS = [
     "sheet",
     "source_culture",
 ]
-_BOOL_FLAGS = ["skip_blank_lines", "strip_checksum", "strip_schema", "unescape"]
-_INT_FLAGS = ["align", "header_row", "max_search_hours"]
+_BOOL_FLAGS = ["compress", "skip_blank_lines", "strip_checksum", "strip_schema", "unescape"]
+_INT_FLAGS = ["align", "bins", "block_size", "header_row", "max_search_hours"]
 
 # Attributes that repeat a flag.
 _LIST_FLAGS = {"cultures": "--culture", "secondary": "--secondary", "unique": "--unique"}
@@ -57,17 +57,40 @@ def _include_folders(schemas):
     folders = ["."] + [schema.dirname for schema in schemas] + [schema.root.path for schema in schemas]
     return {folder: None for folder in folders if folder}.keys()
 
+def _write_manifest(ctx, suffix, files):
+    """Names each object of a pack by its path below the package and `strip_prefix`."""
+    folder = "/".join([part for part in [ctx.label.package] + ctx.attr.strip_prefix.split("/") if part] + [""])
+    lines = []
+    for file in files:
+        # Another repository's files start with ../NAME/.
+        path = file.short_path.split("/", 2)[2] if file.short_path.startswith("../") else file.short_path
+        if (path + "/").startswith(folder):
+            path = path[len(folder):]
+        elif ctx.attr.strip_prefix:
+            fail("%s is not below strip_prefix %s" % (path, folder))
+        lines.append("%s\t%s\n" % (path, file.path))
+    manifest = ctx.actions.declare_file("%s.%s" % (ctx.attr.asset_name, suffix))
+    ctx.actions.write(manifest, "".join(lines))
+    return [manifest]
+
 def _compile_impl(ctx):
     name = ctx.attr.asset_name
-    header = ctx.actions.declare_file(name + ".h")
-    data = ctx.actions.declare_file(name + ("_data.S" if ctx.attr.incbin else "_data.cc"))
-    included = [ctx.actions.declare_file(name + "_data.S.bin")] if ctx.attr.incbin else []
-    c_header = ctx.actions.declare_file(name + "_c.h")
-    outputs = [ctx.outputs.asset, header, c_header, data] + included
-
     args = ctx.actions.args()
     args.add_all(["compile", "-o", ctx.outputs.asset, "--name", name])
-    args.add_all(["--header", header, "--c-header", c_header, "--data", data])
+    headers, data, included = [], [], []
+    if ctx.attr.linked:
+        headers = [ctx.actions.declare_file(name + ".h"), ctx.actions.declare_file(name + "_c.h")]
+        data = [ctx.actions.declare_file(name + ("_data.S" if ctx.attr.incbin else "_data.cc"))]
+        included = [ctx.actions.declare_file(name + "_data.S.bin")] if ctx.attr.incbin else []
+        args.add_all(["--header", headers[0], "--c-header", headers[1], "--data", data[0]])
+    outputs = [ctx.outputs.asset] + headers + data + included
+
+    sources, overlays, manifests = ctx.files.srcs, ctx.files.overlays, []
+    if ctx.attr.kind == "pack":
+        sources = _write_manifest(ctx, "manifest", sources)
+        overlays = _write_manifest(ctx, "overlays.manifest", overlays)
+        manifests = sources + overlays
+        args.add("--manifest")
     for attribute in _STRING_FLAGS + _INT_FLAGS:
         if getattr(ctx.attr, attribute):
             args.add("--%s=%s" % (attribute.replace("_", "-"), getattr(ctx.attr, attribute)))
@@ -75,7 +98,7 @@ def _compile_impl(ctx):
     for attribute, flag in _LIST_FLAGS.items():
         args.add_all(getattr(ctx.attr, attribute), format_each = flag + "=%s")
     args.add_all(ctx.attr.flags)
-    args.add_all(ctx.files.overlays, before_each = "--overlay")
+    args.add_all(overlays, before_each = "--overlay")
     for target, table in ctx.attr.references.items():
         args.add_all(target.files, format_each = "--reference=" + table.replace("%", "%%") + "=%s")
 
@@ -86,7 +109,7 @@ def _compile_impl(ctx):
     outputs += keys_header + missing
 
     schemas = ctx.files.schema + ctx.files.schema_includes
-    inputs = ctx.files.srcs + ctx.files.overlays + ctx.files.references + schemas
+    inputs = ctx.files.srcs + ctx.files.overlays + ctx.files.references + schemas + manifests
     if ctx.file.schema:
         args.add("--schema", ctx.file.schema)
         args.add_all(_include_folders(schemas), before_each = "-I")
@@ -98,7 +121,7 @@ def _compile_impl(ctx):
     if schemas:
         accessors = _generate_accessors(ctx, schemas)
         args.add("--row-header", "%s_rows/%s" % (name, accessors[0].basename))
-    args.add_all(ctx.files.srcs)
+    args.add_all(sources)
 
     ctx.actions.run(
         executable = ctx.executable._bijou,
@@ -110,7 +133,7 @@ def _compile_impl(ctx):
     )
     return [
         DefaultInfo(files = depset([ctx.outputs.asset])),
-        OutputGroupInfo(hdrs = [header, c_header] + keys_header + accessors, srcs = [data], textual_hdrs = included),
+        OutputGroupInfo(hdrs = headers + keys_header + accessors, srcs = data, textual_hdrs = included),
     ]
 
 _compile = rule(
@@ -126,12 +149,14 @@ _compile = rule(
         flatc_args = attr.string_list(),
         incbin = attr.bool(default = True),
         key_constants = attr.bool(),
+        linked = attr.bool(default = True),
         missing = attr.output(),
         overlays = attr.label_list(allow_files = True),
         references = attr.label_keyed_string_dict(allow_files = True),
         schema = attr.label(allow_single_file = [".fbs"]),
         schema_includes = attr.label_list(allow_files = [".fbs"]),
         srcs = attr.label_list(allow_files = True, allow_empty = False),
+        strip_prefix = attr.string(),
         _bijou = attr.label(default = Label("//assets:compiler"), allow_files = True, executable = True, cfg = "exec"),
         _flatc = attr.label(
             default = Label("@com_github_google_flatbuffers//:flatc"),

@@ -53,3 +53,16 @@ def bijou_strings(name, srcs, cultures = [], split_cultures = False, **kwargs):
             missing = asset + ".missing.jsonl",
             **kwargs
         )
+
+def bijou_pack(name, srcs, strip_prefix = "", linked = False, **kwargs):
+    """Maps the paths of files to their bytes, for reading from storage.
+
+    Args:
+      name: Names the targets.
+      srcs: Any files. Each is named by its path in the package.
+      strip_prefix: A folder of the package, to name them by their paths in that.
+      linked: Also puts the whole pack in the library, where "sounds" gives kSounds.
+        Otherwise the library has only the runtime.
+      **kwargs: The options in docs/bazel.md, and attributes common to all rules.
+    """
+    bijou_asset(name = name, kind = "pack", srcs = srcs, strip_prefix = strip_prefix, linked = linked, **kwargs)

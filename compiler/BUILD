@@ -11,6 +11,7 @@ host_library(
     srcs = [
         "compilation.h",
         "compile.cc",
+        "compile_pack.cc",
         "compile_sheets.cc",
         "compile_strings.cc",
         "compile_to_files.cc",
@@ -24,6 +25,7 @@ host_library(
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
+        "//compiler/pack",
         "//compiler/search",
         "//compiler/source",
         "//runtime",

@@ -12,6 +12,7 @@
 #include "compiler/compile.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/sheet.h"
+#include "compiler/pack/pack_output.h"
 
 namespace bijou::compiler {
 
@@ -55,6 +56,17 @@ absl::StatusOr<Asset> CompileIndex(const KeySet& keys,
 absl::StatusOr<Asset> CompileSheets(Kind kind, Compilation& run);
 
 absl::StatusOr<Asset> CompileStrings(Compilation& run);
+
+// Whether the sources are to become a pack.
+bool MeansPack(const CompileOptions& options);
+bool HasRowFlags(const CompileOptions& options);
+bool HasStringsFlags(const CompileOptions& options);
+
+// Leaves `outputs` out of it, in case they lie in its folders.
+absl::Status CompilePack(const CompileOptions& options,
+                         const std::vector<std::string>& outputs,
+                         const CompileObservers& observers, PackOutput& out,
+                         Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

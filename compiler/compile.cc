@@ -28,16 +28,6 @@ bool CanNameRowType(const std::string& name) {
          FindAssetRow(*reflection::GetSchema(compiled->data())) != nullptr;
 }
 
-bool HasRowFlags(const CompileOptions& options) {
-  return !options.schema.empty() || !options.secondary.empty() ||
-         !options.unique.empty() || !options.references.empty();
-}
-
-bool HasStringsFlags(const CompileOptions& options) {
-  return !options.cultures.empty() || !options.source_culture.empty() ||
-         options.source.unescape;
-}
-
 absl::Status CheckOptions(const CompileOptions& options) {
   if (options.sources.empty()) {
     return UsageError("there is no source to compile");
@@ -47,6 +37,11 @@ absl::Status CheckOptions(const CompileOptions& options) {
     return UsageError(
         "--row-type must be a name such as Item or game.Item, not ",
         Quoted(options.row_type));
+  }
+  if (options.manifest || options.compress || options.block_size ||
+      options.bins) {
+    return UsageError(
+        "--manifest, --compress, --block-size and --bins are for a pack");
   }
   if (options.fingerprint_bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");
@@ -134,6 +129,16 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
 
 }  // namespace
 
+bool HasRowFlags(const CompileOptions& options) {
+  return !options.schema.empty() || !options.secondary.empty() ||
+         !options.unique.empty() || !options.references.empty();
+}
+
+bool HasStringsFlags(const CompileOptions& options) {
+  return !options.cultures.empty() || !options.source_culture.empty() ||
+         options.source.unescape;
+}
+
 std::vector<std::string> Compilation::Paths() const {
   std::vector<std::string> paths = options.sources;
   paths.insert(paths.end(), options.overlays.begin(), options.overlays.end());
@@ -162,6 +167,12 @@ absl::StatusOr<Asset> CompileIndex(const KeySet& keys,
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics,
                               const CompileObservers& observers) {
+  if (MeansPack(options)) {
+    MemoryOutput out;
+    BIJOU_RETURN_IF_ERROR(
+        CompilePack(options, {}, observers, out, diagnostics));
+    return out.ToAsset();
+  }
   BIJOU_RETURN_IF_ERROR(CheckOptions(options));
   BIJOU_ASSIGN_OR_RETURN(const Kernels* kernels, FindKernels(options.simd));
   BIJOU_ASSIGN_OR_RETURN(const std::unique_ptr<Device> device,

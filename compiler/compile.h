@@ -23,7 +23,7 @@
 
 namespace bijou::compiler {
 
-enum class Kind { kIndex, kTable, kStrings };
+enum class Kind { kIndex, kTable, kStrings, kPack };
 
 // Each member is the flag of `bijou compile` that has its name, and an unset
 // one has the flag's default. docs/command-line.md describes them.
@@ -50,6 +50,11 @@ struct CompileOptions {
   std::vector<std::string> cultures;
   std::string source_culture;
 
+  bool manifest = false;
+  bool compress = false;
+  std::optional<uint32_t> block_size;
+  std::optional<uint32_t> bins;
+
   std::string index = "fast";
   std::optional<uint32_t> fingerprint_bits;
   KeyHash key_hash = KeyHash::kXxh3;
@@ -74,7 +79,8 @@ struct CompileObservers {
 };
 
 // Builds the asset, and checks it against all of its keys. Warnings go to
-// `diagnostics`; see compiler/base/status.h for errors.
+// `diagnostics`; see compiler/base/status.h for errors. A pack may have at most
+// 2 GiB here; CompileToFiles takes any.
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics,
                               const CompileObservers& observers = {});

@@ -70,6 +70,10 @@ class Referenced {
     const std::string path = reference.substr(equals + 1);
     BIJOU_ASSIGN_OR_RETURN(const Bytes bytes, BytesOf(path, run));
     BIJOU_ASSIGN_OR_RETURN(AssetReader reader, AssetReader::Open(bytes, path));
+    if (reader.pack()) {
+      return FileError(path,
+                       "a pack cannot be referred to; name a table or strings");
+    }
     if (reader.index()) {
       return FileError(
           path, "an index stores no keys to refer to; name a table or strings");

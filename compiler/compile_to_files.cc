@@ -9,6 +9,7 @@
 #include "compiler/base/files.h"
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
+#include "compiler/compilation.h"
 #include "compiler/compile.h"
 #include "compiler/emit/headers.h"
 #include "compiler/inspect/asset_reader.h"
@@ -30,6 +31,20 @@ std::string BinaryBeside(const std::string& assembly) {
   return assembly + ".bin";
 }
 
+std::vector<std::string> PathsOf(const OutputOptions& outputs) {
+  std::vector<std::string> paths = {
+      outputs.output,
+      outputs.header,
+      outputs.c_header,
+      outputs.data,
+      outputs.write_schema,
+      outputs.keys_header,
+      outputs.missing,
+      IsAssembly(outputs.data) ? BinaryBeside(outputs.data) : ""};
+  std::erase(paths, "");
+  return paths;
+}
+
 absl::Status CheckPaths(const CompileOptions& options,
                         const OutputOptions& outputs) {
   if (outputs.output.empty()) {
@@ -41,11 +56,7 @@ absl::Status CheckPaths(const CompileOptions& options,
   for (const std::string& reference : options.references) {
     taken.push_back(reference.substr(reference.find('=') + 1));
   }
-  for (const std::string& path :
-       {outputs.output, outputs.header, outputs.c_header, outputs.data,
-        outputs.write_schema, outputs.keys_header, outputs.missing,
-        IsAssembly(outputs.data) ? BinaryBeside(outputs.data) : ""}) {
-    if (path.empty()) continue;
+  for (const std::string& path : PathsOf(outputs)) {
     for (const std::string& other : taken) {
       if (IsSameFile(path, other)) {
         return UsageError("the output ", path, " would overwrite ", other);
@@ -106,6 +117,33 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
   return link;
 }
 
+// Whether the asset is the only output, and can be written piece by piece.
+bool CanStream(const OutputOptions& outputs) {
+  const absl::StatusOr<FileFacts> facts = FileFacts::Of(outputs.output);
+  return PathsOf(outputs).size() == 1 &&
+         (!facts.ok() || facts->type == FileFacts::kRegular);
+}
+
+absl::Status StreamPack(const CompileOptions& options, const std::string& path,
+                        const CompileObservers& observers,
+                        Diagnostics& diagnostics) {
+  FileOutput out(path);
+  BIJOU_RETURN_IF_ERROR(
+      CompilePack(options, {path}, observers, out, diagnostics));
+  return out.Commit();
+}
+
+absl::StatusOr<Asset> CompileBeside(const CompileOptions& options,
+                                    const OutputOptions& outputs,
+                                    const CompileObservers& observers,
+                                    Diagnostics& diagnostics) {
+  if (!MeansPack(options)) return Compile(options, diagnostics, observers);
+  MemoryOutput out;
+  BIJOU_RETURN_IF_ERROR(
+      CompilePack(options, PathsOf(outputs), observers, out, diagnostics));
+  return out.ToAsset();
+}
+
 std::string InferredRowType(const LinkOptions& link) {
   std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
   if (link.cpp_namespace.empty()) return name;
@@ -141,8 +179,12 @@ absl::Status CompileToFiles(CompileOptions options,
   if (!outputs.keys_header.empty()) {
     observers.keys = [&](const KeySet& all) { keys = CopyOf(all); };
   }
-  BIJOU_ASSIGN_OR_RETURN(const Asset asset,
-                         Compile(options, diagnostics, observers));
+  if (MeansPack(options) && CanStream(outputs)) {
+    return StreamPack(options, outputs.output, observers, diagnostics);
+  }
+  BIJOU_ASSIGN_OR_RETURN(
+      const Asset asset,
+      CompileBeside(options, outputs, observers, diagnostics));
 
   std::vector<OutputFile> files = {{outputs.output, asset.content()}};
   std::deque<std::string> texts;

@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//assets:defs.bzl", "bijou_index", "bijou_strings", "bijou_table")
+load("//assets:defs.bzl", "bijou_index", "bijou_pack", "bijou_strings", "bijou_table")
 load("//tools/bazel:cc.bzl", "host_library", "host_test")
 
 package(
@@ -30,6 +30,7 @@ host_library(
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
+        "//compiler/pack",
         "//compiler/search",
         "//runtime",
     ],
@@ -191,7 +192,6 @@ host_test(
         "//runtime:bijou/c_api.cc",
     ],
     copts = SANITIZERS + [
-        "-O1",
         "-UNDEBUG",
         "-fno-sanitize-recover=all",
     ],
@@ -217,6 +217,7 @@ host_test(
         "//compiler:bijou",
     ],
 ) for name in [
+    "folders_test",
     "rows_test",
     "sources_test",
     "strings_test",
@@ -279,4 +280,40 @@ sh_test(
         "//compiler/device:program.cl",
     ],
     tags = ["no_sanitizers"],
+)
+
+host_test(
+    name = "order_and_pack_test",
+    size = "medium",
+    srcs = [
+        "order_test.cc",
+        "pack_test.cc",
+    ],
+    deps = [
+        ":support",
+        "//compiler/source",
+    ],
+)
+
+bijou_table(
+    name = "ordered_points",
+    srcs = ["data/points.csv"],
+    index = "lemonhash",
+    namespace = NAMESPACE,
+    row_type = "Point",
+    schema = "data/rows.fbs",
+    schema_includes = ["data/grade.fbs"],
+)
+
+bijou_pack(
+    name = "files",
+    srcs = [
+        "data/quest.fbs",
+        "data/words.txt",
+    ],
+    block_size = 64,
+    compress = True,
+    linked = True,
+    namespace = NAMESPACE,
+    strip_prefix = "data",
 )

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/pack_stream.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
 #include "tests/messages.h"
@@ -43,6 +44,23 @@ void* aligned_alloc(size_t alignment, size_t size) noexcept {
 
 namespace bijou::test {
 namespace {
+
+TEST(PackAllocation, TheRuntimeMakesNone) {
+  const std::string file =
+      PackOf({{"text", std::string(5000, 't')}}, {.compress = true});
+  std::vector<char> buffer(200'000);
+  const auto read = [&](uint64_t offset, void* data, size_t size) {
+    return file.copy(static_cast<char*>(data), size, offset);
+  };
+  const size_t before = allocations;
+  const Pack pack = *Pack::Open(file);
+  const bool found = pack.Read("text", buffer, read).ok() &&
+                     PackStream(pack, "text", buffer).Run(read, [](Bytes) {
+                       return true;
+                     }) == Status::kOk;
+  EXPECT_EQ(allocations, before);
+  EXPECT_TRUE(found);
+}
 
 class Allocation : public testing::TestWithParam<std::string> {};
 

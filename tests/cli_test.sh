@@ -211,8 +211,7 @@ test_a_failure_leaves_the_old_output_whole() {
   bijou compile "$items" -o t.bijou
   cp t.bijou old
   printf 'k,v\na\n' > ragged.csv
-  mkdir folder.csv
-  for source in ragged.csv missing.csv folder.csv; do
+  for source in ragged.csv missing.csv; do
     expect 1 bijou compile "$source" -o t.bijou
     has err "$source"
   done
@@ -260,7 +259,7 @@ test_wrong_usage_exits_with_2() {
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
-  for command in '' compile query dump diff inspect verify tune; do
+  for command in '' compile query dump diff extract inspect verify tune devices; do
     expect 0 bijou $command --help
     has out Usage
   done

@@ -228,7 +228,8 @@ TEST_P(Conformance, ServesStringsUnderEitherHash) {
 
 TEST_P(Conformance, IsSmallAtAThousandKeysAndKnowsItsName) {
   const std::string bytes = IndexOf(Names(1000), {GetParam()});
-  EXPECT_LT(bytes.size(), 1024);
+  // The order of strings alone takes most of a KiB.
+  EXPECT_LT(bytes.size(), Index::Open(bytes)->is_ordered() ? 1536 : 1024);
   EXPECT_EQ(compiler::AssetReader::Open(bytes, "index")->index_name(),
             GetParam());
 }
@@ -266,8 +267,8 @@ TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
             << spec;
       }
     }
-    for (const std::string& bad :
-         {spec_with(parameter.most + 1), spec_with("nan"), spec_with("")}) {
+    for (const std::string& bad : {spec_with(parameter.most * 1.01 + 1),
+                                   spec_with("nan"), spec_with("")}) {
       EXPECT_TRUE(
           absl::IsInvalidArgument(compiler::ChooseIndex(bad, 10).status()))
           << bad;

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/pack.h"
+#include "bijou/pack_stream.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/inspect/asset_reader.h"
@@ -115,7 +117,7 @@ Status ReadTable(Bytes bytes) {
       asset.ok()) {
     std::ostringstream out;
     out << compiler::SummaryJson(*asset);
-    if (asset->schema()) compiler::Dump(*asset, std::nullopt, out);
+    if (asset->schema()) compiler::Dump(*asset, {}, out).IgnoreError();
   }
   return table.status();
 }
@@ -265,6 +267,107 @@ TEST(EncodingDamage, EachOneAndSpareSlots) {
         "pthash:minimal=false"}) {
     ExpectSurvivesDamage(IndexOf(Multiples(500, 1), {spec, 2}), ReadIndex);
   }
+}
+
+TEST(OrderedDamage, StringsInSeveralNodes) {
+  std::vector<std::string> keys = Names(150);
+  for (size_t i = 0; i < 300; ++i) {
+    keys.push_back(compiler::Cat(i % 2, std::string(40, 'x'), i));
+  }
+  ExpectSurvivesDamage(IndexOf(keys, {"lemonhash"}), [&](Bytes bytes) {
+    const Result<Index> index = Index::Open(bytes);
+    for (size_t i = 0; i < keys.size(); i += 9) {
+      EXPECT_LE(index->Find(keys[i]).value_or(0), index->range());
+    }
+    return index.status();
+  });
+}
+
+Objects DamageObjects() {
+  Objects objects = {{"large", std::string(2500, 'x') + Noise(100)}};
+  for (const std::string& name : Names(12)) {
+    objects[name] = Noise(objects.size() * 7 % 50);
+  }
+  return objects;
+}
+
+// Returns how each way of reading ended, and expects right contents from each
+// that succeeds.
+std::vector<Status> ReadEveryWay(const Pack& pack, Bytes file,
+                                 const std::string& name,
+                                 const std::string* expected) {
+  const auto read = [&](uint64_t offset, void* data, size_t size) {
+    if (offset > file.size() || size > file.size() - offset) return size_t{0};
+    std::memcpy(data, file.data() + offset, size);
+    return size;
+  };
+  const auto text_of = [](Bytes bytes) {
+    return std::string(bytes.data(), bytes.data() + bytes.size());
+  };
+  std::vector<Status> statuses;
+  const auto note = [&](Status status, const std::string& contents) {
+    statuses.push_back(status);
+    if (status == Status::kOk && expected != nullptr) {
+      EXPECT_EQ(contents, *expected);
+    }
+  };
+  std::vector<char> buffer(4000);
+  const Result<PackObject> object = pack.Find(name);
+  Result<Bytes> bytes =
+      object.ok() ? object->Contents(buffer) : object.status();
+  note(bytes.status(), text_of(*bytes));
+  bytes = pack.Read(name, buffer, read);
+  note(bytes.status(), text_of(*bytes));
+  Use(text_of(*pack.FindTrusted(name)->Contents(buffer)));
+  std::vector<char> least(
+      std::min<size_t>(PackStream::BufferSize(pack), 10'000));
+  std::string streamed;
+  const Status status =
+      PackStream(pack, name, least).Run(read, [&](Bytes piece) {
+        return streamed += text_of(piece), true;
+      });
+  note(status, streamed);
+  return statuses;
+}
+
+TEST(PackDamage, OfTheHead) {
+  const Objects objects = DamageObjects();
+  const std::string file =
+      PackOf(objects, {.block_size = 64, .compress = true});
+  const size_t head_size = *Pack::HeadSize(file);
+  ExpectSurvivesDamage(file.substr(0, head_size), [&](Bytes head) {
+    const Status status = Pack::Open(head).status();
+    if (status != Status::kOk) return status;
+    std::vector<char> whole(file.begin(), file.end());
+    std::memcpy(whole.data(), head.data(), head.size());
+    const Pack pack = *Pack::Open(whole);
+    for (const char* name : {"large", "key-1", "key-7", "none"}) {
+      ReadEveryWay(pack, whole, name, nullptr);
+    }
+    return status;
+  });
+}
+
+TEST(PackDamage, OfABlockIsNeitherAMissNorOtherContents) {
+  const Objects objects = DamageObjects();
+  const std::string intact =
+      PackOf(objects, {.block_size = 64, .compress = true});
+  size_t noticed = 0;
+  for (size_t at = Pack::Open(intact)->parts().offset(); at < intact.size();
+       ++at) {
+    for (const int flipped : {1, 0x20, 0x80}) {
+      std::vector<char> file(intact.begin(), intact.end());
+      file[at] = static_cast<char>(file[at] ^ flipped);
+      const Pack pack = *Pack::Open(file);
+      for (const auto& [name, contents] : objects) {
+        for (const Status status : ReadEveryWay(pack, file, name, &contents)) {
+          ASSERT_NE(status, Status::kNotFound) << at << " " << name;
+          noticed += status != Status::kOk;
+        }
+      }
+    }
+  }
+  EXPECT_GT(noticed, 1000);
 }
 
 TEST(LargeAssetDamage, IndexWithSeveralLevels) {

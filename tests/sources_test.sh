@@ -103,7 +103,7 @@ test_each_limit_holds_from_both_sides() {
       fi
     done
   done
-  printf 'id,v\n1,%16777215sx' > t.csv
+  printf 'id,v\n1,%16777215sx' '' > t.csv
   expect 0 bijou compile t.csv -o t.bijou
   echo x >> t.csv
   refused t.csv -- 't.csv:2:2: error' '16 MiB'

@@ -93,6 +93,25 @@ std::vector<std::string> CollidingKeys() {
           secret + "ignored2, and a suffix.."};
 }
 
+std::string PackOf(const Objects& objects, const compiler::PackOptions& options,
+                   size_t threads) {
+  compiler::MemoryObjects source;
+  for (const auto& [name, contents] : objects) source.Add(name, contents);
+  compiler::ThreadPool pool(threads);
+  compiler::Diagnostics diagnostics;
+  compiler::MemoryOutput out;
+  const absl::Status status =
+      BuildPack(source, options, pool, out, diagnostics);
+  return status.ok() ? BytesOf(out.ToAsset()) : BytesOf(status);
+}
+
+std::string Noise(size_t size) {
+  std::mt19937 random(size);
+  std::string bytes(size, '\0');
+  for (char& byte : bytes) byte = static_cast<char>(random());
+  return bytes;
+}
+
 std::vector<std::string> ConstructionNames() {
   std::vector<std::string> names;
   for (const compiler::Construction& construction : compiler::Constructions()) {

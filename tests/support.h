@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +13,7 @@
 
 #include "compiler/compile.h"
 #include "compiler/model/key_set.h"
+#include "compiler/pack/build_pack.h"
 
 namespace bijou::test {
 
@@ -33,6 +35,14 @@ std::string IndexOf(std::span<const std::string> keys,
 // The bytes of the table compiled from this CSV text, and schema text if any.
 std::string TableOf(std::string_view csv, std::string_view schema = "",
                     compiler::CompileOptions options = {});
+
+using Objects = std::map<std::string, std::string>;
+std::string PackOf(const Objects& objects,
+                   const compiler::PackOptions& options = {},
+                   size_t threads = 2);
+
+// Bytes that cannot be compressed.
+std::string Noise(size_t size);
 
 // "key-0", "key-1" and so on, some short and some long.
 std::vector<std::string> Names(size_t count, size_t first = 0);

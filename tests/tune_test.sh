@@ -68,7 +68,7 @@ while b" left" not in shown:
     shown += os.read(terminal, 1000)
 os.write(terminal, b"\3")
 print(shown, os.WTERMSIG(os.waitpid(child, 0)[1]))'
-  has out 'searching: ' '%, about ' "' 2"
+  has out 'building: ' '%, about ' "' 2"
   is built/k.bijou old
   [[ $(ls -A built) == k.bijou ]]
 }

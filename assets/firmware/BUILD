@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary")
-load("//assets:defs.bzl", "bijou_strings", "bijou_table")
+load("//assets:defs.bzl", "bijou_pack", "bijou_strings", "bijou_table")
 
 # Bazel builds the compiler for this machine, and the image for the target.
 bijou_table(
@@ -32,6 +32,17 @@ bijou_strings(
     strip_checksum = True,
 )
 
+# On a real board this would be in an SPI flash, whose pages have 256 bytes.
+bijou_pack(
+    name = "help",
+    srcs = glob(["help/*"]),
+    block_size = 256,
+    key_hash = "xxh32",
+    linked = True,
+    section = ".assets",
+    strip_prefix = "help",
+)
+
 cc_binary(
     name = "firmware",
     srcs = ["firmware.cc"],
@@ -40,6 +51,7 @@ cc_binary(
     deps = [
         ":commands",
         ":frames",
+        ":help",
         ":replies",
         "//platforms:board",
     ],

@@ -4,9 +4,12 @@
 
 #include <charconv>
 #include <cstdint>
+#include <cstring>
 
 #include "assets/firmware/commands.h"
 #include "assets/firmware/frames.h"
+#include "assets/firmware/help.h"
+#include "assets/firmware/help_c.h"
 #include "assets/firmware/replies.h"
 #include "platforms/board.h"
 
@@ -34,6 +37,22 @@ void OnCommand(const char* line) {
   BoardPrint("\n");
 }
 
+// Stands in for the driver of an SPI flash.
+size_t ReadFlash(uint64_t offset, void* data, size_t size) {
+  std::memcpy(data, firmware_help_data + offset, size);
+  return size;
+}
+
+void ShowHelp(const char* page) {
+  char blocks[kHelp.largest_extent()];
+  const bijou::Result<bijou::Bytes> text = kHelp.Read(page, blocks, ReadFlash);
+  if (!text.ok()) return BoardPrint("no such page\n");
+  for (size_t i = 0; i < text->size(); ++i) {
+    const char letter[] = {static_cast<char>(text->data()[i]), '\0'};
+    BoardPrint(letter);
+  }
+}
+
 }  // namespace
 }  // namespace firmware
 
@@ -45,5 +64,6 @@ int BoardMain() {
   for (const char* line : {"STATUS", "reset", "dance"}) {
     firmware::OnCommand(line);
   }
+  for (const char* page : {"reset.txt", "dance.txt"}) firmware::ShowHelp(page);
   return 0;
 }

@@ -16,6 +16,7 @@
 #include <filesystem>
 #include <mutex>
 #include <new>
+#include <optional>
 #include <system_error>
 #include <thread>
 #include <utility>
@@ -65,24 +66,19 @@ bool ExistsButIsNotRegular(const std::string& path) {
   return stat(path.c_str(), &info) == 0 && !S_ISREG(info.st_mode);
 }
 
-absl::Status WriteAndClose(int descriptor, std::string_view content,
-                           const std::string& path) {
-  while (!content.empty()) {
-    if (interrupts.pending != 0) {
-      close(descriptor);
-      return SystemError(path, "write", EINTR);
-    }
-    const ssize_t written = write(descriptor, content.data(),
-                                  std::min(content.size(), 8 * kHugePage));
-    if (written < 0 && errno == EINTR) continue;
-    if (written < 0) {
-      absl::Status status = SystemError(path, "write");
-      close(descriptor);
-      return status;
-    }
-    content.remove_prefix(static_cast<size_t>(written));
+// Without an offset it appends, as a pipe needs.
+absl::Status WriteAll(int descriptor, std::optional<uint64_t> offset,
+                      std::string_view content, const std::string& path) {
+  for (size_t done = 0; done < content.size();) {
+    if (interrupts.pending != 0) return SystemError(path, "write", EINTR);
+    const size_t size = std::min(content.size() - done, 8 * kHugePage);
+    const ssize_t written = offset ? pwrite(descriptor, &content[done], size,
+                                            static_cast<off_t>(*offset + done))
+                                   : write(descriptor, &content[done], size);
+    if (written < 0 && errno != EINTR) return SystemError(path, "write");
+    done += static_cast<size_t>(std::max<ssize_t>(written, 0));
   }
-  return close(descriptor) == 0 ? absl::OkStatus() : SystemError(path, "write");
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -162,6 +158,35 @@ bool IsSameFile(const std::string& a, const std::string& b) {
   return !ExistsButIsNotRegular(a) && Resolve(a) == Resolve(b);
 }
 
+absl::StatusOr<FileFacts> FileFacts::Of(const std::string& path) {
+  struct stat info {};
+  if (stat(path.c_str(), &info) != 0) return SystemError(path, "read");
+#if defined(__APPLE__)
+  const timespec modified = info.st_mtimespec;
+#else
+  const timespec modified = info.st_mtim;
+#endif
+  return FileFacts{
+      S_ISREG(info.st_mode)   ? kRegular
+      : S_ISDIR(info.st_mode) ? kFolder
+                              : kOther,
+      static_cast<uint64_t>(info.st_size), static_cast<uint64_t>(info.st_dev),
+      info.st_ino,
+      modified.tv_sec % (int64_t{1} << 32) * 1'000'000'000 + modified.tv_nsec};
+}
+
+absl::StatusOr<std::vector<std::string>> ListFolder(const std::string& path) {
+  std::error_code error;
+  std::vector<std::string> names;
+  for (std::filesystem::directory_iterator at(path, error), end;
+       !error && at != end; at.increment(error)) {
+    names.push_back(at->path().filename());
+  }
+  if (error) return SystemError(path, "read", error.value());
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
 InputFile::InputFile(std::string path, int descriptor)
     : path_(std::move(path)), descriptor_(descriptor) {}
 
@@ -187,6 +212,7 @@ absl::StatusOr<InputFile> InputFile::Open(const std::string& path) {
 
 absl::Status InputFile::ReadAt(size_t offset, std::span<char> out) const {
   while (!out.empty()) {
+    if (interrupts.pending != 0) return SystemError(path_, "read", EINTR);
     const ssize_t got =
         pread(descriptor_, out.data(), out.size(), static_cast<off_t>(offset));
     if (got < 0 && errno == EINTR) continue;
@@ -207,39 +233,57 @@ absl::StatusOr<size_t> InputFile::ReadSome(std::span<char> out) {
 }
 
 StagedFile::StagedFile(StagedFile&& other) noexcept
-    : path_(std::move(other.path_)),
+    : descriptor_(std::exchange(other.descriptor_, -1)),
+      path_(std::move(other.path_)),
       target_(std::move(other.target_)),
       temporary_(std::exchange(other.temporary_, {})) {}
 
 StagedFile::~StagedFile() {
+  if (descriptor_ >= 0) close(descriptor_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+absl::StatusOr<StagedFile> StagedFile::Create(const std::string& path) {
+  StagedFile file(path);
+  const std::filesystem::path target = Resolve(path);
+  file.target_ = target;
+  for (int attempt = 0; attempt < 1000; ++attempt) {
+    const std::string name =
+        target.parent_path() / Cat(".bijou-", getpid(), "-", attempt, ".tmp");
+    file.descriptor_ =
+        open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file.descriptor_ < 0 && errno == EEXIST) continue;
+    if (file.descriptor_ < 0) break;
+    file.temporary_ = name;
+    return file;
+  }
+  return SystemError(path, "write");
 }
 
 absl::StatusOr<StagedFile> StagedFile::Write(const std::string& path,
                                              std::string_view content) {
-  StagedFile file(path);
-  int descriptor = -1;
-  if (ExistsButIsNotRegular(path)) {
-    descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  } else {
-    const std::filesystem::path target = Resolve(path);
-    file.target_ = target;
-    for (int attempt = 0; descriptor < 0 && attempt < 1000; ++attempt) {
-      const std::string name =
-          target.parent_path() / Cat(".bijou-", getpid(), "-", attempt, ".tmp");
-      descriptor =
-          open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-      if (descriptor >= 0) file.temporary_ = name;
-      if (descriptor < 0 && errno != EEXIST) break;
-    }
+  const bool is_direct = ExistsButIsNotRegular(path);
+  BIJOU_ASSIGN_OR_RETURN(StagedFile file,
+                         is_direct ? StagedFile(path) : Create(path));
+  if (is_direct) file.descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  if (file.descriptor_ < 0) return SystemError(path, "write");
+  BIJOU_RETURN_IF_ERROR(
+      WriteAll(file.descriptor_, std::nullopt, content, path));
+  // Some file systems report a full disk only now.
+  if (close(std::exchange(file.descriptor_, -1)) != 0) {
+    return SystemError(path, "write");
   }
-  if (descriptor < 0) return SystemError(path, "write");
-  BIJOU_RETURN_IF_ERROR(WriteAndClose(descriptor, content, path));
   return file;
 }
 
+absl::Status StagedFile::WriteAt(uint64_t offset, std::string_view content) {
+  return WriteAll(descriptor_, offset, content, path_);
+}
+
 absl::Status StagedFile::Commit() {
-  if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) {
+  if ((descriptor_ >= 0 && close(std::exchange(descriptor_, -1)) != 0) ||
+      (!temporary_.empty() &&
+       rename(temporary_.c_str(), target_.c_str()) != 0)) {
     return SystemError(path_, "write");
   }
   temporary_.clear();

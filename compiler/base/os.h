@@ -8,6 +8,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -31,8 +33,8 @@ bool ErrorsGoToTerminal();
 // missing.
 void* FindLibraryFunction(const char* library, const char* name);
 
-// While one exists, Ctrl-C and its like make writes fail, and only end the
-// process when it is destroyed. Files can thus be cleaned up first.
+// While one exists, Ctrl-C and its like make reads and writes fail, and only
+// end the process when it is destroyed. Files can thus be cleaned up first.
 class DeferredInterrupts {
  public:
   DeferredInterrupts();
@@ -44,6 +46,27 @@ class DeferredInterrupts {
 
 // Whether both paths name one regular file, which need not exist yet.
 bool IsSameFile(const std::string& a, const std::string& b);
+
+// What a path leads to, through any links.
+struct FileFacts {
+  enum Type { kRegular, kFolder, kOther };
+
+  static absl::StatusOr<FileFacts> Of(const std::string& path);
+
+  bool IsSameFileAs(const FileFacts& other) const {
+    return volume == other.volume && number == other.number;
+  }
+  bool operator==(const FileFacts&) const = default;
+
+  Type type = kOther;
+  uint64_t size = 0;
+  uint64_t volume = 0;
+  uint64_t number = 0;
+  int64_t modified = 0;  // In nanoseconds.
+};
+
+// The names in a folder, sorted.
+absl::StatusOr<std::vector<std::string>> ListFolder(const std::string& path);
 
 class InputFile {
  public:
@@ -78,6 +101,16 @@ class StagedFile {
   static absl::StatusOr<StagedFile> Write(const std::string& path,
                                           std::string_view content);
 
+  // An empty one, to be filled with WriteAt. Requires that `path` is no device
+  // or pipe.
+  static absl::StatusOr<StagedFile> Create(const std::string& path);
+
+  absl::Status WriteAt(uint64_t offset, std::string_view content);
+  // For reading back what was written.
+  absl::StatusOr<InputFile> Reopen() const {
+    return InputFile::Open(temporary_);
+  }
+
   StagedFile(StagedFile&& other) noexcept;
   StagedFile& operator=(StagedFile&&) = delete;
   ~StagedFile();
@@ -87,6 +120,7 @@ class StagedFile {
  private:
   explicit StagedFile(std::string path) : path_(std::move(path)) {}
 
+  int descriptor_ = -1;
   std::string path_;       // As the user wrote it.
   std::string target_;     // With symbolic links followed.
   std::string temporary_;  // Empty when there is nothing to commit.

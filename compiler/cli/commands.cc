@@ -1,6 +1,9 @@
 #include "compiler/cli/commands.h"
 
+#include <algorithm>
 #include <iostream>
+#include <optional>
+#include <utility>
 
 #include "absl/functional/function_ref.h"
 #include "compiler/base/files.h"
@@ -10,6 +13,7 @@
 #include "compiler/device/opencl_device.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
+#include "compiler/inspect/pack_file.h"
 #include "compiler/inspect/reports.h"
 #include "compiler/model/schema_text.h"
 #include "compiler/tune/reports.h"
@@ -41,18 +45,53 @@ absl::Status FlushOutput() {
   return FileError("bijou", "cannot write to standard output");
 }
 
-using AssetUse = absl::FunctionRef<absl::Status(const AssetReader&)>;
+// `pack` is null for the other kinds.
+using AssetUse =
+    absl::FunctionRef<absl::Status(const AssetReader&, const PackFile* pack)>;
+
+// Of a pack, this reads the head alone. A pipe can only be read whole.
+absl::StatusOr<LargeArray<char>> ReadHead(
+    const std::string& path, const std::optional<InputFile>& file) {
+  if (file) {
+    LargeArray<char> start(std::min(file->size(), Pack::kProbeSize));
+    BIJOU_RETURN_IF_ERROR(file->ReadAt(0, start.span()));
+    const Result<size_t> size = Pack::HeadSize(start);
+    if (size.ok() && *size < file->size()) {
+      LargeArray<char> head(*size);
+      BIJOU_RETURN_IF_ERROR(file->ReadAt(0, head.span()));
+      return head;
+    }
+  }
+  ThreadPool pool(0);
+  return ReadFile(path, pool);
+}
 
 absl::Status UseAsset(const std::string& path, AssetUse use) {
-  ThreadPool pool(0);
-  BIJOU_ASSIGN_OR_RETURN(const LargeArray<char> file, ReadFile(path, pool));
+  std::optional<InputFile> file;
+  if (const auto facts = FileFacts::Of(path);
+      facts.ok() && facts->type == FileFacts::kRegular) {
+    BIJOU_ASSIGN_OR_RETURN(InputFile opened, InputFile::Open(path));
+    file.emplace(std::move(opened));
+  }
+  BIJOU_ASSIGN_OR_RETURN(const LargeArray<char> bytes, ReadHead(path, file));
   BIJOU_ASSIGN_OR_RETURN(const AssetReader asset,
-                         AssetReader::Open(file, path));
-  if (const size_t extra = file.size() - asset.bytes().size(); extra != 0) {
-    return FileError(path, "the file has ", Counted(extra, "byte"),
+                         AssetReader::Open(bytes, path));
+  const uint64_t size = file ? file->size() : bytes.size();
+  if (size < asset.file_size()) {
+    return FileError(path, StatusMessage(Status::kTruncated));
+  }
+  if (size > asset.file_size()) {
+    return FileError(path, "the file has ",
+                     Counted(size - asset.file_size(), "byte"),
                      " after the end of the asset");
   }
-  BIJOU_RETURN_IF_ERROR(use(asset));
+  const PackFile pack(asset.pack().value_or(Pack()), path,
+                      [&](uint64_t offset, std::span<char> out) {
+                        if (file) return file->ReadAt(offset, out);
+                        std::copy_n(&bytes[offset], out.size(), out.begin());
+                        return absl::OkStatus();
+                      });
+  BIJOU_RETURN_IF_ERROR(use(asset, asset.pack() ? &pack : nullptr));
   return FlushOutput();
 }
 
@@ -114,22 +153,31 @@ int RunTune(const CompileOptions& sources, const TuneOptions& options,
 int RunQuery(const std::string& path, const std::vector<std::string>& keys,
              const QueryOptions& options) {
   bool all_found = true;
-  const int status =
-      WithAsset(path, [&](const AssetReader& asset) -> absl::Status {
+  const int status = WithAsset(
+      path,
+      [&](const AssetReader& asset, const PackFile* pack) -> absl::Status {
         BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
         BIJOU_ASSIGN_OR_RETURN(const Query answers,
                                Query::Create(asset, options));
         std::string answer;
-        const auto query = [&](std::string_view key) {
+        const auto query = [&](std::string_view key) -> absl::Status {
           answer.clear();
-          all_found &= answers.Answer(key, answer);
+          if (pack == nullptr) {
+            all_found &= answers.Answer(key, answer);
+          } else {
+            BIJOU_ASSIGN_OR_RETURN(const std::optional<std::string> found,
+                                   pack->Describe(key));
+            all_found &= found.has_value();
+            answer = found.value_or("null");
+          }
           std::cout << answer << '\n';
+          return absl::OkStatus();
         };
-        for (const std::string& key : keys) query(key);
+        for (const std::string& key : keys) BIJOU_RETURN_IF_ERROR(query(key));
         for (std::string line;
              keys.empty() && std::cout && std::getline(std::cin, line);) {
           if (line.ends_with('\r')) line.pop_back();
-          query(line);
+          BIJOU_RETURN_IF_ERROR(query(line));
           // Someone may be waiting for the answer before they ask again.
           if (std::cin.rdbuf()->in_avail() <= 0) std::cout.flush();
         }
@@ -138,35 +186,53 @@ int RunQuery(const std::string& path, const std::vector<std::string>& keys,
   return status == kExitSuccess && !all_found ? kExitFailure : status;
 }
 
-int RunDump(const std::string& path,
-            const std::optional<std::string>& culture) {
-  return WithAsset(path, [&](const AssetReader& asset) {
+int RunDump(const std::string& path, const DumpOptions& options) {
+  return WithAsset(path, [&](const AssetReader& asset, const PackFile* pack) {
     BIJOU_RETURN_IF_ERROR(NeedEntries(asset, path));
-    if (culture && !asset.strings()) {
+    if (options.culture && !asset.strings()) {
       return UsageError("--culture is for strings");
     }
-    Dump(asset, culture, std::cout);
-    return absl::OkStatus();
+    if (pack == nullptr) return Dump(asset, options, std::cout);
+    return options.has_bounds()
+               ? UsageError("--from, --to and --prefix are not for a pack")
+               : pack->Dump(std::cout);
+  });
+}
+
+int RunExtract(const std::string& path, const std::string& name) {
+  return WithAsset(path, [&](const AssetReader& asset, const PackFile* pack) {
+    if (pack == nullptr) {
+      return FileError(path,
+                       "only a pack has objects, and this asset's kind is ",
+                       asset.kind());
+    }
+    return pack->Extract(name, std::cout);
   });
 }
 
 int RunDiff(const std::string& before, const std::string& after,
             bool fails_if_different) {
   size_t changes = 0;
-  const int status = WithAsset(before, [&](const AssetReader& old_asset) {
-    BIJOU_RETURN_IF_ERROR(NeedEntries(old_asset, before));
-    return UseAsset(after, [&](const AssetReader& new_asset) -> absl::Status {
-      BIJOU_RETURN_IF_ERROR(NeedEntries(new_asset, after));
-      BIJOU_ASSIGN_OR_RETURN(changes,
-                             Diff(old_asset, new_asset, after, std::cout));
-      return absl::OkStatus();
-    });
-  });
+  const int status = WithAsset(
+      before, [&](const AssetReader& old_asset, const PackFile* old_pack) {
+        BIJOU_RETURN_IF_ERROR(NeedEntries(old_asset, before));
+        return UseAsset(
+            after,
+            [&](const AssetReader& new_asset,
+                const PackFile* new_pack) -> absl::Status {
+              BIJOU_RETURN_IF_ERROR(NeedEntries(new_asset, after));
+              BIJOU_ASSIGN_OR_RETURN(
+                  changes, old_pack != nullptr && new_pack != nullptr
+                               ? old_pack->Diff(*new_pack, std::cout)
+                               : Diff(old_asset, new_asset, after, std::cout));
+              return absl::OkStatus();
+            });
+      });
   return fails_if_different && changes != 0 ? kExitFailure : status;
 }
 
 int RunInspect(const std::string& path, InspectForm form) {
-  return WithAsset(path, [&](const AssetReader& asset) {
+  return WithAsset(path, [&](const AssetReader& asset, const PackFile*) {
     if (form != InspectForm::kSchema) {
       std::cout << (form == InspectForm::kJson ? SummaryJson(asset)
                                                : Summary(asset));
@@ -186,11 +252,14 @@ int RunDevices() {
 }
 
 int RunVerify(const std::string& path) {
-  return WithAsset(path, [&](const AssetReader& asset) -> absl::Status {
-    BIJOU_RETURN_IF_ERROR(asset.CheckKeys(path));
-    std::cout << path << ": ok\n";
-    return absl::OkStatus();
-  });
+  return WithAsset(
+      path,
+      [&](const AssetReader& asset, const PackFile* pack) -> absl::Status {
+        BIJOU_RETURN_IF_ERROR(pack != nullptr ? pack->Check()
+                                              : asset.CheckKeys(path));
+        std::cout << path << ": ok\n";
+        return absl::OkStatus();
+      });
 }
 
 }  // namespace bijou::compiler

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/compile.h"
+#include "compiler/inspect/entries.h"
 #include "compiler/inspect/query.h"
 #include "compiler/tune/tuner.h"
 
@@ -27,7 +28,8 @@ struct TuneOutputs {
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
 int RunQuery(const std::string& path, const std::vector<std::string>& keys,
              const QueryOptions& options);
-int RunDump(const std::string& path, const std::optional<std::string>& culture);
+int RunDump(const std::string& path, const DumpOptions& options);
+int RunExtract(const std::string& path, const std::string& name);
 int RunDiff(const std::string& before, const std::string& after,
             bool fails_if_different);
 int RunInspect(const std::string& path, InspectForm form);

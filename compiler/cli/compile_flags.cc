@@ -105,6 +105,23 @@ void AddStringsFlags(CLI::App& command, CompileOptions& options,
                    "Read \\n and the like in a table's cells");
 }
 
+void AddPackFlags(CLI::App& command, CompileOptions& options) {
+  command.option_defaults()->group("Packs");
+  command
+      .add_option("--block-size", options.block_size,
+                  "A power of two from 64. Default: 4096")
+      ->type_name("BYTES");
+  command
+      .add_option("--bins", options.bins,
+                  "A block's bins: each doubling takes a bit of RAM\na block, "
+                  "and halves needless reads. Default: 8")
+      ->type_name("N");
+  command.add_flag("--compress", options.compress,
+                   "Store objects in LZ4 where that pays");
+  command.add_flag("--manifest", options.manifest,
+                   "The sources have lines of a name, a tab and a path");
+}
+
 void AddKeyFlags(CLI::App& command, CompileOptions& options) {
   command.option_defaults()->group("Keys");
   command
@@ -241,7 +258,7 @@ void AddSources(CLI::App& command, CompileOptions& options) {
   command
       .add_option("SOURCE", options.sources,
                   "CSV, TSV, JSON, JSON Lines, .xlsx or .po files,\nor lists "
-                  "of one key a line")
+                  "of one key a line, or folders")
       ->required()
       ->type_name("");
 }
@@ -276,14 +293,16 @@ void AddCompileFlags(CLI::App& compile, CompileOptions& options,
   AddChoice<Kind>(compile, "--kind",
                   {{"index", Kind::kIndex},
                    {"table", Kind::kTable},
-                   {"strings", Kind::kStrings}},
+                   {"strings", Kind::kStrings},
+                   {"pack", Kind::kPack}},
                   options.kind,
                   "Default: index for a key list, strings for a\nlocalisation "
-                  "file, else table");
+                  "file, pack for a folder, else table");
   AddSourceFlags(compile, options);
   AddKeyFlags(compile, options);
   AddRowFlags(compile, options);
   AddStringsFlags(compile, options, outputs);
+  AddPackFlags(compile, options);
   AddIndexFlags(compile, options);
   AddMachineFlags(compile, options);
   compile

@@ -27,11 +27,14 @@ constexpr char kFooter[] = R"(Examples:
 
 Exit status: 0 success; 1 bad data or a missed key; 2 wrong usage.)";
 
-// Removes the keys from the arguments of `query`. CLI11 must not see them: it
-// would read "[a,b]" as a list, and "dump" as a command.
+// Removes the keys from the arguments of `query` or `extract`. CLI11 must not
+// see them: it would read "[a,b]" as a list, and "dump" as a command.
 std::vector<std::string> TakeQueryKeys(std::vector<std::string>& arguments) {
   std::vector<std::string> keys;
-  if (arguments.empty() || arguments[0] != "query") return keys;
+  if (arguments.empty() ||
+      (arguments[0] != "query" && arguments[0] != "extract")) {
+    return keys;
+  }
   std::vector<std::string> rest;
   size_t positionals = 0;
   bool flags_ended = false;
@@ -94,9 +97,20 @@ int Main(int argc, char** argv) {
       .add_option("--by", asked.by, "The keys are values of this indexed field")
       ->type_name("FIELD");
   CLI::App& dump = *add_reader("dump", "Print every entry as a line of JSON");
-  dump.add_option("--culture", asked.culture,
+  DumpOptions dumped;
+  dump.add_option("--culture", dumped.culture,
                   "The culture of the texts. Default: all")
       ->type_name("NAME");
+  dump.add_option("--from", dumped.from,
+                  "With lemonhash: only keys from this one on")
+      ->type_name("KEY");
+  dump.add_option("--to", dumped.to, "Only keys before this one")
+      ->type_name("KEY");
+  dump.add_option("--prefix", dumped.prefix, "Only keys that start with this")
+      ->type_name("TEXT");
+  CLI::App& extract =
+      *add_reader("extract", "Write an object of a pack to standard output");
+  extract.footer("The object's name follows ASSET.");
   CLI::App& diff = *add_reader(
       "diff", "Print the entries that were added, removed or changed");
   std::string newer;
@@ -138,7 +152,12 @@ int Main(int argc, char** argv) {
 
   if (compile.parsed()) return RunCompile(options, outputs);
   if (query.parsed()) return RunQuery(asset, keys, asked);
-  if (dump.parsed()) return RunDump(asset, asked.culture);
+  if (dump.parsed()) return RunDump(asset, dumped);
+  if (extract.parsed() && keys.size() == 1) return RunExtract(asset, keys[0]);
+  if (extract.parsed()) {
+    std::cerr << "bijou: error: extract takes a pack and one name\n";
+    return kExitUsage;
+  }
   if (diff.parsed()) return RunDiff(asset, newer, exit_code->count() != 0);
   if (verify.parsed()) return RunVerify(asset);
   if (devices.parsed()) return RunDevices();

@@ -31,7 +31,7 @@ void ProgressLine::Show(double share) {
   if (now < next_update_) return;
   next_update_ = now + std::chrono::milliseconds(250);
   const double seconds = std::chrono::duration<double>(now - start_).count();
-  std::cerr << Cat(kEraseLine, "searching: ", static_cast<int>(100 * share),
+  std::cerr << Cat(kEraseLine, "building: ", static_cast<int>(100 * share),
                    "%, about ", Duration(seconds * (1 - share) / share),
                    " left");
   is_shown_ = true;

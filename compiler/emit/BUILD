@@ -6,6 +6,7 @@ host_library(
     hdrs = glob(["*.h"]),
     visibility = [
         "//compiler:__pkg__",
+        "//compiler/pack:__pkg__",
         "//compiler/tune:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",

@@ -10,12 +10,29 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "bijou/internal/ordered.h"
 #include "compiler/base/status.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/model/key_set.h"
 
 namespace bijou::compiler {
+
+// Proves that key_at(slot) rises.
+template <typename KeyAt>
+absl::Status CheckOrder(const internal::KeyScheme& scheme, KeyAt key_at) {
+  for (uint32_t slot = 1; slot < scheme.count; ++slot) {
+    const StoredKey before = key_at(slot - 1);
+    const StoredKey key = key_at(slot);
+    if (!(scheme.type == KeyType::kString ? Precedes(scheme, before, key.text)
+          : scheme.type == KeyType::kSigned
+              ? Precedes(scheme, before, static_cast<int64_t>(key.number))
+              : Precedes(scheme, before, key.number))) {
+      return InternalError("the index does not keep the order of its keys");
+    }
+  }
+  return absl::OkStatus();
+}
 
 // Proves through the runtime's `View` that every key finds an entry with that
 // key.
@@ -40,8 +57,10 @@ absl::Status CheckStoredKeys(const Asset& asset, const KeySet& keys,
           }
         });
       });
-  return sound ? absl::OkStatus()
-               : InternalError("the asset does not find all of its keys");
+  if (!sound) return InternalError("the asset does not find all of its keys");
+  if (!view->is_ordered()) return absl::OkStatus();
+  return CheckOrder(view->parts().scheme,
+                    [&](uint32_t slot) { return view->parts().KeyAt(slot); });
 }
 
 }  // namespace bijou::compiler

@@ -106,6 +106,7 @@ std::string DescribeRowType(const RowSchema& schema) {
 }
 
 std::string ViewType(const AssetReader& asset) {
+  if (asset.pack()) return "::bijou::Pack";
   const std::string index =
       Cat("::bijou::", fb::EnumNameIndex(asset.root().index_type()));
   if (asset.table()) {

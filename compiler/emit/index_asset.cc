@@ -6,10 +6,30 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
+#include "compiler/emit/check.h"
 #include "compiler/index/succinct_builders.h"
 
 namespace bijou::compiler {
+namespace {
+
+absl::Status CheckRanks(const Index& index, const KeySet& keys) {
+  LargeArray<StoredKey> by_rank(index.size());
+  KeyBuffer buffer;
+  for (size_t b = 0; b < keys.block_count(); ++b) {
+    const KeyBlock block = keys.Read(b, buffer);
+    block.Visit([&](auto span) {
+      for (size_t i = 0; i < span.size(); ++i) {
+        by_rank[*index.Find(span[i])] = block[i];
+      }
+    });
+  }
+  return CheckOrder(index.parts().scheme,
+                    [&](uint32_t rank) { return by_rank[rank]; });
+}
+
+}  // namespace
 
 absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys,
                                       const IndexOptions& options,
@@ -21,18 +41,23 @@ absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys,
                          BuildIndex(keys, options, machine, out, diagnostics));
   flatbuffers::Offset<fb::PackedInts> stored;
   if (fingerprint_bits != 0 && index.scheme.count != 0) {
-    const size_t count = index.hashes.size();
     BIJOU_RETURN_IF_ERROR(out.Reserve(
         internal::PackedInts::BytesFor(index.slot_count(), fingerprint_bits),
         keys.Locate(0).file));
     LargeArray<uint32_t> fingerprints(index.slot_count());
     const AnyIndex view = index.View(out);
-    machine.pool.ForEachRange(count, [&](size_t begin, size_t end) {
-      for (size_t i = begin; i < end; ++i) {
-        fingerprints[view.Slot(index.hashes[i])] =
-            internal::Fingerprint(index.hashes[i], fingerprint_bits);
-      }
-    });
+    machine.pool.ForEachWith<KeyBuffer>(
+        keys.block_count(), [&](size_t b, KeyBuffer& buffer) {
+          keys.Read(b, buffer).Visit([&](auto span) {
+            for (const auto& key : span) {
+              const uint64_t hash = index.scheme.Hash(key);
+              // A repeated key may be in another thread's block too.
+              std::atomic_ref(fingerprints[view.Slot(hash, key)])
+                  .store(internal::Fingerprint(hash, fingerprint_bits),
+                         std::memory_order_relaxed);
+            }
+          });
+        });
     stored = WritePackedInts(fingerprints.span(), fingerprint_bits, out);
   }
   return out.Seal(
@@ -69,7 +94,7 @@ absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
       });
   if (all_found && static_cast<size_t>(std::count(taken.begin(), taken.end(),
                                                   1)) == index->size()) {
-    return absl::OkStatus();
+    return index->is_ordered() ? CheckRanks(*index, keys) : absl::OkStatus();
   }
   return InternalError("the index does not number its keys one to one");
 }

@@ -41,7 +41,7 @@ PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
         const uint64_t hash = index.scheme.Hash(span[i]);
         ordinals[at] = static_cast<uint32_t>(block.first + i);
         keys[at] = block[i];
-        slots[at] = view.Slot(hash);
+        slots[at] = view.Slot(hash, span[i]);
         fingerprints[slots[at++]] = internal::QuickFingerprint(hash);
       }
     });

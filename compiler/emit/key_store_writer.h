@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "bijou/key.h"
+#include "compiler/base/large_array.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/model/key_set.h"
 

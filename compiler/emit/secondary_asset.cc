@@ -74,8 +74,8 @@ absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
   for (size_t i = 0; i < values.size(); ++i) {
     const StoredKey key = values.At(i);
     entries.emplace_back(
-        view.Slot(placed.is_text ? index.scheme.Hash(key.text)
-                                 : index.scheme.Hash(key.number)),
+        placed.is_text ? view.Slot(index.scheme.Hash(key.text), key.text)
+                       : view.Slot(index.scheme.Hash(key.number), key.number),
         row_slots[i]);
   }
   std::stable_sort(entries.begin(), entries.end(),

@@ -155,7 +155,6 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
   BIJOU_ASSIGN_OR_RETURN(
       BuiltIndex index,
       BuildIndex(*table.keys, options, machine, out, diagnostics));
-  index.hashes = {};
   const PlacedKeys placed(*table.keys, index, out, machine.pool);
   const RowLayout layout(table, schema.row().is_struct() ? 0 : placed.Room());
   BIJOU_ASSIGN_OR_RETURN(

@@ -4,6 +4,7 @@ package(default_visibility = [
     "//compiler:__pkg__",
     "//compiler/cli:__pkg__",
     "//compiler/emit:__pkg__",
+    "//compiler/pack:__pkg__",
     "//compiler/tune:__pkg__",
     "//tests:__subpackages__",
     "//tools:__subpackages__",

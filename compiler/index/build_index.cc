@@ -7,6 +7,7 @@
 #include "compiler/base/status.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/sorted_hashes.h"
+#include "compiler/index/sorted_keys.h"
 
 namespace bijou::compiler {
 namespace {
@@ -93,10 +94,15 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
                            ChooseIndex(options.spec, scheme.count));
     BIJOU_RETURN_IF_ERROR(
         CheckFeasible(choice, scheme.count, options, machine));
-    if (const auto stored = choice.construction->build(
-            hashes.distinct.span(), choice.parameters, machine, out)) {
-      return BuiltIndex{scheme, *stored, std::move(hashes.distinct),
-                        *std::move(dropped)};
+    const auto& build = choice.construction->build;
+    if (const auto stored =
+            std::holds_alternative<BuildFunction*>(build)
+                ? std::get<BuildFunction*>(build)(
+                      hashes.distinct.span(), choice.parameters, machine, out)
+                : std::get<OrderedBuildFunction*>(build)(
+                      SortedKeys(keys, scheme, *dropped, machine.pool),
+                      choice.parameters, machine, out)) {
+      return BuiltIndex{scheme, *stored, *std::move(dropped)};
     }
     if (machine.device != nullptr) {
       BIJOU_RETURN_IF_ERROR(machine.device->status());

@@ -12,7 +12,6 @@
 #include "bijou/any_index.h"
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
-#include "compiler/base/large_array.h"
 #include "compiler/index/builder.h"
 #include "compiler/index/duplicates.h"
 #include "compiler/model/key_set.h"
@@ -42,8 +41,7 @@ struct BuiltIndex {
 
   internal::KeyScheme scheme;
   StoredIndex stored;
-  LargeArray<uint64_t> hashes;  // Of the keys that stay; ascending.
-  std::vector<size_t> dropped;  // Ordinals of the others; ascending.
+  std::vector<size_t> dropped;  // Ordinals of the repeated keys; ascending.
 };
 
 // Hashes the keys, settles duplicates, and writes the index to `out`, which

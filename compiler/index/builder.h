@@ -43,6 +43,12 @@ using BuildFunction = std::optional<StoredIndex>(
     std::span<const uint64_t> hashes, const Parameters& parameters,
     const Machine& machine, flatbuffers::FlatBufferBuilder& out);
 
+// The same for an index that maps each key to its rank.
+struct SortedKeys;
+using OrderedBuildFunction = std::optional<StoredIndex>(
+    const SortedKeys& keys, const Parameters& parameters,
+    const Machine& machine, flatbuffers::FlatBufferBuilder& out);
+
 // Roughly how many nanoseconds a build takes for each key, on one core.
 using EstimateFunction = double(const Parameters& parameters, size_t keys);
 

@@ -14,8 +14,8 @@
 namespace bijou::compiler {
 namespace {
 
-constexpr uint32_t kMaxBucketSize = Consensus::kLeafSize
-                                    << (Consensus::kMaxLevels - 1);
+constexpr uint32_t kLargestConsensusBucket = Consensus::kLeafSize
+                                             << (Consensus::kMaxLevels - 1);
 
 // The least that wastes little beside `overhead`, since each halving costs a
 // lookup time. A bucket wastes about 4 bits, and so does each key after the
@@ -27,7 +27,7 @@ uint32_t BucketSizeFor(size_t keys, double overhead) {
                             static_cast<double>(keys + 1);
   };
   uint32_t best = 16;
-  for (uint32_t size = best; size <= kMaxBucketSize; size *= 2) {
+  for (uint32_t size = best; size <= kLargestConsensusBucket; size *= 2) {
     if (waste(size) + overhead / 16 * std::bit_width(size) <
         waste(best) + overhead / 16 * std::bit_width(best)) {
       best = size;
@@ -64,8 +64,7 @@ std::vector<uint32_t> PlanLevels(uint32_t bucket_size, double overhead) {
   }
   std::vector<uint32_t> levels;
   for (uint32_t size = bucket_size; size >= Consensus::kLeafSize; size /= 2) {
-    const double slack =
-        std::min(2.0, overhead * SlackWeight(size) / weights);
+    const double slack = std::min(2.0, overhead * SlackWeight(size) / weights);
     levels.push_back(
         static_cast<uint32_t>(std::ceil((NeededBits(size) + slack) * 0x1p24)));
   }

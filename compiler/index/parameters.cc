@@ -13,8 +13,10 @@ namespace bijou::compiler {
 namespace {
 
 std::string RangeOf(const Parameter& parameter) {
-  return parameter.kind == Parameter::kChoice
-             ? Cat(parameter.choices)
+  if (parameter.kind == Parameter::kChoice) return Cat(parameter.choices);
+  return parameter.kind == Parameter::kWhole
+             ? Cat(static_cast<int64_t>(parameter.least), " to ",
+                   static_cast<int64_t>(parameter.most))
              : Cat(parameter.least, " to ", parameter.most);
 }
 

@@ -9,6 +9,7 @@
 #include "compiler/index/consensus_builder.h"
 #include "compiler/index/fips_builder.h"
 #include "compiler/index/flat_builder.h"
+#include "compiler/index/lemon_builder.h"
 #include "compiler/index/phast_builder.h"
 #include "compiler/index/pilot8_builder.h"
 #include "compiler/index/placement_builder.h"
@@ -58,6 +59,8 @@ constexpr Parameter kFlat[] = {{"leaf", "64", kWhole, 8, 128}};
 constexpr Parameter kConsensus[] = {{"bucket", "0", kWhole, 0, 65536},
                                     {"overhead", "0.03", kReal, 0.00001, 0.5}};
 
+constexpr Parameter kLemonHash[] = {{"epsilon", "0", kWhole, 0, 1'000'000}};
+
 constexpr Construction kConstructions[] = {
     {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000},
     {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX},
@@ -80,8 +83,10 @@ constexpr Construction kConstructions[] = {
      EstimateTree<LeafKind::kBipartite>},
     {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX,
      kCpuOnly, kFlat, nullptr, EstimateShockHashFlat},
-    {"consensus", "1.49 bits a key", BuildConsensus, SIZE_MAX, kCpuOnly,
+    {"consensus", "1.48 bits a key", BuildConsensus, SIZE_MAX, kCpuOnly,
      kConsensus, CheckConsensus, EstimateConsensus},
+    {"lemonhash", "keeps the keys' order; 3 bits an integer, 6 a string",
+     BuildLemonHash, SIZE_MAX, kCpuOnly, kLemonHash},
 };
 
 struct Preset {
@@ -104,12 +109,12 @@ constexpr Preset kPresets[] = {
      "1.6 bits a key, with quick lookups",
      {{2800, "pilot8"},
       {6000, "phobic:lambda=9"},
-      {SIZE_MAX, "consensus:bucket=32,overhead=0.015"}}},
+      {SIZE_MAX, "consensus:bucket=32,overhead=0.02"}}},
     {"smallest",
      "1.45 bits a key, in a few microseconds each",
      {{2800, "pilot8"},
       {5000, "phobic:lambda=9"},
-      {SIZE_MAX, "consensus:overhead=0.0025"}}},
+      {SIZE_MAX, "consensus:overhead=0.003"}}},
 };
 
 }  // namespace

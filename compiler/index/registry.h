@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 
 #include "absl/status/statusor.h"
 #include "compiler/index/builder.h"
@@ -20,7 +21,7 @@ enum class Devices { kCpuOnly, kAny };
 struct Construction {
   std::string_view name;
   std::string_view summary;
-  BuildFunction* build;
+  std::variant<BuildFunction*, OrderedBuildFunction*> build;
   // Tests and the benchmark stop here, as more keys would take too long.
   size_t practical_keys;
   Devices devices = Devices::kCpuOnly;

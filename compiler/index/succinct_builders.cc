@@ -19,10 +19,17 @@ flatbuffers::Offset<fb::PackedInts> WritePackedInts(
                               bits.Write(sizeof(uint64_t), out));
 }
 
+flatbuffers::Offset<fb::PackedInts> WritePackedInts(
+    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out) {
+  uint32_t any = 0;
+  for (const uint32_t value : values) any |= value;
+  return WritePackedInts(values, std::bit_width(any), out);
+}
+
 flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
     const BitWriter& bits, SelectGoal goal,
     flatbuffers::FlatBufferBuilder& out) {
-  const uint8_t shift = goal == SelectGoal::kSpeed ? 5 : 6;
+  const auto shift = static_cast<uint8_t>(goal);
   using internal::SelectBits;
   std::vector<int64_t> positions;
   uint64_t ones = 0;
@@ -44,20 +51,20 @@ flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
         std::min(least, positions[j] -= static_cast<int64_t>(j * step >> 8));
   }
   std::vector<uint32_t> samples;
-  uint32_t any = 0;
+  samples.reserve(positions.size());
   for (const int64_t distance : positions) {
-    any |= samples.emplace_back(distance - least);
+    samples.push_back(static_cast<uint32_t>(distance - least));
   }
   // Named in turn, because C++ leaves the order of arguments open.
   const auto stored_bits = bits.Write(SelectBits::kPadding + 1, out);
-  const auto stored_samples =
-      WritePackedInts(samples, std::bit_width(any), out);
+  const auto stored_samples = WritePackedInts(samples, out);
   return fb::CreateSelectBits(out, stored_bits, shift, step,
                               static_cast<uint32_t>(-least), stored_samples);
 }
 
 flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
-    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out) {
+    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out,
+    SelectGoal goal) {
   if (values.empty()) return 0;
   const auto low_width =
       static_cast<uint32_t>(std::bit_width(values.back() / values.size() / 2));
@@ -68,7 +75,7 @@ flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
     previous = value >> low_width;
   }
   const auto stored_low = WritePackedInts(values, low_width, out);
-  const auto stored_high = WriteSelectBits(high, SelectGoal::kSpeed, out);
+  const auto stored_high = WriteSelectBits(high, goal, out);
   return fb::CreateEliasFano(out, static_cast<uint32_t>(values.size()),
                              stored_low, stored_high);
 }

@@ -22,7 +22,17 @@ flatbuffers::Offset<fb::PackedInts> WritePackedInts(
     std::span<const uint32_t> values, uint32_t width,
     flatbuffers::FlatBufferBuilder& out);
 
-enum class SelectGoal { kSpeed, kSize };
+// The same, as wide as the largest needs.
+flatbuffers::Offset<fb::PackedInts> WritePackedInts(
+    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out);
+
+// The logarithm of how many set bits there are for each sample.
+enum class SelectGoal : uint8_t {
+  kSpeed = 5,
+  kSize = 6,
+  kLeastSize = 7,
+  kHardlyAny = 9
+};
 
 flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
     const BitWriter& bits, SelectGoal goal,
@@ -30,7 +40,8 @@ flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
 
 // `values` must not decrease. Without any, the offset is null.
 flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
-    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out);
+    std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out,
+    SelectGoal goal = SelectGoal::kSpeed);
 
 // Fills in the ranks of `lines`, whose fields have `kFieldBits`.
 template <uint32_t kFieldBits>

@@ -73,7 +73,8 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
   Status status = reader.container_.Open(bytes);
   if (status == Status::kOk) {
     const fb::Content kind = reader.root().content_type();
-    status = kind == fb::Content::TableContent ? OpenInto(bytes, reader.table_)
+    status = kind == fb::Content::TableContent  ? OpenInto(bytes, reader.table_)
+             : kind == fb::Content::PackContent ? OpenInto(bytes, reader.pack_)
              : kind == fb::Content::StringsContent
                  ? OpenInto(bytes, reader.strings_)
                  : OpenInto(bytes, reader.index_);
@@ -128,6 +129,7 @@ std::string AssetReader::index_name() const {
 }
 
 uint32_t AssetReader::fingerprint_bits() const {
+  if (pack_) return 0;
   if (index_) return index_->fingerprint_bits();
   const uint8_t* stored =
       table_ ? table_->parts().fingerprints : strings_->parts().fingerprints;
@@ -159,15 +161,20 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
     AddKeySections(*strings, sections);
     sections.push_back(
         {"texts", size_t{texts.positions()->size()} + texts.bytes()->size()});
+  } else if (pack_) {
+    sections.push_back({"records", pack_->parts().records_size});
+    sections.push_back({"padding", file_size() - container_.size() -
+                                       pack_->parts().records_size});
   }
-  size_t rest = container_.size();
+  size_t rest = file_size();
   for (const Section& section : sections) rest -= std::min(rest, section.bytes);
   sections.push_back({"container", rest});
   return sections;
 }
 
 absl::Status AssetReader::CheckKeys(std::string_view path) const {
-  for (uint32_t slot = 0; !index_ && slot < scheme().count; ++slot) {
+  for (uint32_t slot = 0; (table_ || strings_) && slot < scheme().count;
+       ++slot) {
     if (FindSlot(KeyAt(slot)) == slot) continue;
     return FileError(path, "the key ", key_format_.Describe(KeyAt(slot)),
                      " does not find its entry");

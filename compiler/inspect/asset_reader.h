@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "bijou/bytes.h"
 #include "bijou/index.h"
+#include "bijou/pack.h"
 #include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
@@ -36,11 +37,19 @@ class AssetReader {
       Bytes bytes, std::string_view path,
       std::optional<RowSchema> schema = std::nullopt);
 
-  Bytes bytes() const { return {container_.begin(), container_.size()}; }
+  // Of a pack, the head alone unless the whole file was given.
+  Bytes bytes() const {
+    const bool has_blocks = pack_ && pack_->parts().blocks != nullptr;
+    return {container_.begin(),
+            has_blocks ? pack_->file_size() : container_.size()};
+  }
+  uint64_t file_size() const {
+    return pack_ ? pack_->file_size() : container_.size();
+  }
   const fb::Asset& root() const { return container_.root(); }
 
   std::string_view kind() const {
-    return table_ ? "table" : strings_ ? "strings" : "index";
+    return table_ ? "table" : strings_ ? "strings" : pack_ ? "pack" : "index";
   }
   std::string index_name() const;
   internal::KeyScheme scheme() const { return container_.key_scheme(); }
@@ -51,12 +60,14 @@ class AssetReader {
   const std::optional<Index>& index() const { return index_; }
   const std::optional<Table<AnyRow>>& table() const { return table_; }
   const std::optional<Strings>& strings() const { return strings_; }
+  const std::optional<Pack>& pack() const { return pack_; }
 
   // Calls `function` with the one that is set.
   template <typename Function>
   auto Visit(Function&& function) const {
     return table_     ? function(*table_)
            : strings_ ? function(*strings_)
+           : pack_    ? function(*pack_)
                       : function(*index_);
   }
 
@@ -76,7 +87,7 @@ class AssetReader {
     return secondaries_;
   }
 
-  // The slot of a key, which is written as on the command line.
+  // The slot of a key, which is written as on the command line. Not for a pack.
   std::optional<uint32_t> FindSlot(std::string_view key) const;
   std::optional<uint32_t> FindSlot(uint64_t key) const {
     return FindStored(key);
@@ -95,7 +106,7 @@ class AssetReader {
     if (index_) return index_->Find(key);
     const uint32_t slot = table_ ? table_->parts().FindSlot(key)
                                  : strings_->parts().FindSlot(key);
-    return slot == internal::kNoSlot ? std::nullopt : std::optional(slot);
+    return slot == internal::kNoSlot ? std::nullopt : std::make_optional(slot);
   }
 
   absl::Status OpenSecondaries(std::string_view path);
@@ -105,6 +116,7 @@ class AssetReader {
   std::optional<Index> index_;
   std::optional<Table<AnyRow>> table_;
   std::optional<Strings> strings_;
+  std::optional<Pack> pack_;
   std::optional<RowSchema> schema_;
   KeyFormat key_format_;
   std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>> secondaries_;

@@ -16,7 +16,48 @@ namespace {
 // A row's fields, or a text's cultures: each name, and its value as JSON.
 using Members = std::vector<std::pair<std::string, std::string>>;
 
-std::vector<uint32_t> SlotsByKey(const AssetReader& asset) {
+template <typename View>
+absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const View& view,
+                                                  const KeyFormat& format,
+                                                  const DumpOptions& options) {
+  const auto slot_of = [&](const std::optional<std::string>& bound,
+                           size_t otherwise) -> absl::StatusOr<size_t> {
+    if (!bound) return otherwise;
+    if (format.is_text()) return view.RangeFrom(*bound).first_slot();
+    const std::optional<uint64_t> number = format.Parse(*bound);
+    if (!number) {
+      return UsageError(Quoted(*bound), " is no key of this asset's type");
+    }
+    return (IsSigned(format.type)
+                ? view.RangeFrom(static_cast<int64_t>(*number))
+                : view.RangeFrom(*number))
+        .first_slot();
+  };
+  BIJOU_ASSIGN_OR_RETURN(size_t first, slot_of(options.from, 0));
+  BIJOU_ASSIGN_OR_RETURN(size_t end, slot_of(options.to, view.size()));
+  if (options.prefix) {
+    const auto entries = view.WithPrefix(*options.prefix);
+    if (!entries.ok()) return UsageError("--prefix is for string keys");
+    first = std::max(first, entries.first_slot());
+    end = std::min(end, entries.first_slot() + entries.size());
+  }
+  std::vector<uint32_t> slots(std::max(first, end) - first);
+  std::iota(slots.begin(), slots.end(), first);
+  return slots;
+}
+
+absl::StatusOr<std::vector<uint32_t>> SlotsByKey(const AssetReader& asset,
+                                                 const DumpOptions& options) {
+  if (asset.table() && asset.table()->is_ordered()) {
+    return SlotsWithin(*asset.table(), asset.key_format(), options);
+  }
+  if (asset.strings() && asset.strings()->is_ordered()) {
+    return SlotsWithin(*asset.strings(), asset.key_format(), options);
+  }
+  if (options.has_bounds()) {
+    return UsageError(
+        "--from, --to and --prefix need an asset built with --index lemonhash");
+  }
   std::vector<uint32_t> slots(asset.scheme().count);
   std::iota(slots.begin(), slots.end(), 0);
   std::sort(slots.begin(), slots.end(), [&](uint32_t a, uint32_t b) {
@@ -84,13 +125,16 @@ std::vector<std::string> ChangedNames(const Members& before,
 
 }  // namespace
 
-void Dump(const AssetReader& asset, const std::optional<std::string>& culture,
-          std::ostream& out) {
+absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
+                  std::ostream& out) {
+  const std::optional<std::string>& culture = options.culture;
+  BIJOU_ASSIGN_OR_RETURN(const std::vector<uint32_t> slots,
+                         SlotsByKey(asset, options));
   std::optional<Strings> strings = asset.strings();
   if (strings && culture) strings = strings->InCulture(*culture);
-  if (strings && strings->empty()) return;
+  if (strings && strings->empty()) return absl::OkStatus();
   std::string line;
-  for (const uint32_t slot : SlotsByKey(asset)) {
+  for (const uint32_t slot : slots) {
     line.assign("{\"key\": ");
     asset.key_format().AppendJson(asset.KeyAt(slot), line);
     line += ", \"value\": ";
@@ -106,14 +150,17 @@ void Dump(const AssetReader& asset, const std::optional<std::string>& culture,
         Append(line, ", \"cultures\": ", ObjectJson(MembersOf(asset, slot)));
       }
     }
-    if (!(out << line << "}\n")) return;
+    if (!(out << line << "}\n")) break;
   }
+  return absl::OkStatus();
 }
 
 absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
                             std::string_view path, std::ostream& out) {
   if (before.kind() != after.kind()) {
-    return FileError(path, "cannot compare a table with strings");
+    return FileError(path,
+                     "cannot compare assets of two kinds: ", before.kind(),
+                     " and ", after.kind());
   }
   if (before.key_format().is_text() != after.key_format().is_text() &&
       before.scheme().count != 0 && after.scheme().count != 0) {

@@ -14,10 +14,19 @@
 
 namespace bijou::compiler {
 
-// Writes one line of JSON an entry, ordered by key. Strings are shown in
-// `culture`, or else in all.
-void Dump(const AssetReader& asset, const std::optional<std::string>& culture,
-          std::ostream& out);
+// Each member is the flag of `bijou dump` that has its name.
+struct DumpOptions {
+  bool has_bounds() const { return from || to || prefix; }
+
+  std::optional<std::string> culture;  // Else strings are shown in all.
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::optional<std::string> prefix;
+};
+
+// Writes one line of JSON an entry, ordered by key.
+absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
+                  std::ostream& out);
 
 // Writes one line of JSON for each entry that was added, removed or changed,
 // ordered by key, and returns how many. Errors name `path`.

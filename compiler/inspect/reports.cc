@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
+#include "bijou/pack_stream.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
@@ -42,7 +43,7 @@ std::vector<Property> Properties(const AssetReader& asset) {
   std::vector<Property> properties = {
       {"kind", std::string(asset.kind()), true},
       {"keys", Cat(scheme.count)},
-      {"bytes", Cat(asset.bytes().size())},
+      {"bytes", Cat(asset.file_size())},
       {"index", asset.index_name(), true},
       {"index_bits_per_key",
        absl::StrFormat("%.4f",
@@ -60,6 +61,16 @@ std::vector<Property> Properties(const AssetReader& asset) {
   };
   if (asset.index()) {
     properties.push_back({"range", Cat(asset.index()->range())});
+  }
+  if (const std::optional<Pack>& pack = asset.pack()) {
+    properties.insert(
+        properties.end(),
+        {{"head_bytes", Cat(asset.root().stamp()->size())},
+         {"block_size", Cat(pack->block_size())},
+         {"blocks", Cat(pack->parts().index.block_count())},
+         {"bins", Cat(uint64_t{1} << pack->parts().index.low.width)},
+         {"largest_extent", Cat(pack->largest_extent())},
+         {"stream_buffer", Cat(PackStream::BufferSize(*pack))}});
   }
   if (asset.schema()) {
     properties.push_back({"row_type", asset.schema()->row().name, true});

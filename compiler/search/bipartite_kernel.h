@@ -18,8 +18,8 @@
 namespace bijou::compiler {
 namespace {  // NOLINT(google-build-namespaces)
 
-constexpr uint32_t kBlockColumns = BipartitePool::Bits<1>::kBlockColumns;
-constexpr uint32_t kScanVectors = 4;
+inline constexpr uint32_t kBlockColumns = BipartitePool::Bits<1>::kBlockColumns;
+inline constexpr uint32_t kScanVectors = 4;
 
 // Calls accept(i) for each column of a block below `count` that stays 0, in
 // order, until that returns true. gather(word, sums) ORs kScanVectors from that

@@ -24,7 +24,7 @@ namespace {  // NOLINT(google-build-namespaces)
 // NOLINTBEGIN(google-readability-casting): only these casts convert vectors.
 #if defined(SIMDE_X86_AVX512BW_NATIVE)
 
-constexpr uint32_t kLanes = 16;
+inline constexpr uint32_t kLanes = 16;
 using Lanes = uint32_t __attribute__((vector_size(64)));
 
 // Bit i is set if lane i of `a` equals that of `b`.
@@ -53,7 +53,7 @@ BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
 #else
 #if defined(SIMDE_X86_AVX2_NATIVE)
 
-constexpr uint32_t kLanes = 8;
+inline constexpr uint32_t kLanes = 8;
 using Lanes = uint32_t __attribute__((vector_size(32)));
 
 BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
@@ -70,7 +70,7 @@ BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
 
 #elif defined(SIMDE_ARM_NEON_A64V8_NATIVE)
 
-constexpr uint32_t kLanes = 4;
+inline constexpr uint32_t kLanes = 4;
 using Lanes = uint32_t __attribute__((vector_size(16)));
 
 BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) {
@@ -82,7 +82,7 @@ BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
 
 #else
 
-constexpr uint32_t kLanes = 1;
+inline constexpr uint32_t kLanes = 1;
 using Lanes = uint32_t;
 
 BIJOU_INLINE uint32_t EqualLanes(Lanes a, Lanes b) { return a == b; }
@@ -104,7 +104,7 @@ BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
 #endif
 // NOLINTEND(google-readability-casting)
 
-constexpr uint32_t kAllLanes = (1U << kLanes) - 1;
+inline constexpr uint32_t kAllLanes = (1U << kLanes) - 1;
 
 BIJOU_INLINE Lanes Broadcast(uint32_t x) { return Lanes() + x; }
 

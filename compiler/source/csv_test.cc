@@ -46,8 +46,7 @@ TEST(Csv, EveryDialectGivesTheSameCells) {
            "id;text\r1;\"a\rb\"\r2;\"\"\r3;5\" nail\r",
            "\n\nid\ttext\n\n1\t\"a\nb\"\n\t\n2\t\n3\t5\" nail\n\n",
            "Nails,,\n,,\n,id,text\n,1,\"a\nb\"\n,2,\n,3,5\" nail\n",
-           "# Made by a tool, today, at noon\nid, text\n1, \"a\nb\"\n2, \n3, "
-           "5\" nail\n",
+           "# Made, at, noon\nid, text\n1, \"a\nb\"\n2, \n3, 5\" nail\n",
            "sep=|\nid|text||\n1|\"a\nb\"||\n2|\n3|5\" nail|\n",
        }) {
     EXPECT_EQ(CellsOf(text), expected) << text;

@@ -147,7 +147,7 @@ ZippedXml::~ZippedXml() { unzClose(archive_); }
 
 absl::Status ZippedXml::Read(const std::string& part, XmlHandler& handler) {
   constexpr int kIgnoreCase = 2;
-  const absl::Status damaged = FileError(
+  absl::Status damaged = FileError(
       path_, "the workbook is damaged or cut short; save it again as .xlsx");
   if (archive_ == nullptr) return damaged;
   if (unzLocateFile(archive_, part.c_str(), kIgnoreCase) != UNZ_OK) {

@@ -8,6 +8,7 @@
 //   bool Verify() const;     After Load: whether Slot() stays in bounds, ends
 //                            and returns less than slot_count for every hash.
 //   uint32_t Slot(uint64_t hash) const;
+//                            One that keeps the order also takes a PlainKey.
 //   void Prefetch(uint64_t hash) const;
 //   void VisitFields(visit) const;
 //                            Passes all members in order, so that the compiler
@@ -29,6 +30,7 @@
 #include "bijou/indexes/bucket_placement.h"
 #include "bijou/indexes/consensus.h"
 #include "bijou/indexes/fips.h"
+#include "bijou/indexes/lemonhash.h"
 #include "bijou/indexes/phast.h"
 #include "bijou/indexes/pilot8.h"
 #include "bijou/indexes/recsplit.h"
@@ -36,17 +38,37 @@
 #include "bijou/indexes/shockhash_flat.h"
 #include "bijou/indexes/sichash.h"
 #include "bijou/internal/compiler.h"
+#include "bijou/key.h"
 #include "bijou/status.h"
 
 namespace bijou {
+
+namespace internal {
+
+template <typename View, typename = void>
+inline constexpr bool kNeedsKey = true;
+template <typename View>
+inline constexpr bool kNeedsKey<
+    View, std::void_t<decltype(std::declval<const View&>().Slot(0))>> = false;
+
+template <typename View, typename Key>
+BIJOU_INLINE uint32_t SlotOf(const View& view, uint64_t hash, const Key& key) {
+  if constexpr (kNeedsKey<View>) {
+    return view.Slot(hash, key);
+  } else {
+    return view.Slot(hash);
+  }
+}
+
+}  // namespace internal
 
 class AnyIndex {
  public:
   // Every construction that this runtime reads. A lookup in one of the first
   // two, the defaults, is inlined, and one in any other is a call.
-  using Views =
-      std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz, RecSplit,
-                   ShockHash, ShockHashBipartite, ShockHashFlat, Consensus>;
+  using Views = std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz,
+                             RecSplit, ShockHash, ShockHashBipartite,
+                             ShockHashFlat, Consensus, LemonHash>;
 
   constexpr AnyIndex() = default;
 
@@ -75,24 +97,40 @@ class AnyIndex {
     return function(Called{this});
   }
 
-  BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
-    return VisitForLookup([hash](const auto& view)
-                              BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
+  template <typename Key>
+  BIJOU_INLINE uint32_t Slot(uint64_t hash, const Key& key) const {
+    return VisitForLookup([&](const auto& view) BIJOU_INLINE_LAMBDA {
+      return internal::SlotOf(view, hash, key);
+    });
+  }
+
+  constexpr bool is_ordered() const {
+    return std::holds_alternative<LemonHash>(view_);
   }
 
  private:
   struct Called {
-    BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
-      return any->CallSlot(hash);
+    BIJOU_INLINE uint32_t Slot(uint64_t hash, uint64_t key) const {
+      return any->CallSlot(hash, key);
+    }
+    template <typename Text>
+    BIJOU_INLINE uint32_t Slot(uint64_t hash, const Text& key) const {
+      return any->is_ordered() ? any->CallRank(hash, key)
+                               : any->CallSlot(hash, 0);
     }
     BIJOU_INLINE void Prefetch(uint64_t hash) const { any->CallPrefetch(hash); }
 
     const AnyIndex* any;
   };
 
-  BIJOU_RARE_PATH uint32_t CallSlot(uint64_t hash) const {
-    return Visit<2>([hash](const auto& view)
-                        BIJOU_INLINE_LAMBDA { return view.Slot(hash); });
+  BIJOU_RARE_PATH uint32_t CallSlot(uint64_t hash, uint64_t key) const {
+    return Visit<2>([=](const auto& view) BIJOU_INLINE_LAMBDA {
+      return internal::SlotOf(view, hash, key);
+    });
+  }
+  template <typename Text>
+  BIJOU_RARE_PATH uint32_t CallRank(uint64_t hash, Text key) const {
+    return std::get_if<LemonHash>(&view_)->Slot(hash, key);
   }
   BIJOU_NOINLINE void CallPrefetch(uint64_t hash) const {
     Visit<2>([hash](const auto& view)
@@ -103,6 +141,16 @@ class AnyIndex {
 };
 
 namespace internal {
+
+// Whether a key's slot is its rank.
+template <typename View>
+constexpr bool IsOrdered(const View& view) {
+  if constexpr (std::is_same_v<View, AnyIndex>) {
+    return view.is_ordered();
+  } else {
+    return std::is_same_v<View, LemonHash>;
+  }
+}
 
 // Calls `function` with the construction's own view.
 template <typename View, typename Function>

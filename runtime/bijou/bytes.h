@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <type_traits>
 #include <utility>
 
 namespace bijou {
@@ -34,6 +35,31 @@ class Bytes {
 
  private:
   const uint8_t* data_ = nullptr;
+  size_t size_ = 0;
+};
+
+// Room that the runtime may write to. It needs no alignment.
+class Buffer {
+ public:
+  constexpr Buffer() = default;
+
+  Buffer(void* data, size_t size)
+      : data_(static_cast<uint8_t*>(data)), size_(size) {}
+
+  // From an array or a contiguous container.
+  template <typename Container,
+            typename = decltype(std::data(std::declval<Container&>())),
+            typename = std::enable_if_t<
+                !std::is_same_v<std::remove_const_t<Container>, Buffer>>>
+  Buffer(Container& container)  // NOLINT(google-explicit-constructor)
+      : Buffer(std::data(container),
+               std::size(container) * sizeof(*std::data(container))) {}
+
+  constexpr uint8_t* data() const { return data_; }
+  constexpr size_t size() const { return size_; }
+
+ private:
+  uint8_t* data_ = nullptr;
   size_t size_ = 0;
 };
 

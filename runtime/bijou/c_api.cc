@@ -6,6 +6,8 @@
 
 #include "bijou/index.h"
 #include "bijou/internal/field_verifier.h"
+#include "bijou/pack.h"
+#include "bijou/pack_stream.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 
@@ -15,7 +17,9 @@ namespace {
 using AnyTable = Table<AnyRow>;
 using internal::Trust;
 
-static_assert(static_cast<int>(Status::kWrongRowType) == BIJOU_WRONG_ROW_TYPE);
+static_assert(static_cast<int>(Status::kBufferTooSmall) ==
+              BIJOU_BUFFER_TOO_SMALL);
+static_assert(Pack::kProbeSize == BIJOU_PACK_PROBE_SIZE);
 
 template <typename View>
 bijou_status Store(const Result<View>& result, bijou_view_storage& storage) {
@@ -81,6 +85,15 @@ const Value* EntryAt(const View& view, size_t slot, bijou_key* key) {
   return value;
 }
 
+size_t FirstSlotOf(const Entries<AnyTable>& entries) {
+  return entries.ok() ? entries.first_slot() : BIJOU_NOT_FOUND;
+}
+
+bijou_status GiveBytes(const Result<Bytes>& bytes, bijou_bytes* out) {
+  *out = {bytes->data(), bytes->size()};
+  return static_cast<bijou_status>(bytes.status());
+}
+
 template <typename T>
 void ReadScalar(const void* field, uint64_t fallback, void* out) {
   const T value =
@@ -144,6 +157,20 @@ const void* bijou_table_at(const bijou_table* table, size_t slot,
   return EntryAt<void>(Stored<AnyTable>(table->storage), slot, key);
 }
 
+size_t bijou_table_lower_bound(const bijou_table* table, const char* key,
+                               size_t size, size_t* count) {
+  const auto entries =
+      Stored<AnyTable>(table->storage).WithPrefix(std::string_view(key, size));
+  if (count != nullptr) *count = entries.size();
+  return FirstSlotOf(entries);
+}
+size_t bijou_table_lower_bound_int(const bijou_table* table, uint64_t key) {
+  const auto& view = Stored<AnyTable>(table->storage);
+  return FirstSlotOf(view.key_type() == KeyType::kSigned
+                         ? view.RangeFrom(static_cast<int64_t>(key))
+                         : view.RangeFrom(key));
+}
+
 bijou_status bijou_strings_open(bijou_strings* strings, const void* data,
                                 size_t size) {
   return Store(Strings::Open({data, size}), strings->storage);
@@ -197,6 +224,81 @@ const char* bijou_strings_culture(const bijou_strings* strings) {
 const char* bijou_strings_culture_at(const bijou_strings* strings, size_t i) {
   const Strings& view = Stored<Strings>(strings->storage);
   return i < view.culture_count() ? view.CultureAt(i) : nullptr;
+}
+
+bijou_status bijou_pack_head_size(const void* start, size_t size,
+                                  size_t* head_size) {
+  const Result<size_t> result = Pack::HeadSize({start, size});
+  *head_size = *result;
+  return static_cast<bijou_status>(result.status());
+}
+bijou_status bijou_pack_open(bijou_pack* pack, const void* data, size_t size) {
+  return Store(Pack::Open({data, size}), pack->storage);
+}
+bijou_status bijou_pack_open_trusted(bijou_pack* pack, const void* data,
+                                     size_t size) {
+  return Store(Pack::OpenTrusted({data, size}), pack->storage);
+}
+size_t bijou_pack_size(const bijou_pack* pack) {
+  return Stored<Pack>(pack->storage).size();
+}
+uint64_t bijou_pack_largest_extent(const bijou_pack* pack) {
+  return Stored<Pack>(pack->storage).largest_extent();
+}
+
+bijou_extent bijou_pack_locate(const bijou_pack* pack, const char* name,
+                               size_t size) {
+  const Extent extent = Stored<Pack>(pack->storage).Locate({name, size});
+  return {extent.offset, extent.size};
+}
+
+bijou_status bijou_pack_find(const bijou_pack* pack, const char* name,
+                             size_t size, bijou_bytes blocks, void* spare,
+                             size_t spare_size, bijou_bytes* contents) {
+  const Pack& view = Stored<Pack>(pack->storage);
+  const Result<PackObject> object =
+      blocks.data == nullptr
+          ? view.Find({name, size})
+          : view.FindIn({name, size}, {blocks.data, blocks.size});
+  const bijou_status status = GiveBytes(
+      object.ok() ? object->Contents({spare, spare_size}) : object.status(),
+      contents);
+  if (status == BIJOU_BUFFER_TOO_SMALL) {
+    contents->size = static_cast<size_t>(
+        internal::Least<uint64_t>(object->size(), SIZE_MAX));
+  }
+  return status;
+}
+
+bijou_status bijou_pack_read(const bijou_pack* pack, const char* name,
+                             size_t size, void* buffer, size_t buffer_size,
+                             bijou_read_function read, void* context,
+                             bijou_bytes* contents) {
+  const auto read_blocks = [&](uint64_t offset, void* data, size_t count) {
+    return read(context, offset, data, count);
+  };
+  return GiveBytes(Stored<Pack>(pack->storage)
+                       .Read({name, size}, {buffer, buffer_size}, read_blocks),
+                   contents);
+}
+
+size_t bijou_pack_stream_buffer_size(const bijou_pack* pack) {
+  return PackStream::BufferSize(Stored<Pack>(pack->storage));
+}
+
+bijou_status bijou_pack_stream(const bijou_pack* pack, const char* name,
+                               size_t size, void* buffer, size_t buffer_size,
+                               bijou_read_function read,
+                               bijou_consume_function consume, void* context) {
+  PackStream stream(Stored<Pack>(pack->storage), {name, size},
+                    {buffer, buffer_size});
+  return static_cast<bijou_status>(stream.Run(
+      [&](uint64_t offset, void* data, size_t count) {
+        return read(context, offset, data, count);
+      },
+      [&](Bytes bytes) {
+        return consume(context, bytes.data(), bytes.size()) != 0;
+      }));
 }
 
 const void* bijou_read_table(const void* field) {

@@ -28,7 +28,11 @@ typedef enum bijou_status {
   BIJOU_CHECKSUM_MISMATCH,
   BIJOU_WRONG_KIND,
   BIJOU_WRONG_INDEX,
-  BIJOU_WRONG_ROW_TYPE
+  BIJOU_WRONG_ROW_TYPE,
+  BIJOU_FIELD_NOT_INDEXED,
+  BIJOU_NO_SUCH_OBJECT,
+  BIJOU_SHORT_READ,
+  BIJOU_BUFFER_TOO_SMALL
 } bijou_status;
 
 // A short English description, in static storage.
@@ -109,6 +113,14 @@ const void* bijou_table_find_int(const bijou_table* table, uint64_t key);
 const void* bijou_table_at(const bijou_table* table, size_t slot,
                            bijou_key* key);
 
+// In a table that was built with lemonhash, the slots are in key order. These
+// give the first slot whose key is not less, or BIJOU_NOT_FOUND if it is not
+// ordered or has another type of key. `count` gets how many keys start with
+// this one, unless it is NULL.
+size_t bijou_table_lower_bound(const bijou_table* table, const char* key,
+                               size_t size, size_t* count);
+size_t bijou_table_lower_bound_int(const bijou_table* table, uint64_t key);
+
 // Strings: key to NUL-terminated text.
 
 typedef struct bijou_strings {
@@ -142,6 +154,65 @@ void bijou_strings_in_culture(const bijou_strings* strings, const char* culture,
 const char* bijou_strings_culture(const bijou_strings* strings);
 // The name of the asset's culture number `i`, or NULL past the last.
 const char* bijou_strings_culture_at(const bijou_strings* strings, size_t i);
+
+// A pack: name to bytes. It is opened from its head, or from the whole file.
+
+typedef struct bijou_pack {
+  bijou_view_storage storage;
+} bijou_pack;
+
+typedef struct bijou_extent {
+  uint64_t offset;
+  uint64_t size;
+} bijou_extent;
+
+typedef struct bijou_bytes {
+  const void* data;
+  size_t size;
+} bijou_bytes;
+
+// Reads from the pack's file, and returns how many bytes it got.
+typedef size_t (*bijou_read_function)(void* context, uint64_t offset,
+                                      void* data, size_t size);
+// Takes the next bytes of an object, and returns 0 to stop.
+typedef int (*bijou_consume_function)(void* context, const void* data,
+                                      size_t size);
+
+// `start` is the first BIJOU_PACK_PROBE_SIZE bytes of the file.
+#define BIJOU_PACK_PROBE_SIZE 96
+bijou_status bijou_pack_head_size(const void* start, size_t size,
+                                  size_t* head_size);
+bijou_status bijou_pack_open(bijou_pack* pack, const void* data, size_t size);
+bijou_status bijou_pack_open_trusted(bijou_pack* pack, const void* data,
+                                     size_t size);
+size_t bijou_pack_size(const bijou_pack* pack);
+uint64_t bijou_pack_largest_extent(const bijou_pack* pack);
+
+// What to read for this name.
+bijou_extent bijou_pack_locate(const bijou_pack* pack, const char* name,
+                               size_t size);
+
+// Finds the object in the `blocks` of its extent; or, if their data is NULL, in
+// the file that was opened whole. A compressed one is unpacked to `spare`. If
+// that is too small, `contents` gets NULL and the size that it needs.
+bijou_status bijou_pack_find(const bijou_pack* pack, const char* name,
+                             size_t size, bijou_bytes blocks, void* spare,
+                             size_t spare_size, bijou_bytes* contents);
+
+// Reads once. `buffer` needs room for the extent, and for a compressed object's
+// size.
+bijou_status bijou_pack_read(const bijou_pack* pack, const char* name,
+                             size_t size, void* buffer, size_t buffer_size,
+                             bijou_read_function read, void* context,
+                             bijou_bytes* contents);
+
+// Gives an object of any size in pieces, through a buffer of at least this
+// size.
+size_t bijou_pack_stream_buffer_size(const bijou_pack* pack);
+bijou_status bijou_pack_stream(const bijou_pack* pack, const char* name,
+                               size_t size, void* buffer, size_t buffer_size,
+                               bijou_read_function read,
+                               bijou_consume_function consume, void* context);
 
 // What generated accessors call. Where `field` is NULL, they give NULL or 0.
 

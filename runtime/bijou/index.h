@@ -88,7 +88,8 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
     if (!parts().scheme.template CanHold<Key>()) return std::nullopt;
     const uint64_t hash = parts().scheme.Hash(key);
-    return Accept(hash, parts().index.Slot(hash));
+    return Accept(
+        hash, internal::SlotOf(parts().index, hash, internal::PlainKey(key)));
   }
 
   // Sets results[i] to Find(keys[i]). Faster than a loop once the index

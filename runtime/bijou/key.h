@@ -102,6 +102,19 @@ inline constexpr bool kIsJoinedKey = false;
 template <size_t kParts>
 inline constexpr bool kIsJoinedKey<JoinedKey<kParts>> = true;
 
+// Any kind of key as a uint64_t, or as a text that has size() and [].
+template <typename Key>
+BIJOU_INLINE auto PlainKey(const Key& key) {
+  if constexpr (kIsIntegerKey<Key>) {
+    return static_cast<uint64_t>(key);
+  } else if constexpr (kIsJoinedKey<Key> || std::is_same_v<Key, HashedKey>) {
+    return key.text();
+  } else {
+    const std::string_view text = key;
+    return text;
+  }
+}
+
 // Which keys an asset has and how it hashes them.
 struct KeyScheme {
   // An empty asset accepts no key, so one test guards every read of a slot.

@@ -1,4 +1,4 @@
-// The outcome of opening an asset.
+// The outcome of opening an asset, or of reading from a pack.
 
 #ifndef BIJOU_STATUS_H_
 #define BIJOU_STATUS_H_
@@ -19,6 +19,9 @@ enum class Status : uint8_t {
   kWrongIndex,
   kWrongRowType,
   kFieldNotIndexed,
+  kNotFound,
+  kShortRead,
+  kBufferTooSmall,
 };
 
 // A short English description, in static storage.
@@ -46,6 +49,12 @@ constexpr const char* StatusMessage(Status status) {
       return "the asset's rows do not fit the row type";
     case Status::kFieldNotIndexed:
       return "the table has no secondary index on that field";
+    case Status::kNotFound:
+      return "the pack has no object of that name";
+    case Status::kShortRead:
+      return "fewer bytes were read than the pack needs";
+    case Status::kBufferTooSmall:
+      return "the buffer is too small";
   }
   return "unknown status";
 }
@@ -70,7 +79,7 @@ class [[nodiscard]] Result {
   constexpr const View* operator->() const { return &view_; }
 
  private:
-  View view_;
+  View view_ = View();
   Status status_ = Status::kOk;
 };
 

@@ -14,6 +14,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/strings_parts.h"
 #include "bijou/internal/view.h"
@@ -22,14 +23,16 @@
 
 namespace bijou {
 
-// See internal/view.h for Open, size and the other members of every view.
+// See internal/view.h for Open, size and the other members of every view, and
+// internal/ordered.h for Range and WithPrefix.
 //
 // A non-owning view, cheap to copy and safe to share between threads.
 // `IndexView` names the one construction to link, or AnyIndex for all.
 template <typename IndexView = AnyIndex>
 class BasicStrings
     : public internal::AssetView<BasicStrings<IndexView>,
-                                 internal::StringsParts<IndexView>> {
+                                 internal::StringsParts<IndexView>>,
+      public internal::OrderedQueries<BasicStrings<IndexView>> {
   using Base =
       internal::AssetView<BasicStrings, internal::StringsParts<IndexView>>;
 

@@ -14,6 +14,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/table_parts.h"
 #include "bijou/internal/view.h"
@@ -23,14 +24,16 @@
 
 namespace bijou {
 
-// See internal/view.h for Open, size and the other members of every view.
+// See internal/view.h for Open, size and the other members of every view, and
+// internal/ordered.h for Range and WithPrefix.
 //
 // A non-owning view, cheap to copy and safe to share between threads. `Row` is
 // a table or struct that flatc generated. `IndexView` names the one
 // construction to link, or AnyIndex for all.
 template <typename Row, typename IndexView = AnyIndex>
 class Table : public internal::AssetView<Table<Row, IndexView>,
-                                         internal::TableParts<Row, IndexView>> {
+                                         internal::TableParts<Row, IndexView>>,
+              public internal::OrderedQueries<Table<Row, IndexView>> {
   using Base = internal::AssetView<Table, internal::TableParts<Row, IndexView>>;
 
  public:
@@ -75,8 +78,8 @@ class Table : public internal::AssetView<Table<Row, IndexView>,
         [&](uint32_t slot) BIJOU_INLINE_LAMBDA { return self.RowAt(slot); });
   }
 
-  // The entry in a slot. Requires slot < size(). The order of the slots is
-  // arbitrary, and changes when the keys do.
+  // The entry in a slot. Requires slot < size(). Unless is_ordered(), the order
+  // of the slots is arbitrary, and changes when the keys do.
   Entry At(size_t slot) const {
     const auto at = static_cast<uint32_t>(slot);
     return {parts().KeyAt(at), RowAt(at)};

@@ -4,7 +4,9 @@ load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_bin
 package(default_testonly = True)
 
 ASSETS = [
+    "//tests:files",
     "//tests:messages",
+    "//tests:ordered_points",
     "//tests:points",
     "//tests:signals",
     "//tests:tools",

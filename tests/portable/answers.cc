@@ -1,8 +1,11 @@
 #include "tests/portable/answers.h"
 
+#include <cstring>
 #include <optional>
 
 #include "bijou/index.h"
+#include "bijou/pack.h"
+#include "bijou/pack_stream.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "tests/points.h"
@@ -63,6 +66,31 @@ uint64_t DigestView(const View& view) {
       digest.Add(key.number);
       digest.Add(value);
     }
+    digest.Add(uint64_t{view.WithPrefix("1").size()});
+    digest.Add(uint64_t{view.Range(1U << 30, uint64_t{1} << 63).size()});
+  }
+  return digest.value();
+}
+
+uint64_t DigestPack(const Pack& pack, Bytes file) {
+  Digest digest;
+  const auto read = [&](uint64_t offset, void* data, size_t size) {
+    std::memcpy(data, file.data() + offset, size);
+    return size;
+  };
+  const auto add = [&](Bytes bytes) {
+    digest.Add(std::string_view(reinterpret_cast<const char*>(bytes.data()),
+                                bytes.size()));
+    return true;
+  };
+  static uint8_t buffer[2400];
+  for (uint32_t i = 0; i < 2 * pack.size() + 10; ++i) {
+    char letters[kMaxKeySize];
+    const std::string_view name = TextKey(i, letters);
+    add(*pack.Find(name)->Contents(buffer));
+    add(*pack.Read(name, buffer, read));
+    const Status status = PackStream(pack, name, buffer).Run(read, add);
+    if (status != (i < pack.size() ? Status::kOk : Status::kNotFound)) return 0;
   }
   return digest.value();
 }
@@ -92,6 +120,7 @@ uint64_t DigestAnswers(Bytes bytes) {
   if (const auto view = Strings::Open(bytes)) return DigestView(*view);
   if (const auto view = Table<Tool>::Open(bytes)) return DigestView(*view);
   if (const auto view = Table<Point>::Open(bytes)) return DigestView(*view);
+  if (const auto pack = Pack::Open(bytes)) return DigestPack(*pack, bytes);
   return 0;
 }
 

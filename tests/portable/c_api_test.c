@@ -4,7 +4,9 @@
 
 #include <string.h>
 
+#include "tests/files_c.h"
 #include "tests/messages_c.h"
+#include "tests/ordered_points_c.h"
 #include "tests/points_c.h"
 #include "tests/portable/expect.h"
 #include "tests/quests_c.h"
@@ -137,7 +139,69 @@ static int OpenNamesTheCause(void) {
   return 0;
 }
 
+static int ReadsInOrder(void) {
+  bijou_table table;
+  bijou_key key;
+  size_t count = 0;
+  BIJOU_EXPECT(bijou_test_ordered_points_open(&table) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_table_at(&table,
+                              bijou_table_lower_bound(&table, "w", 1, &count),
+                              &key) != NULL);
+  BIJOU_EXPECT(count == 1 && memcmp(key.text, "west", 4) == 0);
+  BIJOU_EXPECT(bijou_table_lower_bound_int(&table, 1) == BIJOU_NOT_FOUND);
+  return 0;
+}
+
+static size_t ReadFiles(void* context, uint64_t offset, void* data,
+                        size_t size) {
+  (void)context;
+  memcpy(data, bijou_test_files_data + offset, size);
+  return size;
+}
+
+static int CountBytes(void* count, const void* data, size_t size) {
+  *(size_t*)count += size;
+  return data != NULL;
+}
+
+static int ReadsAPack(void) {
+  static char buffer[2048];
+  bijou_pack pack;
+  bijou_bytes blocks = {NULL, 0};
+  bijou_bytes contents;
+  bijou_extent extent;
+  size_t size = 0;
+  BIJOU_EXPECT(bijou_test_files_open(&pack) == BIJOU_OK &&
+               bijou_pack_size(&pack) == 2);
+  BIJOU_EXPECT(bijou_pack_find(&pack, "words.txt", 9, blocks, NULL, 0,
+                               &contents) == BIJOU_OK);
+  BIJOU_EXPECT(memcmp(contents.data, "one", 3) == 0);
+
+  BIJOU_EXPECT(bijou_pack_head_size(bijou_test_files_data,
+                                    BIJOU_PACK_PROBE_SIZE, &size) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_pack_open(&pack, bijou_test_files_data, size) == BIJOU_OK);
+  extent = bijou_pack_locate(&pack, "quest.fbs", 9);
+  BIJOU_EXPECT(extent.size <= bijou_pack_largest_extent(&pack));
+  blocks.data = bijou_test_files_data + extent.offset;
+  blocks.size = (size_t)extent.size;
+  BIJOU_EXPECT(bijou_pack_find(&pack, "quest.fbs", 9, blocks, NULL, 0,
+                               &contents) == BIJOU_BUFFER_TOO_SMALL);
+  size = 0;
+  BIJOU_EXPECT(bijou_pack_stream(&pack, "quest.fbs", 9, buffer,
+                                 bijou_pack_stream_buffer_size(&pack),
+                                 ReadFiles, CountBytes, &size) == BIJOU_OK);
+  BIJOU_EXPECT(size == contents.size);
+  BIJOU_EXPECT(bijou_pack_read(&pack, "quest.fbs", 9, buffer, sizeof buffer,
+                               ReadFiles, NULL, &contents) == BIJOU_OK &&
+               size == contents.size);
+  BIJOU_EXPECT(bijou_pack_read(&pack, "quest", 5, buffer, sizeof buffer,
+                               ReadFiles, NULL,
+                               &contents) == BIJOU_NO_SUCH_OBJECT);
+  return 0;
+}
+
 int BoardMain(void) {
-  return ReadsTableRows() + ReadsStructRows() + ReadsIndexesAndStrings() +
-         ReadsNestedRows() + ReadsCultures() + OpenNamesTheCause();
+  return ReadsInOrder() + ReadsAPack() + ReadsTableRows() + ReadsStructRows() +
+         ReadsIndexesAndStrings() + ReadsNestedRows() + ReadsCultures() +
+         OpenNamesTheCause();
 }

@@ -6,7 +6,8 @@ image=$runfiles/assets/firmware/firmware
 
 test_it_decodes_frames_and_answers_commands() {
   expect 0 "$runfiles/platforms/emulate" "$PLATFORM" "$image"
-  is out 'signal 7500' 'signal 1200' 'unknown frame' 'all is well' rebooting 'unknown command'
+  is out 'signal 7500' 'signal 1200' 'unknown frame' 'all is well' rebooting 'unknown command' \
+    'reset: starts the device again.' 'no such page'
 }
 
 test_its_assets_are_in_their_section_and_nothing_is_in_ram() {

@@ -14,11 +14,14 @@
 #include <cstring>
 
 #include "bijou/index.h"
+#include "bijou/pack_stream.h"
 #include "bijou/patched.h"
 #include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
+#include "tests/files.h"
 #include "tests/messages.h"
+#include "tests/ordered_points.h"
 #include "tests/points.h"
 #include "tests/portable/answers.h"
 #include "tests/portable/expect.h"
@@ -51,6 +54,10 @@ int ReadsLinkedAssets() {
   BIJOU_EXPECT(kSignals.Find(1) == nullptr);
   BIJOU_EXPECT(kWords.Find("two").has_value() && !kWords.Find("four"));
   BIJOU_EXPECT(std::strcmp(kMessages.Find("greeting"), "Hello") == 0);
+  BIJOU_EXPECT(kOrderedPoints.Find("west") ==
+               (*kOrderedPoints.WithPrefix("w").begin()).row);
+  BIJOU_EXPECT(kFiles.Find("words.txt").ok() &&
+               !kFiles.Find("data/words.txt").ok());
   BIJOU_EXPECT(CheckGameData() == 0);
   return 0;
 }
@@ -102,7 +109,9 @@ int BoardMain() {
   namespace test = bijou::test;
   int failures = test::GivesTheHostsAnswers() + test::ReadsLinkedAssets();
   for (size_t i = 0; i < test::kSampleCount; ++i) {
-    if (test::kSamples[i].size < 10'000) {
+    const bijou::Bytes bytes(test::kSamples[i].bytes, test::kSamples[i].size);
+    // A pack opens without its blocks.
+    if (bytes.size() < 10'000 && !bijou::Pack::OpenTrusted(bytes).ok()) {
       failures += test::RefusesBadBuffers(test::kSamples[i]);
     }
   }

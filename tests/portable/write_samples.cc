@@ -66,6 +66,17 @@ class SampleWriter {
     Add("large struct rows", 3000, Keys::kText, options);
   }
 
+  void AddPack(uint32_t count, bool compress) {
+    Objects objects;
+    for (uint32_t i = 0; i < count; ++i) {
+      char buffer[kMaxKeySize];
+      objects[std::string(TextKey(i, buffer))] =
+          Noise(i * 13 % 90) + std::string(i % 5 == 1 ? 1100 : 0, 'z');
+    }
+    Print(count > 100 ? "large pack" : "pack", "pachash", count,
+          PackOf(objects, {64, 8, compress}));
+  }
+
   void Finish() const {
     std::cout << "const Sample kSamples[] = {\n"
               << list_
@@ -94,8 +105,12 @@ class SampleWriter {
            CompileOptions options) {
     options.key_type = {keys == Keys::kText ? reflection::String
                                             : reflection::ULong};
-    const std::string bytes =
-        TableOf(Csv(count, keys, options.row_type), "", options);
+    Print(what, options.index, count,
+          TableOf(Csv(count, keys, options.row_type), "", options));
+  }
+
+  void Print(const std::string& what, const std::string& index, uint32_t count,
+             const std::string& bytes) {
     const std::string symbol = Cat("kSample", written_++);
     // A Cortex-M0 has 256 KiB of flash.
     const bool large = what.starts_with("large");
@@ -107,8 +122,8 @@ class SampleWriter {
       std::cout << int{static_cast<uint8_t>(byte)} << ',';
     }
     std::cout << "};\n" << end;
-    compiler::Append(list_, begin, "{\"", options.index, ": ", what, ", ",
-                     count, " keys\", ", symbol, ", sizeof(", symbol, "), ",
+    compiler::Append(list_, begin, "{\"", index, ": ", what, ", ", count,
+                     " keys\", ", symbol, ", sizeof(", symbol, "), ",
                      DigestAnswers(bytes), "u},\n", end);
   }
 
@@ -131,7 +146,11 @@ int main(int argc, char** argv) {
   writer.AddConstruction("pthash:encoding=dictionary");
   writer.AddConstruction("pthash:encoding=elias-fano");
   writer.AddKinds("fast");
-  writer.AddKinds("sichash");
+  writer.AddKinds("lemonhash");
+  writer.AddPack(0, false);
+  writer.AddPack(3, false);
+  writer.AddPack(20, true);
+  writer.AddPack(1500, true);
   writer.Finish();
   return 0;
 }

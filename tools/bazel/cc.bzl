@@ -33,7 +33,8 @@ def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs
         name = name,
         size = size,
         srcs = srcs or [name + ".cc"],
-        copts = HOST_COPTS + copts,
+        # Tests take longer to compile than to run.
+        copts = HOST_COPTS + ["-O1"] + copts,
         target_compatible_with = HOST_ONLY,
         deps = deps + ["@com_google_googletest//:gtest_main"],
         **kwargs

@@ -26,6 +26,8 @@ Suites (default: all but scale):
   compile   a CSV file to an asset, beside the cmph program
   strings   a catalogue of translations, beside glibc's gettext
   csv       time and memory to read and to compile CSV files
+  order     the ranks of keys, beside a binary search
+  pack      small objects from a pack, beside SQLite and a zip file
   scale     time and memory at ten times --max-keys; needs 10 GB
 
 Options:
@@ -43,6 +45,7 @@ int Main(const std::vector<std::string>& arguments) {
       {"build", BuildSuite}, {"compile", CompileSuite},
       {"scale", ScaleSuite}, {"strings", StringsSuite},
       {"csv", CsvSuite},     {"search", SearchSuite},
+      {"order", OrderSuite}, {"pack", PackSuite},
   };
   Settings settings;
   const std::map<std::string, size_t*> numbers = {
@@ -73,7 +76,8 @@ int Main(const std::vector<std::string>& arguments) {
   settings.queries = std::max(settings.queries, kSlice);
   if (chosen.empty() && settings.device != "cpu") chosen = {"search"};
   if (chosen.empty()) {
-    chosen = {"index", "table", "build", "search", "compile", "strings", "csv"};
+    chosen = {"index",   "table", "build", "search", "compile",
+              "strings", "csv",   "order", "pack"};
   }
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");

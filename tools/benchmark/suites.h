@@ -25,6 +25,12 @@ void TableSuite(const Settings& settings, Report& report);
 // A catalogue of translations, beside glibc's gettext.
 void StringsSuite(const Settings& settings, Report& report);
 
+// The ranks of keys, beside a binary search.
+void OrderSuite(const Settings& settings, Report& report);
+
+// Small objects from the page cache, beside SQLite and a zip file.
+void PackSuite(const Settings& settings, Report& report);
+
 // Time and memory to read CSV files, and to compile them, on one thread.
 void CsvSuite(const Settings& settings, Report& report);
 

@@ -64,6 +64,7 @@ filegroup(name = "lcov_merger")
     _library("simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
     _host_library("cli11", "libcli11-dev", "CLI/CLI.hpp")
     _host_library("expat", "libexpat1-dev", "expat.h", ["-l:libexpat.a"])
+    _host_library("lz4", "liblz4-dev", "lz4hc.h", ["-l:liblz4.a"])
     _host_library("minizip", "libminizip-dev", "minizip/unzip.h", ["-l:libminizip.a", "-l:libz.a"])
     _host_library("nlohmann_json", "nlohmann-json3-dev", "nlohmann/json.hpp", target = "json")
     _host_library("opencl_headers", "opencl-c-headers", "CL/cl.h")
@@ -77,6 +78,7 @@ def bijou_development_dependencies():
     _host_library("bbhash", "libbbhash-dev", "BooPHF.h", ["-pthread"])
     _host_library("cmph", "libcmph-dev", "cmph.h", ["-l:libcmph.a"])
     _library("gperf", "gperf", 'filegroup(name = "gperf", srcs = ["bin/gperf"])', {"bin/gperf": "/usr/bin/gperf"})
+    _host_library("sqlite3", "libsqlite3-dev", "sqlite3.h", ["-lsqlite3"])
     _library("word_list", "wamerican-insane", 'exports_files(["words.txt"])', {
         "words.txt": "/usr/share/dict/american-english-insane",
     })

@@ -40,7 +40,7 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const Key* keys,
       }
       // Until a stage starts, its position wraps around to more than `count`.
       if (const size_t i = step - kSlotLag; i < count) {
-        slots[i % kRing] = index.Slot(hashes[i % kRing]);
+        slots[i % kRing] = SlotOf(index, hashes[i % kRing], PlainKey(keys[i]));
         prefetch(slots[i % kRing]);
       }
       if (const size_t i = step - kFinishLag; i < count) {

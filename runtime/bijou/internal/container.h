@@ -52,6 +52,20 @@ class Container {
     return known_keys ? Status::kOk : Status::kCorrupt;
   }
 
+  // The size of the asset that starts with these bytes. The root table and its
+  // stamp are within the first kHeadSize of every asset.
+  static constexpr size_t kHeadSize = 96;
+  static Result<size_t> SizeOf(Bytes start) {
+    Container container;
+    container.begin_ = start.data();
+    const Status status = container.FindStamp(start.size());
+    if (status == Status::kOk ||
+        (status == Status::kTruncated && container.stamp_ != nullptr)) {
+      return container.size();
+    }
+    return status;
+  }
+
   bool ChecksumMatches() const {
     return stamp_->checksum() == 0 ||
            stamp_->checksum() == Checksum(begin_, *stamp_);
@@ -97,8 +111,6 @@ class Container {
     if (!IsAligned(begin_, kAlignment)) return Status::kMisaligned;
     if (available > kMaxAssetSize) available = kMaxAssetSize;
 
-    // The root table and its stamp are within the first bytes of every asset.
-    constexpr size_t kHeadSize = 96;
     const Status unreadable =
         available < kHeadSize ? Status::kTruncated : Status::kCorrupt;
     flatbuffers::Verifier verifier(begin_, available);

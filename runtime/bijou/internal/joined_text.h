@@ -64,6 +64,15 @@ class JoinedText {
     for (size_t i = 0; i < count; ++i) size_ += parts[i].text().size();
   }
 
+  size_t size() const { return size_; }
+
+  // Requires i < size().
+  char operator[](size_t i) const {
+    char byte = 0;
+    Copy(i, &byte, 1);
+    return byte;
+  }
+
   // These equal HashAnyText, and Hash32 or Hash32IgnoringCase, of the whole.
   uint64_t Hash(uint64_t seed, bool ignore_case) const {
     char buffer[kBlockSize] = {};

@@ -102,10 +102,10 @@ struct KeyLookup {
   BIJOU_INLINE uint32_t FindSized(std::string_view key) const {
     if (scheme.ignore_case) {
       const Text<kSizes> text(key, true);
-      return FindHashed(text, HashText(text, 0));
+      return FindHashed(text, HashText(text, 0), key);
     }
     const Text<kSizes> text(key, false);
-    return FindHashed(text, HashText(text, 0));
+    return FindHashed(text, HashText(text, 0), key);
   }
 
   BIJOU_RARE_PATH uint32_t FindRareText(std::string_view key) const {
@@ -114,7 +114,13 @@ struct KeyLookup {
 
   template <typename Key>
   BIJOU_INLINE uint32_t FindHashed(const Key& key, uint64_t hash) const {
-    const uint32_t slot = index.Slot(hash);
+    return FindHashed(key, hash, PlainKey(key));
+  }
+
+  template <typename Key, typename Plain>
+  BIJOU_INLINE uint32_t FindHashed(const Key& key, uint64_t hash,
+                                   const Plain& plain) const {
+    const uint32_t slot = SlotOf(index, hash, plain);
     BIJOU_ASSUME(slot != kNoSlot);
     if (fingerprints != nullptr &&
         fingerprints[slot] != QuickFingerprint(hash)) {

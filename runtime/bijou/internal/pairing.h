@@ -35,9 +35,9 @@ BIJOU_INLINE constexpr uint32_t SquareRoot(Unsigned x) {
   const uint64_t m = scaled >> 32;
   // Interpolation errs by less than 2^-15. Every estimate stays below the
   // truth.
-  const uint32_t* const near = kInverseRoots.values + ((m >> 24) - 64);
-  const uint64_t inverse =
-      near[0] - (near[0] >> 15) - ((near[0] - near[1]) * (m & 0xffffff) >> 24);
+  const uint32_t* const nearby = kInverseRoots.values + ((m >> 24) - 64);
+  const uint64_t inverse = nearby[0] - (nearby[0] >> 15) -
+                           ((nearby[0] - nearby[1]) * (m & 0xffffff) >> 24);
   uint64_t root = m * inverse >> 30;
   if constexpr (sizeof(x) > sizeof(uint32_t)) {
     root += ((scaled - root * root) >> 20) * inverse >> 43;

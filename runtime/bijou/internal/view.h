@@ -40,6 +40,10 @@ class AssetView {
   constexpr KeyType key_type() const { return parts_.scheme.type; }
   constexpr bool ignores_case() const { return parts_.scheme.ignore_case; }
 
+  // Whether it was built with lemonhash, so that a key's number or slot is its
+  // rank.
+  constexpr bool is_ordered() const { return IsOrdered(parts_.index); }
+
   // For Bijou's own use.
   constexpr const Parts& parts() const { return parts_; }
 

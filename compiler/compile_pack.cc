@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <bit>
+
+#include "bijou/internal/pack_format.h"
+#include "compiler/base/status.h"
+#include "compiler/compilation.h"
+#include "compiler/pack/build_pack.h"
+#include "compiler/source/folders.h"
+
+namespace bijou::compiler {
+namespace {
+
+absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
+  using internal::PackParts;
+  if (HasRowFlags(options) || HasStringsFlags(options) || options.key ||
+      options.key_type || options.index != "fast" || options.fingerprint_bits ||
+      options.device != "cpu") {
+    return UsageError(
+        "a pack has an index of its own, which the CPU builds, and no columns; "
+        "it takes no flag about those");
+  }
+  PackOptions pack = {.compress = options.compress,
+                      .ignore_case = options.ignore_case.value_or(false),
+                      .strip_checksum = options.strip_checksum,
+                      .key_hash = options.key_hash,
+                      .duplicates = options.duplicates};
+  pack.block_size = options.block_size.value_or(pack.block_size);
+  pack.bins = options.bins.value_or(pack.bins);
+  if (!std::has_single_bit(pack.block_size) ||
+      pack.block_size < 1 << PackParts::kLeastBlockShift ||
+      pack.block_size > 1 << PackParts::kMostBlockShift) {
+    return UsageError("--block-size must be a power of two from 64 to 1048576");
+  }
+  if (!std::has_single_bit(pack.bins) || pack.bins > 1024) {
+    return UsageError("--bins must be a power of two from 1 to 1024");
+  }
+  return pack;
+}
+
+}  // namespace
+
+bool MeansPack(const CompileOptions& options) {
+  if (options.kind) return options.kind == Kind::kPack;
+  return options.manifest ||
+         std::any_of(options.sources.begin(), options.sources.end(),
+                     [](const std::string& path) {
+                       const absl::StatusOr<FileFacts> facts =
+                           FileFacts::Of(path);
+                       return facts.ok() && facts->type == FileFacts::kFolder;
+                     });
+}
+
+absl::Status CompilePack(const CompileOptions& options,
+                         const std::vector<std::string>& outputs,
+                         const CompileObservers& observers, PackOutput& out,
+                         Diagnostics& diagnostics) {
+  BIJOU_ASSIGN_OR_RETURN(const PackOptions pack, PackOptionsOf(options));
+  ThreadPool pool(options.threads);
+  FolderObjects objects(outputs, diagnostics);
+  const auto add = [&](const std::string& path, size_t layer) {
+    options.manifest ? objects.AddManifest(path, layer, pool)
+                     : objects.AddSource(path, layer);
+  };
+  for (const std::string& path : options.sources) add(path, 0);
+  for (size_t i = 0; i < options.overlays.size(); ++i) {
+    add(options.overlays[i], i + 1);
+  }
+  BIJOU_RETURN_IF_ERROR(
+      BuildPack(objects, pack, pool, out, diagnostics, &observers.progress));
+  if (observers.keys) {
+    std::vector<std::string_view> names(objects.count());
+    for (size_t i = 0; i < names.size(); ++i) names[i] = objects.At(i).name;
+    observers.keys(KeyArray(names));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,34 @@
+// The distinct keys in their order, for the index that keeps it.
+
+#ifndef BIJOU_COMPILER_INDEX_SORTED_KEYS_H_
+#define BIJOU_COMPILER_INDEX_SORTED_KEYS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "bijou/key.h"
+#include "compiler/base/large_array.h"
+#include "compiler/base/thread_pool.h"
+#include "compiler/model/key_set.h"
+
+namespace bijou::compiler {
+
+// One of the arrays is used, according to the key type.
+struct SortedKeys {
+  // `dropped` are the ascending ordinals of the repeats.
+  SortedKeys(const KeySet& keys, const internal::KeyScheme& key_scheme,
+             std::span<const size_t> dropped, ThreadPool& pool);
+
+  uint64_t HashAt(size_t rank) const;
+
+  internal::KeyScheme scheme;
+  LargeArray<uint64_t>
+      chunks;  // Of integers, as LemonHash::ChunkOf gives them.
+  LargeArray<std::string_view> texts;
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_INDEX_SORTED_KEYS_H_
