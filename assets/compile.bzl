@@ -1,30 +1,8 @@
 """What the rules in defs.bzl share."""
 
 load("@rules_cc//cc:defs.bzl", "cc_library")
-
-# Attributes that become the flag of the same name.
-_STRING_FLAGS = [
-    "decimal",
-    "device",
-    "duplicates",
-    "encoding",
-    "index",
-    "key",
-    "key_hash",
-    "key_type",
-    "kind",
-    "namespace",
-    "row_type",
-    "section",
-    "separator",
-    "sheet",
-    "source_culture",
-]
-_BOOL_FLAGS = ["compress", "skip_blank_lines", "strip_checksum", "strip_schema", "unescape"]
-_INT_FLAGS = ["align", "bins", "block_size", "header_row", "max_search_hours"]
-
-# Attributes that repeat a flag.
-_LIST_FLAGS = {"cultures": "--culture", "secondary": "--secondary", "unique": "--unique"}
+load(":flags.bzl", "FINGERPRINTS", "OUTPUT", "READING", "SEARCH", "flags", "include_folders", "reading_args")
+load(":shards.bzl", "build_shards")
 
 _COMMON_ATTRIBUTES = ["compatible_with", "tags", "target_compatible_with", "testonly", "visibility"]
 
@@ -40,10 +18,10 @@ def _generate_accessors(ctx, schemas):
     args = ctx.actions.args()
     args.add_all(["--cpp", "--no-warnings", "-o", headers[0].dirname])
     args.add_all(ctx.attr.flatc_args)
-    args.add_all(_include_folders(schemas), before_each = "-I")
+    args.add_all(include_folders(schemas), before_each = "-I")
     args.add_all(schemas)
     ctx.actions.run(
-        executable = ctx.file._flatc,
+        executable = ctx.executable._flatc,
         arguments = [args],
         inputs = schemas,
         outputs = headers,
@@ -51,11 +29,6 @@ def _generate_accessors(ctx, schemas):
         progress_message = "Generating row accessors for %s" % ctx.label,
     )
     return headers
-
-def _include_folders(schemas):
-    """Lets a schema include another by its name or by its path in the workspace."""
-    folders = ["."] + [schema.dirname for schema in schemas] + [schema.root.path for schema in schemas]
-    return {folder: None for folder in folders if folder}.keys()
 
 def _write_manifest(ctx, suffix, files):
     """Names each object of a pack by its path below the package and `strip_prefix`."""
@@ -73,47 +46,50 @@ def _write_manifest(ctx, suffix, files):
     ctx.actions.write(manifest, "".join(lines))
     return [manifest]
 
+def _command(ctx):
+    """Returns the first arguments of the action that writes the asset, and its inputs."""
+    args = ctx.actions.args()
+    sources, overlays = ctx.files.srcs, ctx.files.overlays
+    inputs = sources + overlays + ctx.files.schema + ctx.files.schema_includes
+    if ctx.attr.shards:
+        shards = build_shards(ctx)
+        args.add_all(["merge"] + shards)
+        if ctx.attr.kind == "index" and not ctx.attr.key_constants:
+            return [args], shards
+        args.add_all(sources, before_each = "--source")
+        return [args, reading_args(ctx, overlays)], inputs + shards
+
+    args.add_all(["compile"] + flags(ctx, SEARCH))
+    if ctx.attr.kind == "pack":
+        sources = _write_manifest(ctx, "manifest", sources)
+        overlays = _write_manifest(ctx, "overlays.manifest", overlays)
+        inputs = inputs + sources + overlays
+        args.add("--manifest")
+    args.add_all(sources)
+    return [args, reading_args(ctx, overlays)], inputs
+
 def _compile_impl(ctx):
     name = ctx.attr.asset_name
+    command, inputs = _command(ctx)
     args = ctx.actions.args()
-    args.add_all(["compile", "-o", ctx.outputs.asset, "--name", name])
+    args.add_all(["-o", ctx.outputs.asset, "--name", name] + flags(ctx, FINGERPRINTS) + flags(ctx, OUTPUT))
+    for target, table in ctx.attr.references.items():
+        args.add_all(target.files, format_each = "--reference=" + table.replace("%", "%%") + "=%s")
+
     headers, data, included = [], [], []
     if ctx.attr.linked:
         headers = [ctx.actions.declare_file(name + ".h"), ctx.actions.declare_file(name + "_c.h")]
         data = [ctx.actions.declare_file(name + ("_data.S" if ctx.attr.incbin else "_data.cc"))]
         included = [ctx.actions.declare_file(name + "_data.S.bin")] if ctx.attr.incbin else []
         args.add_all(["--header", headers[0], "--c-header", headers[1], "--data", data[0]])
-    outputs = [ctx.outputs.asset] + headers + data + included
-
-    sources, overlays, manifests = ctx.files.srcs, ctx.files.overlays, []
-    if ctx.attr.kind == "pack":
-        sources = _write_manifest(ctx, "manifest", sources)
-        overlays = _write_manifest(ctx, "overlays.manifest", overlays)
-        manifests = sources + overlays
-        args.add("--manifest")
-    for attribute in _STRING_FLAGS + _INT_FLAGS:
-        if getattr(ctx.attr, attribute):
-            args.add("--%s=%s" % (attribute.replace("_", "-"), getattr(ctx.attr, attribute)))
-    args.add_all(["--" + attribute.replace("_", "-") for attribute in _BOOL_FLAGS if getattr(ctx.attr, attribute)])
-    for attribute, flag in _LIST_FLAGS.items():
-        args.add_all(getattr(ctx.attr, attribute), format_each = flag + "=%s")
-    args.add_all(ctx.attr.flags)
-    args.add_all(overlays, before_each = "--overlay")
-    for target, table in ctx.attr.references.items():
-        args.add_all(target.files, format_each = "--reference=" + table.replace("%", "%%") + "=%s")
-
     keys_header = [ctx.actions.declare_file(name + "_keys.h")] if ctx.attr.key_constants else []
     args.add_all(keys_header, before_each = "--keys-header")
     missing = [ctx.outputs.missing] if ctx.outputs.missing else []
     args.add_all(missing, before_each = "--missing")
-    outputs += keys_header + missing
+    outputs = [ctx.outputs.asset] + headers + data + included + keys_header + missing
 
     schemas = ctx.files.schema + ctx.files.schema_includes
-    inputs = ctx.files.srcs + ctx.files.overlays + ctx.files.references + schemas + manifests
-    if ctx.file.schema:
-        args.add("--schema", ctx.file.schema)
-        args.add_all(_include_folders(schemas), before_each = "-I")
-    elif ctx.attr.kind == "table":
+    if ctx.attr.kind == "table" and not ctx.file.schema:
         schemas = [ctx.actions.declare_file("%s_rows/%s.fbs" % (name, name))]
         outputs += schemas
         args.add("--write-schema", schemas[0])
@@ -121,14 +97,13 @@ def _compile_impl(ctx):
     if schemas:
         accessors = _generate_accessors(ctx, schemas)
         args.add("--row-header", "%s_rows/%s" % (name, accessors[0].basename))
-    args.add_all(sources)
 
     ctx.actions.run(
         executable = ctx.executable._bijou,
-        arguments = [args],
-        inputs = inputs,
+        arguments = command + [args],
+        inputs = inputs + ctx.files.references,
         outputs = outputs,
-        mnemonic = "BijouCompile",
+        mnemonic = "BijouMerge" if ctx.attr.shards else "BijouCompile",
         progress_message = "Compiling asset %s" % ctx.outputs.asset.short_path,
     )
     return [
@@ -139,13 +114,9 @@ def _compile_impl(ctx):
 _compile = rule(
     implementation = _compile_impl,
     attrs = dict(
-        [(attribute, attr.string()) for attribute in _STRING_FLAGS] +
-        [(attribute, attr.bool()) for attribute in _BOOL_FLAGS] +
-        [(attribute, attr.int()) for attribute in _INT_FLAGS] +
-        [(attribute, attr.string_list()) for attribute in _LIST_FLAGS],
+        READING.items() + SEARCH.items() + FINGERPRINTS.items() + OUTPUT.items(),
         asset = attr.output(),
         asset_name = attr.string(),
-        flags = attr.string_list(),
         flatc_args = attr.string_list(),
         incbin = attr.bool(default = True),
         key_constants = attr.bool(),
@@ -155,12 +126,14 @@ _compile = rule(
         references = attr.label_keyed_string_dict(allow_files = True),
         schema = attr.label(allow_single_file = [".fbs"]),
         schema_includes = attr.label_list(allow_files = [".fbs"]),
+        shards = attr.int(),
         srcs = attr.label_list(allow_files = True, allow_empty = False),
         strip_prefix = attr.string(),
         _bijou = attr.label(default = Label("//assets:compiler"), allow_files = True, executable = True, cfg = "exec"),
         _flatc = attr.label(
             default = Label("@com_github_google_flatbuffers//:flatc"),
-            allow_single_file = True,
+            allow_files = True,
+            executable = True,
             cfg = "exec",
         ),
     ),
@@ -183,19 +156,13 @@ def bijou_asset(
         **kwargs):
     """Defines the asset file and its cc_library."""
     common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
-
-    # These have no attribute type that can be left unset.
-    flags = []
-    if ignore_case != None:
-        flags.append("--ignore-case" if ignore_case else "--match-case")
-    if fingerprint_bits != None:
-        flags.append("--fingerprint-bits=%d" % fingerprint_bits)
-
     _compile(
         name = name + ".compile",
         asset = name + ".bijou",
         asset_name = name,
-        flags = flags,
+        fingerprint_bits = "" if fingerprint_bits == None else str(fingerprint_bits),
+        ignore_case = ignore_case == True,
+        match_case = ignore_case == False,
         references = {file: table for table, files in references.items() for file in _as_list(files)},
         namespace = _default_namespace() if namespace == None else namespace,
         **dict(kwargs, **common)

@@ -11,6 +11,7 @@ host_library(
     srcs = [
         "compilation.h",
         "compile.cc",
+        "compile_in_steps.cc",
         "compile_pack.cc",
         "compile_sheets.cc",
         "compile_strings.cc",
@@ -27,8 +28,10 @@ host_library(
         "//compiler/model",
         "//compiler/pack",
         "//compiler/search",
+        "//compiler/shard",
         "//compiler/source",
         "//runtime",
+        "@com_google_absl//absl/functional:function_ref",
         "@com_google_absl//absl/status:statusor",
         "@com_google_absl//absl/strings",
     ],

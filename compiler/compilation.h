@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/compile.h"
@@ -16,15 +17,14 @@
 
 namespace bijou::compiler {
 
+class ShardSet;
+
 struct Compilation {
-  Compilation(const CompileOptions& compile_options,
-              const CompileObservers& compile_observers, const Kernels& kernels,
-              Device* device, Diagnostics& sink)
-      : options(compile_options),
-        observers(compile_observers),
-        diagnostics(sink),
-        pool(ThreadsFor(options.threads, device)),
-        machine{pool, kernels, &observers.progress, device} {}
+  // Checks the options, opens the device, and calls `use`.
+  static absl::Status Run(const CompileOptions& options,
+                          const CompileObservers& observers,
+                          Diagnostics& diagnostics,
+                          absl::FunctionRef<absl::Status(Compilation&)> use);
 
   // The sources, and then the overlays.
   std::vector<std::string> Paths() const;
@@ -33,21 +33,30 @@ struct Compilation {
   // Reads one of Paths(). Requires that it is a table.
   absl::StatusOr<Sheet> TakeSheet(size_t path);
 
-  IndexOptions Index(bool usually_ignores_case) const {
-    return {options.index,
-            options.ignore_case.value_or(usually_ignores_case),
-            {options.duplicates},
-            options.key_hash,
-            options.max_search_hours.value_or(kUsualMaxSearchHours)};
-  }
+  IndexOptions Index(bool usually_ignores_case) const;
+
+  // Before a long search, builds with a quick index, to find the faults of the
+  // content and a size that is too large.
+  using Build = absl::FunctionRef<absl::StatusOr<Asset>(
+      const IndexOptions&, const Machine&, Diagnostics&)>;
+  absl::StatusOr<Asset> BuildAfterTrial(size_t keys, const IndexOptions& index,
+                                        Build build) const;
 
   const CompileOptions& options;
   const CompileObservers& observers;
   Diagnostics& diagnostics;
-  ThreadPool pool;
+  ThreadPool& pool;
   Machine machine;
-  std::optional<Sheet> first_sheet;  // If it was read to learn its kind.
+  const ShardSet* merged = nullptr;
+  // If set, the run ends once the keys are known, with what this returns.
+  std::function<absl::Status(const KeySet&, const internal::KeyScheme&,
+                             bool is_settled)>
+      take_keys = nullptr;
+  std::optional<Sheet> first_sheet =
+      std::nullopt;  // If it was read to learn its kind.
 };
+
+absl::StatusOr<Asset> CompileAnyKind(Compilation& run);
 
 absl::StatusOr<Asset> CompileIndex(const KeySet& keys,
                                    const IndexOptions& index, Compilation& run);
@@ -59,6 +68,10 @@ absl::StatusOr<Asset> CompileStrings(Compilation& run);
 
 // Whether the sources are to become a pack.
 bool MeansPack(const CompileOptions& options);
+// Refuses outputs that would overwrite an input, or each other.
+absl::Status CheckOutputs(const CompileOptions& options,
+                          const std::vector<std::string>& outputs);
+
 bool HasRowFlags(const CompileOptions& options);
 bool HasStringsFlags(const CompileOptions& options);
 

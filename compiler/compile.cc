@@ -13,6 +13,8 @@
 #include "compiler/model/names.h"
 #include "compiler/model/schema_text.h"
 #include "compiler/search/instruction_set.h"
+#include "compiler/shard/merge.h"
+#include "compiler/shard/steps.h"
 #include "compiler/source/key_list.h"
 #include "compiler/source/source.h"
 #include "compiler/source/string_sheet.h"
@@ -29,7 +31,7 @@ bool CanNameRowType(const std::string& name) {
 }
 
 absl::Status CheckOptions(const CompileOptions& options) {
-  if (options.sources.empty()) {
+  if (options.sources.empty() && options.shard_files.empty()) {
     return UsageError("there is no source to compile");
   }
   if (options.schema.empty() && !options.row_type.empty() &&
@@ -46,10 +48,25 @@ absl::Status CheckOptions(const CompileOptions& options) {
   if (options.fingerprint_bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");
   }
-  return ChooseIndex(options.index, 0).status();
+  if (options.shards > internal::kMaxShards) {
+    return UsageError("--shards must be 1 to ", internal::kMaxShards);
+  }
+  constexpr uint64_t kLeastMemory = uint64_t{24} << 20;
+  if (options.max_memory.value_or(kLeastMemory) < kLeastMemory) {
+    return UsageError("--max-memory must be at least ", kLeastMemory >> 20,
+                      "M");
+  }
+  BIJOU_ASSIGN_OR_RETURN(const IndexChoice choice,
+                         ChooseIndex(options.index, 0));
+  if (choice.is_ordered() && options.shards != 0) {
+    return UsageError("shards do not keep the order of keys, so ",
+                      choice.construction->name, " cannot have any");
+  }
+  return absl::OkStatus();
 }
 
-absl::Status CheckOptionsFor(Kind kind, const CompileOptions& options) {
+absl::Status CheckOptionsFor(Kind kind, const Compilation& run) {
+  const CompileOptions& options = run.options;
   const uint32_t bits = options.fingerprint_bits.value_or(0);
   if (kind != Kind::kIndex && bits != 0 &&
       bits != internal::kQuickFingerprintBits) {
@@ -57,7 +74,10 @@ absl::Status CheckOptionsFor(Kind kind, const CompileOptions& options) {
         "--fingerprint-bits must be 0 or 8 for a table or strings, whose "
         "misses are exact in either case");
   }
-  if (kind != Kind::kIndex && !ChooseIndex(options.index, 0)->is_minimal()) {
+  const bool is_minimal = run.merged != nullptr
+                              ? run.merged->is_minimal()
+                              : ChooseIndex(options.index, 0)->is_minimal();
+  if (kind != Kind::kIndex && !is_minimal) {
     return UsageError(
         "minimal=false is for --kind index; the other kinds need an entry in "
         "every slot");
@@ -82,11 +102,39 @@ absl::StatusOr<Asset> CompileKeyLists(Compilation& run) {
   }
   BIJOU_ASSIGN_OR_RETURN(
       const std::unique_ptr<KeySet> keys,
-      ReadKeyLists(options.sources, options.key_type.value_or(KeyFormat()),
-                   options.source.encoding, options.skip_blank_lines, run.pool,
-                   run.diagnostics));
-  return CompileIndex(*keys, run.Index(false), run);
+      ReadKeyLists(options.sources,
+                   {options.key_type.value_or(KeyFormat()),
+                    options.source.encoding, options.skip_blank_lines,
+                    ChooseIndex(options.index, 0)->is_ordered()},
+                   run.machine.memory, run.pool, run.diagnostics));
+  const IndexOptions index = run.Index(false);
+  if (run.take_keys) {
+    return run.take_keys(*keys, FirstScheme(keys->format(), 0, index), false);
+  }
+  absl::StatusOr<Asset> asset = CompileIndex(*keys, index, run);
+  BIJOU_RETURN_IF_ERROR(keys->status());
+  return asset;
 }
+
+absl::StatusOr<Asset> Merge(Compilation& run) {
+  BIJOU_ASSIGN_OR_RETURN(const ShardSet shards,
+                         ShardSet::Read(run.options.shard_files));
+  run.merged = &shards;
+  if (!run.options.sources.empty()) return CompileAnyKind(run);
+  const CompileOptions& options = run.options;
+  if (options.kind.value_or(Kind::kIndex) != Kind::kIndex ||
+      HasRowFlags(options) || HasStringsFlags(options) ||
+      !options.overlays.empty() || run.observers.keys ||
+      options.fingerprint_bits.value_or(shards.fingerprint_bits()) !=
+          shards.fingerprint_bits()) {
+    return UsageError(
+        "shards hold no rows, texts or keys, and these flags need them; name "
+        "each source with --source");
+  }
+  return shards.ToIndexAsset();
+}
+
+}  // namespace
 
 absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
   const CompileOptions& options = run.options;
@@ -107,6 +155,10 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
     return UsageError("the sources mix key lists and tables");
   }
 
+  if (options.max_memory && lists == 0) {
+    return UsageError(
+        "--max-memory is for key lists; a table is held in memory whole");
+  }
   std::optional<Kind> kind = lists != 0 ? Kind::kIndex : options.kind;
   if (std::count(formats.begin(), formats.end(), SourceFormat::kPo) != 0) {
     if (kind.value_or(Kind::kStrings) != Kind::kStrings) {
@@ -121,13 +173,11 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
     kind =
         IsLocalisationSheet(*run.first_sheet) ? Kind::kStrings : Kind::kTable;
   }
-  BIJOU_RETURN_IF_ERROR(CheckOptionsFor(*kind, options));
+  BIJOU_RETURN_IF_ERROR(CheckOptionsFor(*kind, run));
   return lists != 0               ? CompileKeyLists(run)
          : kind == Kind::kStrings ? CompileStrings(run)
                                   : CompileSheets(*kind, run);
 }
-
-}  // namespace
 
 bool HasRowFlags(const CompileOptions& options) {
   return !options.schema.empty() || !options.secondary.empty() ||
@@ -152,13 +202,72 @@ absl::StatusOr<Sheet> Compilation::TakeSheet(size_t path) {
   return ReadSheet(Paths()[path], options.source, pool, diagnostics);
 }
 
+absl::Status Compilation::Run(
+    const CompileOptions& options, const CompileObservers& observers,
+    Diagnostics& diagnostics,
+    absl::FunctionRef<absl::Status(Compilation&)> use) {
+  BIJOU_RETURN_IF_ERROR(CheckOptions(options));
+  BIJOU_ASSIGN_OR_RETURN(const Kernels* kernels, FindKernels(options.simd));
+  BIJOU_ASSIGN_OR_RETURN(const std::unique_ptr<Device> device,
+                         OpenClDevice::Open(options.device));
+  MemoryLimit memory{.bytes = options.max_memory.value_or(UINT64_MAX),
+                     .folder = options.temp_dir};
+  ThreadPool pool(ThreadsFor(
+      std::min(ThreadsFor(options.threads, nullptr), memory.MostThreads()),
+      device.get()));
+  memory.held =
+      MemoryLimit::kFixedBytes + pool.size() * MemoryLimit::kThreadBytes;
+  Compilation run{options,
+                  observers,
+                  diagnostics,
+                  pool,
+                  {pool, *kernels, &observers.progress, device.get(), memory}};
+  return use(run);
+}
+
+IndexOptions Compilation::Index(bool usually_ignores_case) const {
+  IndexOptions index = {
+      options.index,
+      options.ignore_case.value_or(usually_ignores_case),
+      {options.duplicates},
+      options.key_hash,
+      options.max_search_hours.value_or(kUsualMaxSearchHours)};
+  if (options.shards == 0 && merged == nullptr) return index;
+  index.shards = [this, index](const KeySet& keys,
+                               const internal::KeyScheme& scheme)
+      -> absl::StatusOr<std::vector<Shard>> {
+    if (take_keys) return take_keys(keys, scheme, true);
+    if (merged != nullptr) return merged->ShardsFor(keys, scheme, pool);
+    return BuildAllShards(keys, scheme, options.shards, index, machine);
+  };
+  return index;
+}
+
+absl::StatusOr<Asset> Compilation::BuildAfterTrial(size_t keys,
+                                                   const IndexOptions& index,
+                                                   Build build) const {
+  constexpr double kLongSeconds = 60;
+  const absl::StatusOr<IndexChoice> choice = ChooseIndex(index.spec, keys);
+  if (choice.ok() && choice->construction->estimate != nullptr &&
+      choice->Seconds(keys) > kLongSeconds) {
+    IndexOptions quick = index;
+    quick.spec = "fast";
+    quick.shards = nullptr;
+    Diagnostics reported_later;
+    BIJOU_RETURN_IF_ERROR(
+        build(quick, {pool, machine.kernels}, reported_later).status());
+  }
+  return build(index, machine, diagnostics);
+}
+
 absl::StatusOr<Asset> CompileIndex(const KeySet& keys,
                                    const IndexOptions& index,
                                    Compilation& run) {
+  const uint32_t fingerprint_bits = run.options.fingerprint_bits.value_or(
+      run.merged != nullptr ? run.merged->fingerprint_bits() : 0);
   BIJOU_ASSIGN_OR_RETURN(
-      Asset asset,
-      BuildIndexAsset(keys, index, run.options.fingerprint_bits.value_or(0),
-                      run.machine, run.diagnostics));
+      Asset asset, BuildIndexAsset(keys, index, fingerprint_bits, run.machine,
+                                   run.diagnostics));
   BIJOU_RETURN_IF_ERROR(CheckIndexAsset(asset, keys, run.pool));
   if (run.observers.keys) run.observers.keys(keys);
   return asset;
@@ -173,13 +282,13 @@ absl::StatusOr<Asset> Compile(const CompileOptions& options,
         CompilePack(options, {}, observers, out, diagnostics));
     return out.ToAsset();
   }
-  BIJOU_RETURN_IF_ERROR(CheckOptions(options));
-  BIJOU_ASSIGN_OR_RETURN(const Kernels* kernels, FindKernels(options.simd));
-  BIJOU_ASSIGN_OR_RETURN(const std::unique_ptr<Device> device,
-                         OpenClDevice::Open(options.device));
-  Compilation run(options, observers, *kernels, device.get(), diagnostics);
-  absl::StatusOr<Asset> asset = CompileAnyKind(run);
-  if (asset.ok() && options.strip_checksum) asset->StripChecksum();
+  absl::StatusOr<Asset> asset;
+  BIJOU_RETURN_IF_ERROR(
+      Compilation::Run(options, observers, diagnostics, [&](Compilation& run) {
+        asset = options.shard_files.empty() ? CompileAnyKind(run) : Merge(run);
+        return asset.status();
+      }));
+  if (options.strip_checksum) asset->StripChecksum();
   return asset;
 }
 

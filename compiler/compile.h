@@ -61,8 +61,14 @@ struct CompileOptions {
   bool strip_schema = false;
   bool strip_checksum = false;
 
+  uint32_t shards = 0;
+  // What `bijou merge` is given. An index then needs no sources.
+  std::vector<std::string> shard_files;
+
   // These never change the result.
   std::optional<double> max_search_hours;
+  std::optional<uint64_t> max_memory;
+  std::string temp_dir;
   size_t threads = 0;
   std::string simd = "auto";
   std::string device = "cpu";
@@ -76,6 +82,8 @@ struct CompileObservers {
   std::function<void(std::string)> missing = nullptr;
   // Gets how far the search for the index has come.
   ProgressListener progress = nullptr;
+  // Gets each file or folder that is read, and that no option names.
+  std::function<void(const std::string&)> inputs = nullptr;
 };
 
 // Builds the asset, and checks it against all of its keys. Warnings go to
@@ -95,6 +103,7 @@ struct OutputOptions {
   std::string write_schema;
   std::string keys_header;
   std::string missing;
+  std::string depfile;
   std::string name;
   std::string cpp_namespace;
   std::string row_header;
@@ -105,6 +114,17 @@ absl::Status CompileToFiles(CompileOptions options,
                             const OutputOptions& outputs,
                             Diagnostics& diagnostics,
                             ProgressListener progress = nullptr);
+
+// `bijou partition`: deals the sources' keys to `prefix`.0 and so on.
+absl::Status PartitionToFiles(const CompileOptions& options,
+                              const std::string& prefix,
+                              Diagnostics& diagnostics);
+
+// `bijou shard`, whose sources are the parts of one shard.
+absl::Status BuildShardToFile(const CompileOptions& options,
+                              const std::string& output,
+                              Diagnostics& diagnostics,
+                              ProgressListener progress = nullptr);
 
 }  // namespace bijou::compiler
 

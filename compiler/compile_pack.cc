@@ -19,6 +19,11 @@ absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
         "a pack has an index of its own, which the CPU builds, and no columns; "
         "it takes no flag about those");
   }
+  if (options.shards != 0 || !options.shard_files.empty() ||
+      options.max_memory) {
+    return UsageError(
+        "a pack is always streamed, and takes neither shards nor --max-memory");
+  }
   PackOptions pack = {.compress = options.compress,
                       .ignore_case = options.ignore_case.value_or(false),
                       .strip_checksum = options.strip_checksum,
@@ -67,6 +72,13 @@ absl::Status CompilePack(const CompileOptions& options,
   }
   BIJOU_RETURN_IF_ERROR(
       BuildPack(objects, pack, pool, out, diagnostics, &observers.progress));
+  if (observers.inputs) {
+    for (const std::string& folder : objects.folders())
+      observers.inputs(folder);
+    for (size_t i = 0; i < objects.count(); ++i) {
+      observers.inputs(std::string(objects.At(i).origin));
+    }
+  }
   if (observers.keys) {
     std::vector<std::string_view> names(objects.count());
     for (size_t i = 0; i < names.size(); ++i) names[i] = objects.At(i).name;

@@ -16,8 +16,8 @@
 namespace bijou::compiler {
 namespace {
 
-absl::StatusOr<BindingOptions> ReadBinding(const CompileOptions& options,
-                                           ThreadPool& pool) {
+absl::StatusOr<BindingOptions> ReadBinding(Compilation& run) {
+  const CompileOptions& options = run.options;
   BindingOptions binding{.key = options.key,
                          .key_format = options.key_type,
                          .indexed = options.secondary,
@@ -27,10 +27,11 @@ absl::StatusOr<BindingOptions> ReadBinding(const CompileOptions& options,
     return binding;
   }
   BIJOU_ASSIGN_OR_RETURN(const TextFile file,
-                         TextFile::Read(options.schema, pool));
+                         TextFile::Read(options.schema, run.pool));
   BIJOU_ASSIGN_OR_RETURN(
       const std::vector<uint8_t> compiled,
-      CompileSchema(file.text(), options.schema, options.include_folders));
+      CompileSchema(file.text(), options.schema, options.include_folders,
+                    run.observers.inputs));
   BIJOU_ASSIGN_OR_RETURN(
       binding.schema,
       ChooseRowType(compiled, options.row_type, options.schema));
@@ -123,9 +124,12 @@ absl::StatusOr<Asset> CompileTable(const TableData& table,
   if (options.fingerprint_bits) {
     table_options.fingerprints = *options.fingerprint_bits != 0;
   }
-  BIJOU_ASSIGN_OR_RETURN(
-      Asset asset, BuildTableAsset(table, index, table_options, run.machine,
-                                   run.diagnostics));
+  const auto build = [&](const IndexOptions& own, const Machine& machine,
+                         Diagnostics& diagnostics) {
+    return BuildTableAsset(table, own, table_options, machine, diagnostics);
+  };
+  BIJOU_ASSIGN_OR_RETURN(Asset asset,
+                         run.BuildAfterTrial(table.keys->size(), index, build));
   BIJOU_RETURN_IF_ERROR(
       CheckStoredKeys<Table<AnyRow>>(asset, *table.keys, run.pool));
   if (run.observers.keys) run.observers.keys(*table.keys);
@@ -135,8 +139,7 @@ absl::StatusOr<Asset> CompileTable(const TableData& table,
 }  // namespace
 
 absl::StatusOr<Asset> CompileSheets(Kind kind, Compilation& run) {
-  BIJOU_ASSIGN_OR_RETURN(BindingOptions binding,
-                         ReadBinding(run.options, run.pool));
+  BIJOU_ASSIGN_OR_RETURN(BindingOptions binding, ReadBinding(run));
   const auto read = [&](size_t path) {
     return kind == Kind::kTable ? ReadRows(path, binding, run)
                                 : run.TakeSheet(path);

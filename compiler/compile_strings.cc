@@ -54,10 +54,14 @@ absl::StatusOr<Asset> CompileStrings(Compilation& run) {
                     {options.cultures, options.source_culture, options.key_type,
                      index.ignore_case, options.duplicates},
                     run.diagnostics));
+  const auto build = [&](const IndexOptions& own, const Machine& machine,
+                         Diagnostics& diagnostics) {
+    return BuildStringsAsset(catalog, options.sources[0], own,
+                             options.fingerprint_bits.value_or(0) != 0, machine,
+                             diagnostics);
+  };
   BIJOU_ASSIGN_OR_RETURN(
-      Asset asset, BuildStringsAsset(catalog, options.sources[0], index,
-                                     options.fingerprint_bits.value_or(0) != 0,
-                                     run.machine, run.diagnostics));
+      Asset asset, run.BuildAfterTrial(catalog.keys->size(), index, build));
   BIJOU_RETURN_IF_ERROR(
       CheckStoredKeys<Strings>(asset, *catalog.keys, run.pool));
   if (run.observers.keys) run.observers.keys(*catalog.keys);

@@ -7,10 +7,11 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "compiler/base/files.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os_file.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
 #include "compiler/compile.h"
+#include "compiler/emit/depfile.h"
 #include "compiler/emit/headers.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/model/names.h"
@@ -40,31 +41,23 @@ std::vector<std::string> PathsOf(const OutputOptions& outputs) {
       outputs.write_schema,
       outputs.keys_header,
       outputs.missing,
+      outputs.depfile,
       IsAssembly(outputs.data) ? BinaryBeside(outputs.data) : ""};
   std::erase(paths, "");
   return paths;
 }
 
-absl::Status CheckPaths(const CompileOptions& options,
-                        const OutputOptions& outputs) {
-  if (outputs.output.empty()) {
-    return UsageError("-o must name the asset to write");
+// Those that the options name.
+std::vector<std::string> InputsOf(const CompileOptions& options) {
+  std::vector<std::string> paths = options.sources;
+  for (const auto* more : {&options.overlays, &options.shard_files}) {
+    paths.insert(paths.end(), more->begin(), more->end());
   }
-  std::vector<std::string> taken = options.sources;
-  taken.insert(taken.end(), options.overlays.begin(), options.overlays.end());
-  if (!options.schema.empty()) taken.push_back(options.schema);
+  if (!options.schema.empty()) paths.push_back(options.schema);
   for (const std::string& reference : options.references) {
-    taken.push_back(reference.substr(reference.find('=') + 1));
+    paths.push_back(reference.substr(reference.find('=') + 1));
   }
-  for (const std::string& path : PathsOf(outputs)) {
-    for (const std::string& other : taken) {
-      if (IsSameFile(path, other)) {
-        return UsageError("the output ", path, " would overwrite ", other);
-      }
-    }
-    taken.push_back(path);
-  }
-  return absl::OkStatus();
+  return paths;
 }
 
 absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
@@ -117,20 +110,32 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
   return link;
 }
 
-// Whether the asset is the only output, and can be written piece by piece.
+// Whether no other output needs the asset, so it can be written piece by piece.
 bool CanStream(const OutputOptions& outputs) {
   const absl::StatusOr<FileFacts> facts = FileFacts::Of(outputs.output);
-  return PathsOf(outputs).size() == 1 &&
+  return PathsOf(outputs).size() == (outputs.depfile.empty() ? 1 : 2) &&
          (!facts.ok() || facts->type == FileFacts::kRegular);
 }
 
-absl::Status StreamPack(const CompileOptions& options, const std::string& path,
+// `inputs` grows as the pack is built.
+absl::Status StreamPack(const CompileOptions& options,
+                        const OutputOptions& outputs,
                         const CompileObservers& observers,
+                        const std::set<std::string>& inputs,
                         Diagnostics& diagnostics) {
-  FileOutput out(path);
+  FileOutput out(outputs.output);
   BIJOU_RETURN_IF_ERROR(
-      CompilePack(options, {path}, observers, out, diagnostics));
-  return out.Commit();
+      CompilePack(options, PathsOf(outputs), observers, out, diagnostics));
+  std::vector<StagedFile> files;
+  files.push_back(out.Take());
+  if (!outputs.depfile.empty()) {
+    BIJOU_ASSIGN_OR_RETURN(const std::string text,
+                           GenerateDepfile(outputs.output, inputs));
+    BIJOU_ASSIGN_OR_RETURN(StagedFile depfile,
+                           StagedFile::Write(outputs.depfile, text));
+    files.push_back(std::move(depfile));
+  }
+  return CommitAll(files);
 }
 
 absl::StatusOr<Asset> CompileBeside(const CompileOptions& options,
@@ -152,11 +157,36 @@ std::string InferredRowType(const LinkOptions& link) {
 
 }  // namespace
 
+absl::Status CheckOutputs(const CompileOptions& options,
+                          const std::vector<std::string>& outputs) {
+  std::vector<std::string> taken = InputsOf(options);
+  for (const std::string& path : outputs) {
+    for (const std::string& other : taken) {
+      if (IsSameFile(path, other)) {
+        return UsageError("the output ", path, " would overwrite ", other);
+      }
+    }
+    taken.push_back(path);
+  }
+  return absl::OkStatus();
+}
+
 absl::Status CompileToFiles(CompileOptions options,
                             const OutputOptions& outputs,
                             Diagnostics& diagnostics,
                             ProgressListener progress) {
-  BIJOU_RETURN_IF_ERROR(CheckPaths(options, outputs));
+  if (outputs.output.empty()) {
+    return UsageError("-o must name the asset to write");
+  }
+  BIJOU_RETURN_IF_ERROR(CheckOutputs(options, PathsOf(outputs)));
+  if (options.max_memory &&
+      (!outputs.keys_header.empty() ||
+       (!outputs.header.empty() && outputs.data.empty()) ||
+       (!outputs.data.empty() && !IsAssembly(outputs.data)))) {
+    return UsageError(
+        "--max-memory cannot bound C++ that spells out the keys or the bytes; "
+        "link them with --data FILE.S");
+  }
   const bool is_linked = !outputs.header.empty() || !outputs.c_header.empty();
   LinkOptions link;
   if (is_linked || !outputs.keys_header.empty()) {
@@ -179,8 +209,13 @@ absl::Status CompileToFiles(CompileOptions options,
   if (!outputs.keys_header.empty()) {
     observers.keys = [&](const KeySet& all) { keys = CopyOf(all); };
   }
+  std::set<std::string> inputs;
+  if (!outputs.depfile.empty()) {
+    observers.inputs = [&](const std::string& path) { inputs.insert(path); };
+    for (const std::string& path : InputsOf(options)) inputs.insert(path);
+  }
   if (MeansPack(options) && CanStream(outputs)) {
-    return StreamPack(options, outputs.output, observers, diagnostics);
+    return StreamPack(options, outputs, observers, inputs, diagnostics);
   }
   BIJOU_ASSIGN_OR_RETURN(
       const Asset asset,
@@ -198,6 +233,11 @@ absl::Status CompileToFiles(CompileOptions options,
   if (!outputs.missing.empty()) {
     if (!missing) return UsageError("--missing is for strings");
     add(outputs.missing, *std::move(missing));
+  }
+  if (!outputs.depfile.empty()) {
+    BIJOU_ASSIGN_OR_RETURN(std::string text,
+                           GenerateDepfile(outputs.output, inputs));
+    add(outputs.depfile, std::move(text));
   }
   if (!is_linked && !keys) return WriteFiles(files);
 

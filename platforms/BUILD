@@ -8,22 +8,6 @@ package(default_visibility = ["//visibility:public"])
 # Which of the platforms in targets.bzl this is, if any.
 constraint_setting(name = "target")
 
-# Whether the system has Abseil, GoogleTest and the like.
-constraint_setting(
-    name = "libraries",
-    default_constraint_value = ":host_libraries",
-)
-
-constraint_value(
-    name = "host_libraries",
-    constraint_setting = ":libraries",
-)
-
-constraint_value(
-    name = "no_host_libraries",
-    constraint_setting = ":libraries",
-)
-
 constraint_setting(name = "family")
 
 constraint_value(
@@ -32,23 +16,8 @@ constraint_value(
 )
 
 config_setting(
-    name = "is_cross",
-    constraint_values = [":no_host_libraries"],
-)
-
-config_setting(
     name = "is_bare_metal",
     constraint_values = ["@platforms//os:none"],
-)
-
-config_setting(
-    name = "is_aarch64",
-    constraint_values = ["@platforms//cpu:aarch64"],
-)
-
-config_setting(
-    name = "is_x86_64",
-    constraint_values = ["@platforms//cpu:x86_64"],
 )
 
 filegroup(name = "nothing")

@@ -61,7 +61,7 @@ def cross_platform(name, target):
     native.config_setting(name = "on_" + name, constraint_values = [":%s_target" % name])
     native.platform(
         name = name,
-        constraint_values = target.constraints + [":no_host_libraries", ":%s_target" % name],
+        constraint_values = target.constraints + ["//platforms/conditions:no_host_libraries", ":%s_target" % name],
     )
     _config(name = name + "_config", **{key: getattr(target, key) for key in [
         "compile_flags",

@@ -17,7 +17,7 @@ SCHEMAS = [
 
 SANITIZERS = ["-fsanitize=address,undefined"]
 
-exports_files(SCHEMAS + ["shell_support.sh"])
+exports_files(glob(["data/*"]) + ["shell_support.sh"])
 
 host_library(
     name = "support",
@@ -32,6 +32,7 @@ host_library(
         "//compiler/model",
         "//compiler/pack",
         "//compiler/search",
+        "//compiler/shard",
         "//runtime",
     ],
 )
@@ -183,28 +184,38 @@ host_test(
     deps = [":support"],
 )
 
-host_test(
-    name = "damage_test",
-    size = "medium",
-    # The C API is compiled again here, with the sanitizers.
+# Always with the sanitizers, so the C API is compiled again here.
+host_library(
+    name = "read_everything",
     srcs = [
-        "damage_test.cc",
+        "read_everything.cc",
         "//runtime:bijou/c_api.cc",
     ],
+    hdrs = ["read_everything.h"],
     copts = SANITIZERS + [
+        "-O1",
         "-UNDEBUG",
         "-fno-sanitize-recover=all",
     ],
     linkopts = SANITIZERS,
-    tags = ["no_tsan"],
     deps = [
         ":names",
         ":points",
         ":quests",
         ":signals",
         ":support",
-        ":texts",
         ":tools",
+    ],
+)
+
+host_test(
+    name = "damage_test",
+    size = "medium",
+    copts = SANITIZERS,
+    tags = ["no_tsan"],
+    deps = [
+        ":read_everything",
+        ":texts",
     ],
 )
 
@@ -220,9 +231,22 @@ host_test(
     "folders_test",
     "rows_test",
     "sources_test",
+    "steps_test",
     "strings_test",
     "tune_test",
 ]]
+
+sh_test(
+    name = "limits_test",
+    size = "medium",
+    srcs = ["limits_test.sh"],
+    data = [
+        "shell_support.sh",
+        "//compiler:bijou",
+    ],
+    # They reserve terabytes of addresses.
+    tags = ["no_sanitizers"],
+)
 
 sh_test(
     name = "generated_code_test",

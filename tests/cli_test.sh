@@ -259,7 +259,7 @@ test_wrong_usage_exits_with_2() {
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
-  for command in '' compile query dump diff extract inspect verify tune devices; do
+  for command in '' compile query dump diff extract inspect verify tune devices partition shard merge; do
     expect 0 bijou $command --help
     has out Usage
   done

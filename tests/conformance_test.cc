@@ -235,6 +235,36 @@ TEST_P(Conformance, IsSmallAtAThousandKeysAndKnowsItsName) {
 }
 
 // Each parameter at each end of its range, or with each of its choices.
+TEST_P(Conformance, IsABijectionInShards) {
+  if (compiler::ChooseIndex(GetParam(), 0)->is_ordered()) {
+    GTEST_SKIP() << "shards keep no order";
+  }
+  // Some shards are empty, and one needs another seed.
+  for (const size_t count : {0, 3, 20'000}) {
+    std::vector<std::string> keys = Names(count);
+    for (const std::string& key : CollidingKeys()) keys.push_back(key);
+    const std::string bytes =
+        IndexOf(keys, {.spec = GetParam(), .shards = count == 3 ? 40U : 4U});
+    const Index index = *Index::Open(bytes);
+    ASSERT_EQ(index.size(), keys.size());
+    std::vector<std::optional<size_t>> batch(keys.size());
+    index.FindBatch(keys.data(), keys.size(), batch.data());
+    std::set<size_t> numbers;
+    for (size_t i = 0; i < keys.size(); ++i) {
+      numbers.insert(index.Find(keys[i]).value());
+      EXPECT_EQ(index.Find(HashedKey(keys[i])), batch[i]);
+    }
+    EXPECT_EQ(numbers.size(), keys.size());
+    EXPECT_EQ(index.Find(JoinedKey<2>(',', keys.back().substr(0, 16),
+                                      keys.back().substr(17))),
+              batch.back());
+    for (const std::string& unknown : Names(500, count)) {
+      numbers.insert(index.Find(unknown).value());
+    }
+    EXPECT_EQ(*numbers.rbegin(), keys.size() - 1);
+  }
+}
+
 TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
   for (const compiler::Parameter& parameter :
        compiler::ChooseIndex(GetParam(), 0)->construction->parameters) {

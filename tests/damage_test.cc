@@ -1,4 +1,4 @@
-// Opens truncated and altered assets. This file, and so the header-only
+// Opens truncated and altered assets. This test, and so the header-only
 // runtime, is always built with AddressSanitizer and
 // UndefinedBehaviorSanitizer.
 
@@ -6,140 +6,27 @@
 #include <functional>
 #include <memory>
 #include <random>
-#include <sstream>
 #include <string>
 #include <vector>
 
 #include "bijou/index.h"
 #include "bijou/pack.h"
-#include "bijou/pack_stream.h"
-#include "bijou/strings.h"
-#include "bijou/table.h"
-#include "compiler/inspect/asset_reader.h"
-#include "compiler/inspect/entries.h"
-#include "compiler/inspect/reports.h"
 #include "gtest/gtest.h"
 #include "tests/names.h"
 #include "tests/names_c.h"
 #include "tests/points.h"
-#include "tests/quests.h"
 #include "tests/quests_c.h"
+#include "tests/read_everything.h"
 #include "tests/signals.h"
 #include "tests/support.h"
 #include "tests/texts_c.h"
 #include "tests/tools.h"
-#include "tests/tools_c.h"
 
 namespace bijou::test {
 namespace {
 
 // Opens the bytes, uses all that they offer, and returns the status.
 using Reader = std::function<Status(Bytes)>;
-
-// Keeps a read from being optimized away.
-template <typename T>
-void Use(T value) {
-  volatile const T kept = value;
-  static_cast<void>(kept);
-}
-
-void Use(std::string_view text) {
-  for (const char c : text) Use(c);
-}
-
-Status ReadIndex(Bytes bytes) {
-  const Result<Index> index = Index::Open(bytes);
-  for (uint64_t key = 0; key < 300; ++key) {
-    const std::optional<size_t> number = index->Find(key);
-    EXPECT_TRUE(!number || *number < index->range());
-  }
-  return index.status();
-}
-
-Status ReadStrings(Bytes bytes) {
-  const Result<Strings> strings = Strings::Open(bytes);
-  for (const auto [key, text] : *strings) {
-    Use(key.text);
-    Use(std::string_view(text));
-    Use(strings->Find(key.text));
-    Use(strings->Find(key.number));
-    for (size_t i = 0; i < strings->culture_count(); ++i) {
-      const Strings view = strings->InCulture(strings->CultureAt(i));
-      const char* form = view.FindPlural(key.text, 2 + i);
-      if (form != nullptr) Use(std::string_view(form));
-    }
-  }
-  return strings.status();
-}
-
-Status ReadThroughC(Bytes bytes) {
-  bijou_table table;
-  const bijou_status status = bijou_table_open(
-      &table, bytes.data(), bytes.size(), bijou_test_Tool_type());
-  for (size_t slot = 0; slot < bijou_table_size(&table); ++slot) {
-    const auto* tool = static_cast<const bijou_test_Tool*>(
-        bijou_table_at(&table, slot, nullptr));
-    Use(std::string_view(bijou_test_Tool_get_name(tool, nullptr)));
-    Use(bijou_test_Tool_get_price(tool));
-  }
-  return static_cast<Status>(status);
-}
-
-void UseRow(const Tool& tool) {
-  Use(tool.name()->string_view());
-  Use(tool.power());
-  Use(tool.price());
-  Use(tool.charges().value_or(0));
-  Use(flatbuffers::GetStringView(tool.note()));
-}
-void UseRow(const Quest& quest) {
-  for (size_t i = 0; quest.steps() != nullptr && i < quest.steps()->size();
-       ++i) {
-    Use(flatbuffers::GetStringView(quest.steps()->Get(i)->tool()));
-  }
-}
-void UseRow(const NamesRow& row) { Use(row.species()); }
-void UseRow(const Point& point) { Use(point.y()); }
-void UseRow(const Signal& signal) { Use(signal.length()); }
-
-template <typename Row>
-Status ReadTable(Bytes bytes) {
-  const Result<Table<Row>> table = Table<Row>::Open(bytes);
-  for (const auto [key, row] : *table) {
-    Use(key.text);
-    UseRow(*row);
-    const Row* found[2] = {table->Find(key.text), table->Find(key.number)};
-    table->FindBatch(&key.text, 1, &found[0]);
-    table->FindBatch(&key.number, 1, &found[1]);
-  }
-  // The command line reads rows by their embedded schema.
-  if (const auto asset = compiler::AssetReader::Open(bytes, "asset");
-      asset.ok()) {
-    std::ostringstream out;
-    out << compiler::SummaryJson(*asset);
-    if (asset->schema()) compiler::Dump(*asset, {}, out).IgnoreError();
-  }
-  return table.status();
-}
-
-Status ReadQuests(Bytes bytes) {
-  const auto by_tag = SecondaryIndex<Quest>::Open(bytes, "tags");
-  for (const Quest* quest : by_tag->Find("easy")) UseRow(*quest);
-  const auto by_number = SecondaryIndex<Quest>::Open(bytes, "number");
-  if (const Quest* quest = by_number->FindFirst(8)) UseRow(*quest);
-
-  bijou_table table;
-  bijou_table_open(&table, bytes.data(), bytes.size(), bijou_test_Quest_type());
-  for (size_t slot = 0; slot < bijou_table_size(&table); ++slot) {
-    const auto* quest = static_cast<const bijou_test_Quest*>(
-        bijou_table_at(&table, slot, nullptr));
-    Use(bijou_test_Quest_get_rewards(quest, 1));
-    if (const auto* step = bijou_test_Quest_get_steps(quest, 0)) {
-      Use(bijou_test_Step_count_path(step));
-    }
-  }
-  return ReadTable<Quest>(bytes);
-}
 
 // An allocation of the exact size, so that a read past the end is caught.
 Status ReadCopy(const Reader& read, std::string_view bytes) {
@@ -269,6 +156,14 @@ TEST(EncodingDamage, EachOneAndSpareSlots) {
   }
 }
 
+TEST(ShardDamage, OfTheDirectoryAndOfEachIndex) {
+  for (const char* spec : {"pilot8", "recsplit"}) {
+    ExpectSurvivesDamage(IndexOf(Multiples(9, 1), {.spec = spec, .shards = 5}),
+                         ReadIndex);
+  }
+  ExpectSurvivesDamage(IndexOf(Multiples(9000, 1), {.shards = 2}), ReadIndex);
+}
+
 TEST(OrderedDamage, StringsInSeveralNodes) {
   std::vector<std::string> keys = Names(150);
   for (size_t i = 0; i < 300; ++i) {
@@ -289,45 +184,6 @@ Objects DamageObjects() {
     objects[name] = Noise(objects.size() * 7 % 50);
   }
   return objects;
-}
-
-// Returns how each way of reading ended, and expects right contents from each
-// that succeeds.
-std::vector<Status> ReadEveryWay(const Pack& pack, Bytes file,
-                                 const std::string& name,
-                                 const std::string* expected) {
-  const auto read = [&](uint64_t offset, void* data, size_t size) {
-    if (offset > file.size() || size > file.size() - offset) return size_t{0};
-    std::memcpy(data, file.data() + offset, size);
-    return size;
-  };
-  const auto text_of = [](Bytes bytes) {
-    return std::string(bytes.data(), bytes.data() + bytes.size());
-  };
-  std::vector<Status> statuses;
-  const auto note = [&](Status status, const std::string& contents) {
-    statuses.push_back(status);
-    if (status == Status::kOk && expected != nullptr) {
-      EXPECT_EQ(contents, *expected);
-    }
-  };
-  std::vector<char> buffer(4000);
-  const Result<PackObject> object = pack.Find(name);
-  Result<Bytes> bytes =
-      object.ok() ? object->Contents(buffer) : object.status();
-  note(bytes.status(), text_of(*bytes));
-  bytes = pack.Read(name, buffer, read);
-  note(bytes.status(), text_of(*bytes));
-  Use(text_of(*pack.FindTrusted(name)->Contents(buffer)));
-  std::vector<char> least(
-      std::min<size_t>(PackStream::BufferSize(pack), 10'000));
-  std::string streamed;
-  const Status status =
-      PackStream(pack, name, least).Run(read, [&](Bytes piece) {
-        return streamed += text_of(piece), true;
-      });
-  note(status, streamed);
-  return statuses;
 }
 
 TEST(PackDamage, OfTheHead) {
@@ -361,7 +217,7 @@ TEST(PackDamage, OfABlockIsNeitherAMissNorOtherContents) {
       const Pack pack = *Pack::Open(file);
       for (const auto& [name, contents] : objects) {
         for (const Status status : ReadEveryWay(pack, file, name, &contents)) {
-          ASSERT_NE(status, Status::kNotFound) << at << " " << name;
+          ASSERT_NE(status, Status::kNoSuchObject) << at << " " << name;
           noticed += status != Status::kOk;
         }
       }

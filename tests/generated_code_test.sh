@@ -48,6 +48,35 @@ END
   done
 }
 
+test_hostile_text_stays_text_in_every_output() {
+  local texts=('say "hi"' '*/ oops /*' $'two\nlines' '??/' "ends in \\" '</script><x>' '#error' '%s{0}&amp;') text
+  jq -n '$ARGS.positional as $all | [$all[] as $key | {id: $key} + ([$all[] | {(.): {(.): $key}}] | add)]' \
+    --args "${texts[@]}" > t.json
+  bijou compile t.json -o t.bijou --header t.h --c-header t_c.h --keys-header t_keys.h \
+    --data 'a "b" ??.S' --write-schema t.fbs
+  bijou dump t.bijou > dumped
+  for text in "${texts[@]}"; do
+    expect 0 jq --arg text "$text" 'select(.key == $text) | [.value | .. | strings] | unique == [$text]' dumped
+    is out true
+  done
+  bijou compile t.json --schema t.fbs -o pinned.bijou
+  cmp t.bijou pinned.bijou
+  bijou inspect t.bijou --json | jq -e .keys > /dev/null
+
+  flatc --no-warnings --cpp t.fbs
+  {
+    printf '#include "%s.h"\n' t t_c t_keys
+    echo 'int main() {'
+    sed -n 's/.*HashedKey \(k[^(]*\)(.*/if (kT.Find(t_keys::\1) == nullptr) return 1;/p' t_keys.h
+    echo '}'
+  } > use.cc
+  expect 0 grep -c Find use.cc
+  is out "${#texts[@]}"
+  cc -x assembler-with-cpp -c - -o data.o < 'a "b" ??.S'
+  cxx -trigraphs use.cc data.o -o use
+  ./use
+}
+
 test_every_construction_links_as_a_constant() {
   seq -f 'k%.0f' 300 > k.txt
   local index names=()

@@ -57,7 +57,8 @@ Objects StreamAll(const Pack& pack, Storage storage) {
 
 void ExpectObject(const Pack& head, std::string_view file,
                   const std::string& name, const std::string* contents) {
-  const Status expected = contents != nullptr ? Status::kOk : Status::kNotFound;
+  const Status expected =
+      contents != nullptr ? Status::kOk : Status::kNoSuchObject;
   const std::string_view wanted =
       contents != nullptr ? std::string_view(*contents) : "";
   const Extent extent = head.Locate(name);
@@ -194,7 +195,7 @@ TEST(Pack, NamesWhyAReadFailed) {
   }
   EXPECT_EQ(Index::Open(file).status(), Status::kWrongKind);
   EXPECT_EQ(Pack::Open(IndexOf(Names(3)))->Find("key-1").status(),
-            Status::kNotFound);
+            Status::kNoSuchObject);
 }
 
 TEST(Pack, NamesAFileThatChangesWhileItIsBuilt) {

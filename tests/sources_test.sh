@@ -148,6 +148,12 @@ test_a_workbook_gives_the_clean_table() {
   refused t.xlsx --sheet Nope -- '"Read me", "Empty", "Items"'
 }
 
+test_a_workbook_may_use_zip64_and_declare_namespaces_anywhere() {
+  workbook t.xlsx '' "S|<row xmlns:r='r' r='1'>$(text k)$(text v)</row><row>$(text a)$(text b)</row>"
+  (cd book && zip -qr -fz ../wide.xlsx .)
+  gives wide.xlsx -- '{"k": "a", "v": "b"}'
+}
+
 test_a_workbook_keeps_dates_codes_and_lines() {
   local rows
   rows="<row>$(text k a b c d e)</row><row>$(text x)<c s='1'><v>45322</v></c><c s='2'><v>59.75</v></c>

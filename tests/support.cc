@@ -11,6 +11,7 @@
 #include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/search/instruction_set.h"
+#include "compiler/shard/steps.h"
 
 namespace bijou::test {
 namespace {
@@ -45,9 +46,16 @@ std::string IndexOf(const compiler::KeySet& keys,
                     const IndexSettings& settings) {
   compiler::ThreadPool pool(settings.threads);
   compiler::Diagnostics diagnostics;
+  const compiler::Machine machine = {
+      pool, *compiler::FindKernels(settings.simd).value()};
+  compiler::IndexOptions options = {std::string(settings.spec)};
+  if (settings.shards != 0) {
+    options.shards = [&](const auto& all, const auto& scheme) {
+      return BuildAllShards(all, scheme, settings.shards, options, machine);
+    };
+  }
   return BytesOf(compiler::BuildIndexAsset(
-      keys, {std::string(settings.spec)}, settings.fingerprint_bits,
-      {pool, *compiler::FindKernels(settings.simd).value()}, diagnostics));
+      keys, options, settings.fingerprint_bits, machine, diagnostics));
 }
 
 std::string IndexOf(std::span<const uint64_t> keys,

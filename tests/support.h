@@ -22,6 +22,7 @@ struct IndexSettings {
   uint32_t fingerprint_bits = 0;
   size_t threads = 2;
   std::string_view simd = "auto";
+  uint32_t shards = 0;
 };
 
 // The bytes of an index asset. std::string's allocation is aligned enough.

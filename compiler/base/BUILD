@@ -8,6 +8,7 @@ host_library(
         "diagnostics.cc",
         "files.cc",
         "os.cc",
+        "os_file.cc",
         "text.cc",
         "thread_pool.cc",
     ],

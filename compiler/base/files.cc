@@ -10,7 +10,7 @@
 namespace bijou::compiler {
 namespace {
 
-absl::StatusOr<LargeArray<char>> ReadStream(InputFile& file) {
+absl::StatusOr<LargeArray<char>> ReadStream(File& file) {
   LargeArray<char> content(size_t{64} << 10);
   size_t size = 0;
   while (true) {
@@ -30,21 +30,33 @@ absl::StatusOr<LargeArray<char>> ReadStream(InputFile& file) {
 
 }  // namespace
 
-absl::StatusOr<LargeArray<char>> ReadFile(const std::string& path,
-                                          ThreadPool& pool) {
-  BIJOU_ASSIGN_OR_RETURN(InputFile file, InputFile::Open(path));
-  if (file.size() == 0) return ReadStream(file);
-
-  constexpr size_t kPiece = size_t{4} << 20;
-  LargeArray<char> content(file.size());
-  std::vector<absl::Status> statuses((file.size() + kPiece - 1) / kPiece);
+absl::Status ReadInParallel(const File& file, uint64_t offset,
+                            std::span<char> out, ThreadPool& pool) {
+  constexpr size_t kPiece = size_t{2} << 20;
+  std::vector<absl::Status> statuses((out.size() + kPiece - 1) / kPiece);
   pool.ForEach(statuses.size(), [&](size_t piece) {
-    const size_t offset = piece * kPiece;
-    const size_t size = std::min(kPiece, file.size() - offset);
-    statuses[piece] = file.ReadAt(offset, content.span().subspan(offset, size));
+    const size_t at = piece * kPiece;
+    statuses[piece] = file.ReadAt(
+        offset + at, out.subspan(at, std::min(kPiece, out.size() - at)));
   });
   for (const absl::Status& status : statuses) BIJOU_RETURN_IF_ERROR(status);
+  return absl::OkStatus();
+}
+
+absl::StatusOr<LargeArray<char>> ReadFile(const std::string& path,
+                                          ThreadPool& pool) {
+  BIJOU_ASSIGN_OR_RETURN(File file, File::Open(path));
+  if (file.size() == 0) return ReadStream(file);
+
+  LargeArray<char> content(file.size());
+  BIJOU_RETURN_IF_ERROR(ReadInParallel(file, 0, content.span(), pool));
   return content;
+}
+
+absl::Status CommitAll(std::span<StagedFile> files) {
+  for (StagedFile& file : files) BIJOU_RETURN_IF_ERROR(file.Prepare());
+  for (StagedFile& file : files) BIJOU_RETURN_IF_ERROR(file.Commit());
+  return absl::OkStatus();
 }
 
 absl::Status WriteFiles(std::span<const OutputFile> files) {
@@ -55,8 +67,7 @@ absl::Status WriteFiles(std::span<const OutputFile> files) {
                            StagedFile::Write(file.path, file.content));
     staged.push_back(std::move(written));
   }
-  for (StagedFile& file : staged) BIJOU_RETURN_IF_ERROR(file.Commit());
-  return absl::OkStatus();
+  return CommitAll(staged);
 }
 
 }  // namespace bijou::compiler

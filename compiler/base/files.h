@@ -10,9 +10,14 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "compiler/base/large_array.h"
+#include "compiler/base/os_file.h"
 #include "compiler/base/thread_pool.h"
 
 namespace bijou::compiler {
+
+// As File::ReadAt.
+absl::Status ReadInParallel(const File& file, uint64_t offset,
+                            std::span<char> out, ThreadPool& pool);
 
 // Copies instead of mapping, so that a file which another program truncates
 // gives an error and not a signal. Also reads pipes.
@@ -27,6 +32,9 @@ struct OutputFile {
   std::string path;
   std::string_view content;
 };
+
+// Commits none of the files unless all are ready.
+absl::Status CommitAll(std::span<StagedFile> files);
 
 // Replaces none of the files unless all could be written in full.
 absl::Status WriteFiles(std::span<const OutputFile> files);

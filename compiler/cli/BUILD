@@ -22,6 +22,7 @@ host_library(
         "//compiler/inspect",
         "//compiler/model",
         "//compiler/tune",
+        "//runtime",
         "@cli11",
         "@com_google_absl//absl/functional:function_ref",
     ],

@@ -7,7 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "compiler/base/files.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os_file.h"
 #include "compiler/base/status.h"
 #include "compiler/cli/progress_line.h"
 #include "compiler/device/opencl_device.h"
@@ -50,8 +50,8 @@ using AssetUse =
     absl::FunctionRef<absl::Status(const AssetReader&, const PackFile* pack)>;
 
 // Of a pack, this reads the head alone. A pipe can only be read whole.
-absl::StatusOr<LargeArray<char>> ReadHead(
-    const std::string& path, const std::optional<InputFile>& file) {
+absl::StatusOr<LargeArray<char>> ReadHead(const std::string& path,
+                                          const std::optional<File>& file) {
   if (file) {
     LargeArray<char> start(std::min(file->size(), Pack::kProbeSize));
     BIJOU_RETURN_IF_ERROR(file->ReadAt(0, start.span()));
@@ -67,10 +67,10 @@ absl::StatusOr<LargeArray<char>> ReadHead(
 }
 
 absl::Status UseAsset(const std::string& path, AssetUse use) {
-  std::optional<InputFile> file;
+  std::optional<File> file;
   if (const auto facts = FileFacts::Of(path);
       facts.ok() && facts->type == FileFacts::kRegular) {
-    BIJOU_ASSIGN_OR_RETURN(InputFile opened, InputFile::Open(path));
+    BIJOU_ASSIGN_OR_RETURN(File opened, File::Open(path));
     file.emplace(std::move(opened));
   }
   BIJOU_ASSIGN_OR_RETURN(const LargeArray<char> bytes, ReadHead(path, file));
@@ -118,6 +118,18 @@ absl::Status NeedEntries(const AssetReader& asset, const std::string& path) {
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs) {
   return WithDiagnostics([&](Diagnostics& diagnostics, ProgressLine& progress) {
     return CompileToFiles(options, outputs, diagnostics, progress.Listener());
+  });
+}
+
+int RunPartition(const CompileOptions& options, const std::string& prefix) {
+  return WithDiagnostics([&](Diagnostics& diagnostics, ProgressLine&) {
+    return PartitionToFiles(options, prefix, diagnostics);
+  });
+}
+
+int RunShard(const CompileOptions& options, const std::string& output) {
+  return WithDiagnostics([&](Diagnostics& diagnostics, ProgressLine& progress) {
+    return BuildShardToFile(options, output, diagnostics, progress.Listener());
   });
 }
 

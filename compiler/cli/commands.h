@@ -26,6 +26,8 @@ struct TuneOutputs {
 };
 
 int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
+int RunPartition(const CompileOptions& options, const std::string& prefix);
+int RunShard(const CompileOptions& options, const std::string& output);
 int RunQuery(const std::string& path, const std::vector<std::string>& keys,
              const QueryOptions& options);
 int RunDump(const std::string& path, const DumpOptions& options);

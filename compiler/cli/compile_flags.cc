@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "bijou/any_index.h"
 #include "compiler/index/registry.h"
 
 namespace bijou::compiler {
@@ -13,6 +14,13 @@ constexpr char kCompileFooter[] = R"(Examples:
   bijou compile items.csv --schema item.fbs -o items.bijou
   bijou compile words.txt --fingerprint-bits 16 -o words.bijou
   bijou compile items.csv -o items.bijou --header items.h --write-schema items.fbs)";
+
+constexpr char kStepsFooter[] = R"(Example:
+  bijou partition a.txt --shards 2 -o a
+  bijou partition b.txt --shards 2 -o b
+  bijou shard a.0 b.0 -o keys.0 --index small
+  bijou shard a.1 b.1 -o keys.1 --index small
+  bijou merge keys.0 keys.1 -o keys.bijou)";
 
 // Adds a flag whose value is one of `choices`.
 template <typename Value, typename Target>
@@ -87,8 +95,7 @@ void AddSourceFlags(CLI::App& command, CompileOptions& options) {
       "Numbers are like 1.234,5 or 1,234.5, or only like 1234.5");
 }
 
-void AddStringsFlags(CLI::App& command, CompileOptions& options,
-                     OutputOptions& outputs) {
+void AddStringsFlags(CLI::App& command, CompileOptions& options) {
   command.option_defaults()->group("Strings");
   AddList(command, "--culture", "NAME", options.cultures,
           "A culture to keep. Default: all");
@@ -97,10 +104,6 @@ void AddStringsFlags(CLI::App& command, CompileOptions& options,
                   "The culture to which the others fall back.\nDefault: the "
                   "msgids, or else the first")
       ->type_name("NAME");
-  command
-      .add_option("--missing", outputs.missing,
-                  "Also write the missing translations, as JSON Lines")
-      ->type_name("FILE");
   command.add_flag("--unescape", options.source.unescape,
                    "Read \\n and the like in a table's cells");
 }
@@ -120,6 +123,16 @@ void AddPackFlags(CLI::App& command, CompileOptions& options) {
                    "Store objects in LZ4 where that pays");
   command.add_flag("--manifest", options.manifest,
                    "The sources have lines of a name, a tab and a path");
+}
+
+void AddDuplicatesFlag(CLI::App& command, CompileOptions& options) {
+  AddChoice<DuplicatePolicy>(command, "--duplicates",
+                             {{"error", DuplicatePolicy::kError},
+                              {"first", DuplicatePolicy::kFirst},
+                              {"last", DuplicatePolicy::kLast}},
+                             options.duplicates,
+                             "What a repeated key does. Default: an error,\nor "
+                             "a warning if the rows are equal");
 }
 
 void AddKeyFlags(CLI::App& command, CompileOptions& options) {
@@ -145,13 +158,11 @@ void AddKeyFlags(CLI::App& command, CompileOptions& options) {
       .add_flag_callback(
           "--match-case", [&] { options.ignore_case = false; }, "The opposite")
       ->excludes("--ignore-case");
-  AddChoice<DuplicatePolicy>(command, "--duplicates",
-                             {{"error", DuplicatePolicy::kError},
-                              {"first", DuplicatePolicy::kFirst},
-                              {"last", DuplicatePolicy::kLast}},
-                             options.duplicates,
-                             "What a repeated key does. Default: an error,\nor "
-                             "a warning if the rows are equal");
+  AddDuplicatesFlag(command, options);
+  AddChoice<KeyHash>(command, "--key-hash",
+                     {{"xxh3", KeyHash::kXxh3}, {"xxh32", KeyHash::kXxh32}},
+                     options.key_hash,
+                     "xxh32 needs less code, and takes up to 131,072 strings");
   command.add_flag("--skip-blank-lines", options.skip_blank_lines,
                    "In a key list, an empty line is not the empty key");
 }
@@ -177,18 +188,30 @@ void AddRowFlags(CLI::App& command, CompileOptions& options) {
       ->type_name("NAME");
 }
 
-void AddIndexFlags(CLI::App& command, CompileOptions& options) {
-  command.option_defaults()->group("Index");
-  command
-      .add_option("--index", options.index,
-                  "Default: fast\n" + DescribeIndexes())
-      ->type_name("SPEC");
+void AddFingerprintFlag(CLI::App& command, CompileOptions& options) {
   command
       .add_option("--fingerprint-bits", options.fingerprint_bits,
                   "An index rejects all but 1 in 2^N unknown keys; 0 to 32.\n"
                   "Other kinds take 0 or 8, for quicker misses")
       ->check(CLI::Range(0, 32).description(""))
       ->type_name("N");
+}
+
+CLI::Option* AddShardsFlag(CLI::App& command, CompileOptions& options) {
+  return command
+      .add_option("--shards", options.shards,
+                  "Cut the index into this many, which are built apart")
+      ->check(CLI::Range(1U, internal::kMaxShards).description(""))
+      ->type_name("N");
+}
+
+void AddIndexFlags(CLI::App& command, CompileOptions& options) {
+  command.option_defaults()->group("Index");
+  command
+      .add_option("--index", options.index,
+                  "Default: fast\n" + DescribeIndexes())
+      ->type_name("SPEC");
+  AddFingerprintFlag(command, options);
   command
       .add_option(
           "--max-search-hours", options.max_search_hours,
@@ -206,6 +229,26 @@ void AddMachineFlags(CLI::App& command, CompileOptions& options) {
       ->type_name("N");
   command.add_option("--simd", options.simd, "Default: auto")
       ->type_name("auto|avx512|avx2|neon|scalar");
+}
+
+void AddMemoryFlags(CLI::App& command, CompileOptions& options) {
+  command
+      .add_option("--max-memory", options.max_memory,
+                  "Such as 512M or 4G. For key lists: the rest\nspills to "
+                  "temporary files")
+      ->transform(CLI::AsSizeValue(/*kb_is_1000=*/false).description(""))
+      ->type_name("SIZE");
+  command
+      .add_option("--temp-dir", options.temp_dir,
+                  "Where those go. Default: $TMPDIR, or /tmp")
+      ->type_name("DIR");
+}
+
+void AddDeviceFlag(CLI::App& command, CompileOptions& options) {
+  command
+      .add_option("--device", options.device,
+                  "Where the search runs; see `bijou devices`. Default: cpu")
+      ->type_name("cpu|opencl[:N]");
 }
 
 void AddCppFlags(CLI::App& command, OutputOptions& outputs) {
@@ -235,10 +278,6 @@ void AddCppFlags(CLI::App& command, OutputOptions& outputs) {
 void AddFirmwareFlags(CLI::App& command, CompileOptions& options,
                       OutputOptions& outputs) {
   command.option_defaults()->group("Firmware");
-  AddChoice<KeyHash>(command, "--key-hash",
-                     {{"xxh3", KeyHash::kXxh3}, {"xxh32", KeyHash::kXxh32}},
-                     options.key_hash,
-                     "xxh32 needs less code, and takes up to 131,072 strings");
   command.add_flag("--strip-schema", options.strip_schema,
                    "Leave out a table's embedded schema");
   command.add_flag("--strip-checksum", options.strip_checksum,
@@ -261,6 +300,44 @@ void AddSources(CLI::App& command, CompileOptions& options) {
                   "of one key a line, or folders")
       ->required()
       ->type_name("");
+}
+
+void AddOutput(CLI::App& command, OutputOptions& outputs, const char* type,
+               const char* help) {
+  command.add_option("-o,--output", outputs.output, help)
+      ->required()
+      ->type_name(type);
+}
+
+// All that decides which keys the sources have.
+void AddReadingFlags(CLI::App& command, CompileOptions& options) {
+  AddChoice<Kind>(command, "--kind",
+                  {{"index", Kind::kIndex},
+                   {"table", Kind::kTable},
+                   {"strings", Kind::kStrings},
+                   {"pack", Kind::kPack}},
+                  options.kind,
+                  "Default: index for a key list, strings for a\nlocalisation "
+                  "file, pack for a folder, else table");
+  AddSourceFlags(command, options);
+  AddKeyFlags(command, options);
+  AddRowFlags(command, options);
+  AddStringsFlags(command, options);
+}
+
+void AddAssetOutputs(CLI::App& command, CompileOptions& options,
+                     OutputOptions& outputs) {
+  command.option_defaults()->group("Reports");
+  command
+      .add_option("--missing", outputs.missing,
+                  "Also write the missing translations, as JSON Lines")
+      ->type_name("FILE");
+  command
+      .add_option("--depfile", outputs.depfile,
+                  "Also write the inputs, for Make and Ninja")
+      ->type_name("FILE");
+  AddCppFlags(command, outputs);
+  AddFirmwareFlags(command, options, outputs);
 }
 
 }  // namespace
@@ -287,30 +364,58 @@ void AddCompileFlags(CLI::App& compile, CompileOptions& options,
                      OutputOptions& outputs) {
   compile.footer(kCompileFooter);
   AddSources(compile, options);
-  compile.add_option("-o,--output", outputs.output, "The asset to write")
-      ->required()
-      ->type_name("FILE");
-  AddChoice<Kind>(compile, "--kind",
-                  {{"index", Kind::kIndex},
-                   {"table", Kind::kTable},
-                   {"strings", Kind::kStrings},
-                   {"pack", Kind::kPack}},
-                  options.kind,
-                  "Default: index for a key list, strings for a\nlocalisation "
-                  "file, pack for a folder, else table");
-  AddSourceFlags(compile, options);
-  AddKeyFlags(compile, options);
-  AddRowFlags(compile, options);
-  AddStringsFlags(compile, options, outputs);
+  AddOutput(compile, outputs, "FILE", "The asset to write");
+  AddReadingFlags(compile, options);
   AddPackFlags(compile, options);
   AddIndexFlags(compile, options);
+  AddShardsFlag(compile, options);
   AddMachineFlags(compile, options);
-  compile
-      .add_option("--device", options.device,
-                  "Where the search runs; see `bijou devices`. Default: cpu")
-      ->type_name("cpu|opencl[:N]");
-  AddCppFlags(compile, outputs);
-  AddFirmwareFlags(compile, options, outputs);
+  AddMemoryFlags(compile, options);
+  AddDeviceFlag(compile, options);
+  AddAssetOutputs(compile, options, outputs);
+}
+
+void AddPartitionFlags(CLI::App& partition, CompileOptions& options,
+                       OutputOptions& outputs) {
+  partition.footer(kStepsFooter);
+  AddSources(partition, options);
+  AddOutput(partition, outputs, "PREFIX",
+            "Writes PREFIX.0, PREFIX.1 and so on");
+  AddShardsFlag(partition, options)->required();
+  AddReadingFlags(partition, options);
+  AddMachineFlags(partition, options);
+  AddMemoryFlags(partition, options);
+}
+
+void AddShardFlags(CLI::App& shard, CompileOptions& options,
+                   OutputOptions& outputs) {
+  shard.footer(kStepsFooter);
+  shard
+      .add_option("PART", options.sources, "The shard's part of each partition")
+      ->required()
+      ->type_name("");
+  AddOutput(shard, outputs, "FILE", "The shard to write");
+  AddDuplicatesFlag(shard, options);
+  AddIndexFlags(shard, options);
+  AddMachineFlags(shard, options);
+  AddMemoryFlags(shard, options);
+  AddDeviceFlag(shard, options);
+}
+
+void AddMergeFlags(CLI::App& merge, CompileOptions& options,
+                   OutputOptions& outputs) {
+  merge.footer(kStepsFooter);
+  merge
+      .add_option("SHARD", options.shard_files, "All the shards, in any order")
+      ->required()
+      ->type_name("");
+  AddOutput(merge, outputs, "FILE", "The asset to write");
+  AddList(merge, "--source", "FILE", options.sources,
+          "A source that was partitioned. An index needs none");
+  AddFingerprintFlag(merge, options);
+  AddReadingFlags(merge, options);
+  AddMachineFlags(merge, options);
+  AddAssetOutputs(merge, options, outputs);
 }
 
 }  // namespace bijou::compiler

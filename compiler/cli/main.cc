@@ -10,7 +10,10 @@
 #include <vector>
 
 #include "CLI/CLI.hpp"
+#include "bijou/version.h"
 #include "compiler/base/os.h"
+#include "compiler/base/os_file.h"
+#include "compiler/base/text.h"
 #include "compiler/cli/commands.h"
 #include "compiler/cli/compile_flags.h"
 
@@ -57,9 +60,37 @@ std::vector<std::string> TakeQueryKeys(std::vector<std::string>& arguments) {
   return keys;
 }
 
+// CLI11 would read the path "[a]" as a list that holds "a".
+void ProtectBracketedPaths(std::vector<std::string>& arguments) {
+  for (std::string& argument : arguments) {
+    if (argument.starts_with('[') && FileFacts::Of(argument).ok()) {
+      argument.insert(0, "./");
+    }
+  }
+}
+
+// CLI11 would read 010 as octal, -1 as the largest size, and nan as in range.
+void RequireDecimalNumbers(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    const std::string type = option->get_type_name();
+    if (type != "N" && type != "BYTES" && type != "SIZE") continue;
+    option->transform([](std::string text) {
+      const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+      if (!is_digit(text[0]) && text[0] != '.') {
+        throw CLI::ValidationError(text + " is not a number of 0 or more");
+      }
+      while (text[0] == '0' && is_digit(text[1])) text.erase(0, 1);
+      return text;
+    });
+  }
+}
+
 int Main(int argc, char** argv) {
   CLI::App app(kAbout, "bijou");
   app.require_subcommand(0, 1);
+  app.set_version_flag(
+      "--version", Cat("bijou ", BIJOU_VERSION_MAJOR, ".", BIJOU_VERSION_MINOR,
+                       ".", BIJOU_VERSION_PATCH));
   app.get_formatter()->column_width(26);
   std::string asset;
   const auto add_reader = [&](const char* name, const char* help) {
@@ -134,10 +165,23 @@ int Main(int argc, char** argv) {
   AddTuneFlags(tune, options, tuning, tuning_outputs);
   const CLI::App& devices = *app.add_subcommand(
       "devices", "List the instruction sets and OpenCL devices");
+  CLI::App& partition = *app.add_subcommand(
+      "partition", "Deal the keys of sources to shards: step 1 of 3");
+  AddPartitionFlags(partition, options, outputs);
+  CLI::App& shard =
+      *app.add_subcommand("shard", "Build the index of one shard: step 2 of 3");
+  AddShardFlags(shard, options, outputs);
+  CLI::App& merge =
+      *app.add_subcommand("merge", "Join shards into an asset: step 3 of 3");
+  AddMergeFlags(merge, options, outputs);
   app.footer(kFooter);
+  for (CLI::App* command : app.get_subcommands(nullptr)) {
+    RequireDecimalNumbers(*command);
+  }
 
   std::vector<std::string> arguments(argv + 1, argv + argc);
   const std::vector<std::string> keys = TakeQueryKeys(arguments);
+  ProtectBracketedPaths(arguments);
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& request) {
@@ -150,7 +194,9 @@ int Main(int argc, char** argv) {
     return kExitUsage;
   }
 
-  if (compile.parsed()) return RunCompile(options, outputs);
+  if (compile.parsed() || merge.parsed()) return RunCompile(options, outputs);
+  if (partition.parsed()) return RunPartition(options, outputs.output);
+  if (shard.parsed()) return RunShard(options, outputs.output);
   if (query.parsed()) return RunQuery(asset, keys, asked);
   if (dump.parsed()) return RunDump(asset, dumped);
   if (extract.parsed() && keys.size() == 1) return RunExtract(asset, keys[0]);
@@ -178,6 +224,7 @@ int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   std::cin.tie(nullptr);
   bijou::compiler::ReportFileSizeLimitAsError();
+  bijou::compiler::RaiseOpenFileLimit();
   std::set_new_handler([] {
     std::fputs("bijou: error: out of memory\n", stderr);
     std::_Exit(bijou::compiler::kExitFailure);

@@ -16,17 +16,15 @@
 #include "CL/cl.h"
 #include "absl/status/statusor.h"
 
-#define BIJOU_OPENCL_FUNCTIONS(X)                                            \
-  X(BuildProgram)                                                            \
-  X(CreateBuffer)                                                            \
-  X(CreateCommandQueue)                                                      \
-  X(CreateContext)                                                           \
-  X(CreateKernel)                                                            \
-  X(CreateProgramWithSource) X(EnqueueNDRangeKernel) X(EnqueueReadBuffer)    \
-      X(EnqueueWriteBuffer) X(GetDeviceIDs) X(GetDeviceInfo)                 \
-          X(GetKernelWorkGroupInfo) X(GetPlatformIDs) X(GetProgramBuildInfo) \
-              X(ReleaseCommandQueue) X(ReleaseContext) X(ReleaseKernel)      \
-                  X(ReleaseMemObject) X(ReleaseProgram) X(SetKernelArg)
+// clang-format off
+#define BIJOU_OPENCL_FUNCTIONS(X)                                             \
+  X(BuildProgram) X(CreateBuffer) X(CreateCommandQueue) X(CreateContext)      \
+  X(CreateKernel) X(CreateProgramWithSource) X(EnqueueNDRangeKernel)          \
+  X(EnqueueReadBuffer) X(EnqueueWriteBuffer) X(GetDeviceIDs) X(GetDeviceInfo) \
+  X(GetKernelWorkGroupInfo) X(GetPlatformIDs) X(GetProgramBuildInfo)          \
+  X(ReleaseCommandQueue) X(ReleaseContext) X(ReleaseEvent) X(ReleaseKernel)   \
+  X(ReleaseMemObject) X(ReleaseProgram) X(SetKernelArg) X(WaitForEvents)
+// clang-format on
 
 namespace bijou::compiler {
 

@@ -126,9 +126,15 @@ uint32_t Stream::Run(const Call& call, size_t count) {
   }
   if (!status_.ok()) return 0;
   shared_.meter->BeginLaunch(call.kernel);
+  cl_event launch = nullptr;
   Check(cl.EnqueueNDRangeKernel(queue_.get(), kernel, 1, nullptr, &items,
-                                &group, 0, nullptr, nullptr),
+                                &group, 0, nullptr, &launch),
         action);
+  // Only its event tells of a kernel that was aborted, as by a reset.
+  if (status_.ok()) {
+    Check(cl.WaitForEvents(1, &launch), action);
+    cl.ReleaseEvent(launch);
+  }
   ReadBytes(kUnfinished, &unfinished, sizeof(unfinished));
   shared_.meter->EndLaunch();
   return status_.ok() ? unfinished : 0;

@@ -7,6 +7,7 @@ host_library(
     visibility = [
         "//compiler:__pkg__",
         "//compiler/pack:__pkg__",
+        "//compiler/shard:__pkg__",
         "//compiler/tune:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",

@@ -35,10 +35,12 @@ AssetWriter::AssetWriter()
     : FlatBufferBuilder(kSmallTablesSize, new PageAllocator,
                         /*own_allocator=*/true, kCacheLineSize) {}
 
+bool AssetWriter::Fits(uint64_t bytes) const {
+  return GetSize() + bytes + kSmallTablesSize <= internal::kMaxAssetSize;
+}
+
 absl::Status AssetWriter::Reserve(uint64_t bytes, std::string_view source) {
-  if (GetSize() + bytes + kSmallTablesSize > internal::kMaxAssetSize) {
-    return TooLargeError(source);
-  }
+  if (!Fits(bytes)) return TooLargeError(source);
   buf_.ensure_space(bytes + kSmallTablesSize);
   return absl::OkStatus();
 }
@@ -79,12 +81,6 @@ Asset AssetWriter::Seal(
   stamp = fb::Stamp(internal::Checksum(begin, stamp), GetSize(),
                     internal::kFormatVersion);
   return Asset(Release());
-}
-
-absl::Status TooLargeError(std::string_view source) {
-  return FileError(source,
-                   "the asset would be larger than 2 GiB, which is the limit "
-                   "of a FlatBuffer; split the source into several assets");
 }
 
 }  // namespace bijou::compiler

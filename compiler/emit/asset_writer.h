@@ -46,6 +46,10 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
  public:
   AssetWriter();
 
+  // Whether a FlatBuffer can take `bytes` more, and the container's small
+  // tables.
+  bool Fits(uint64_t bytes) const;
+
   // Makes room for `bytes` more and the container's small tables, so that bulk
   // data is never copied again. Fails, naming `source`, if the asset would
   // outgrow a FlatBuffer.
@@ -72,8 +76,6 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
              flatbuffers::Offset<void> content,
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows);
 };
-
-absl::Status TooLargeError(std::string_view source);
 
 }  // namespace bijou::compiler
 

@@ -148,6 +148,7 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
     facts.emplace_back(fact.subject, fact.value);
   }
 
+  options.content_bits = 8 * RowLayout(table, 0).stride;
   AssetWriter out;
   options.duplicates.same_rows = [&](size_t a, size_t b) {
     return CellReader::SameRows(table, a, b);

@@ -85,8 +85,8 @@ class Peeler {
 
 }  // namespace
 
-std::optional<StoredIndex> BuildBdz(std::span<const uint64_t> hashes,
-                                    const Parameters&, const Machine& machine,
+std::optional<StoredIndex> BuildBdz(Hashes hashes, const Parameters&,
+                                    const Machine& machine,
                                     flatbuffers::FlatBufferBuilder& out) {
   using Lines = Bdz::Lines;
   const Partitioning partitions(
@@ -95,7 +95,7 @@ std::optional<StoredIndex> BuildBdz(std::span<const uint64_t> hashes,
   if (partitions.LargestSize() > 2 * kKeysPerGraph) return std::nullopt;
   std::vector<uint32_t> part_sizes(partitions.count());
   for (size_t p = 0; p < partitions.count(); ++p) {
-    part_sizes[p] = PartSizeFor(partitions[p].size());
+    part_sizes[p] = PartSizeFor(partitions.Size(p));
   }
   const std::vector<uint32_t> starts = StartsOf(part_sizes);
 
@@ -104,10 +104,12 @@ std::optional<StoredIndex> BuildBdz(std::span<const uint64_t> hashes,
   LargeArray<uint8_t> values(line_count * Lines::kLineFields);
   std::vector<uint8_t> seeds(partitions.count());
   std::atomic<bool> has_failed = false;
-  machine.pool.ForEachWith<Peeler>(
-      partitions.count(), [&](size_t p, Peeler& peeler) {
+  machine.pool.ForEachWith<std::pair<Peeler, Hashes::Room>>(
+      partitions.count(), [&](size_t p, auto& scratch) {
+        auto& [peeler, room] = scratch;
+        const std::span<const uint64_t> own = partitions.Read(p, room);
         while (!has_failed &&
-               !peeler.Assign(partitions[p], seeds[p], part_sizes[p],
+               !peeler.Assign(own, seeds[p], part_sizes[p],
                               &values[size_t{starts[p]} * Bdz::kArity])) {
           if (++seeds[p] == 0) has_failed = true;
         }

@@ -4,10 +4,12 @@
 #include <utility>
 
 #include "bijou/internal/arithmetic.h"
+#include "bijou/internal/container.h"
 #include "compiler/base/status.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/sorted_hashes.h"
 #include "compiler/index/sorted_keys.h"
+#include "compiler/index/spilled_sort.h"
 
 namespace bijou::compiler {
 namespace {
@@ -42,7 +44,77 @@ absl::Status CheckFeasible(const IndexChoice& choice, size_t keys,
   return absl::OkStatus();
 }
 
+absl::Status CheckKeyCount(const KeySet& keys, const IndexOptions& options) {
+  if (keys.size() > kMaxKeys) {
+    return TooManyKeysError(keys.Locate(kMaxKeys).ToString());
+  }
+  if (keys.format().is_text() && options.key_hash == KeyHash::kXxh32 &&
+      keys.size() > kMaxXxh32Keys) {
+    return FileError(keys.Locate(kMaxXxh32Keys).ToString(),
+                     "--key-hash xxh32 takes at most ",
+                     WithCommas(kMaxXxh32Keys), " keys; use xxh3");
+  }
+  return absl::OkStatus();
+}
+
+// The memory limit with room kept for the search, or why there is none.
+absl::StatusOr<MemoryLimit> ReserveForSearch(size_t keys,
+                                             const IndexOptions& options,
+                                             MemoryLimit memory) {
+  if (!memory.is_set()) return memory;
+  // Shards are searched one by one, and joined as the default index is.
+  BIJOU_ASSIGN_OR_RETURN(
+      const IndexChoice choice,
+      ChooseIndex(options.shards ? "phast" : options.spec, keys));
+  memory.held += choice.WorkingBytes(keys) + keys * options.content_bits / 8;
+  if (memory.held <= memory.bytes) return memory;
+  return UsageError("the index ", choice.construction->name, " needs about ",
+                    (memory.held >> 20) + 1, " MiB for ", Counted(keys, "key"),
+                    "; raise --max-memory",
+                    choice.is_ordered() || options.shards
+                        ? ""
+                        : ", or build it a part at a time with --shards");
+}
+
+absl::StatusOr<SortedHashes> SortWithin(const MemoryLimit& memory,
+                                        const KeySet& keys,
+                                        const internal::KeyScheme& scheme,
+                                        ThreadPool& pool) {
+  if (!memory.is_set()) return SortHashes(keys, scheme, pool);
+  // ResolveDuplicates holds each repeated key, at least twice.
+  constexpr uint64_t kRepeatBytes = 512;
+  const uint64_t most_repeats =
+      (memory.bytes - memory.held + MemoryLimit::kThreadBytes) / kRepeatBytes;
+  if (!memory.Allows((kSortBytesAKey + 1) * keys.size())) {
+    return SortHashesOnDisk(keys, scheme, memory, most_repeats, pool);
+  }
+  SortedHashes hashes = SortHashes(keys, scheme, pool);
+  if (keys.size() - hashes.distinct.size() <= most_repeats / 2) return hashes;
+  hashes = {};
+  return SortHashesOnDisk(keys, scheme, memory, most_repeats, pool);
+}
+
 }  // namespace
+
+internal::KeyScheme FirstScheme(const KeyFormat& format, size_t count,
+                                const IndexOptions& options) {
+  return internal::KeyScheme::For(
+      format.key_type(), static_cast<uint32_t>(count),
+      options.ignore_case && format.is_text(), 0,
+      format.is_text() ? options.key_hash : KeyHash::kXxh3);
+}
+
+absl::Status TooManyKeysError(std::string_view source) {
+  return FileError(source, "an asset may have at most ", WithCommas(kMaxKeys),
+                   " keys, with shards too; split them among several assets");
+}
+
+absl::Status TooLargeError(std::string_view source) {
+  return FileError(source,
+                   "the asset would be larger than 2 GiB, which is the limit "
+                   "of a FlatBuffer, with shards too; split the sources among "
+                   "several assets, or move large values to a pack");
+}
 
 AnyIndex BuiltIndex::View(flatbuffers::FlatBufferBuilder& out) const {
   AnyIndex view;
@@ -57,31 +129,24 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
                                       const Machine& machine,
                                       flatbuffers::FlatBufferBuilder& out,
                                       Diagnostics& diagnostics) {
-  if (keys.size() > kMaxKeys) {
-    return FileError(keys.Locate(kMaxKeys).ToString(),
-                     "an asset may have at most ", WithCommas(kMaxKeys),
-                     " keys");
-  }
-  const bool ignore_case = options.ignore_case && keys.format().is_text();
-  const KeyHash key_hash =
-      keys.format().is_text() ? options.key_hash : KeyHash::kXxh3;
-  if (key_hash == KeyHash::kXxh32 && keys.size() > kMaxXxh32Keys) {
-    return FileError(keys.Locate(kMaxXxh32Keys).ToString(),
-                     "--key-hash xxh32 takes at most ",
-                     WithCommas(kMaxXxh32Keys), " keys; use xxh3");
-  }
+  BIJOU_RETURN_IF_ERROR(CheckKeyCount(keys, options));
+  BIJOU_ASSIGN_OR_RETURN(
+      const MemoryLimit memory,
+      ReserveForSearch(keys.size(), options, machine.memory));
+  const internal::KeyScheme first = FirstScheme(keys.format(), 0, options);
   const uint64_t seeds =
-      key_hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
+      first.hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
   std::optional<std::vector<size_t>> dropped;
   for (uint64_t attempt = 0; attempt < seeds; ++attempt) {
     const auto scheme_for = [&](size_t count) {
-      return internal::KeyScheme::For(keys.format().key_type(),
-                                      static_cast<uint32_t>(count), ignore_case,
-                                      internal::Mix(attempt), key_hash);
+      return internal::KeyScheme::For(first.type, static_cast<uint32_t>(count),
+                                      first.ignore_case, internal::Mix(attempt),
+                                      first.hash);
     };
-    SortedHashes hashes =
-        SortHashes(keys, scheme_for(keys.size()), machine.pool);
-    const internal::KeyScheme scheme = scheme_for(hashes.distinct.size());
+    BIJOU_ASSIGN_OR_RETURN(
+        SortedHashes hashes,
+        SortWithin(memory, keys, scheme_for(keys.size()), machine.pool));
+    const internal::KeyScheme scheme = scheme_for(hashes.view().size());
     if (!dropped) {
       dropped =
           ResolveDuplicates(keys, scheme, hashes.repeated, options.duplicates,
@@ -89,6 +154,21 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
       BIJOU_RETURN_IF_ERROR(diagnostics.status());
     }
     if (!dropped || scheme.count != keys.size() - dropped->size()) continue;
+    // No index takes less than a bit a key.
+    if (scheme.count * (options.content_bits + 1) / 8 >
+        internal::kMaxAssetSize) {
+      return TooLargeError(keys.Locate(0).file);
+    }
+    if (options.shards) {
+      hashes = {};
+      const internal::KeyScheme whole =
+          FirstScheme(keys.format(), scheme.count, options);
+      BIJOU_ASSIGN_OR_RETURN(const std::vector<Shard> shards,
+                             options.shards(keys, whole));
+      BIJOU_ASSIGN_OR_RETURN(const StoredIndex stored,
+                             WriteShards(shards, whole, "bijou", out));
+      return BuiltIndex{whole, stored, *std::move(dropped)};
+    }
 
     BIJOU_ASSIGN_OR_RETURN(const IndexChoice choice,
                            ChooseIndex(options.spec, scheme.count));
@@ -98,7 +178,7 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
     if (const auto stored =
             std::holds_alternative<BuildFunction*>(build)
                 ? std::get<BuildFunction*>(build)(
-                      hashes.distinct.span(), choice.parameters, machine, out)
+                      hashes.view(), choice.parameters, machine, out)
                 : std::get<OrderedBuildFunction*>(build)(
                       SortedKeys(keys, scheme, *dropped, machine.pool),
                       choice.parameters, machine, out)) {
@@ -112,6 +192,23 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
   return FileError(keys.Locate(0).file, "--index ", options.spec,
                    " found no perfect hash under ", seeds,
                    " seeds; try another index");
+}
+
+absl::StatusOr<Shard> BuildShard(const KeySet& keys, IndexOptions options,
+                                 const Machine& machine,
+                                 Diagnostics& diagnostics) {
+  options.spec = std::string(SpecForShards(options.spec));
+  options.shards = nullptr;
+  flatbuffers::FlatBufferBuilder out;
+  BIJOU_ASSIGN_OR_RETURN(const BuiltIndex index,
+                         BuildIndex(keys, options, machine, out, diagnostics));
+  const uint8_t* bytes = out.GetCurrentBufferPointer();
+  return Shard{index.scheme.seed,
+               index.scheme.count,
+               index.slot_count(),
+               index.stored.type,
+               std::string(bytes, bytes + out.GetSize()),
+               index.stored.offset.o};
 }
 
 }  // namespace bijou::compiler

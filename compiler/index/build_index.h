@@ -14,6 +14,7 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/index/builder.h"
 #include "compiler/index/duplicates.h"
+#include "compiler/index/shards.h"
 #include "compiler/model/key_set.h"
 
 namespace bijou::compiler {
@@ -25,12 +26,20 @@ inline constexpr size_t kMaxXxh32Keys = 131'072;
 
 inline constexpr double kUsualMaxSearchHours = 4;
 
+// Gives the shards of these keys, whose duplicates are settled.
+using ShardSupplier = std::function<absl::StatusOr<std::vector<Shard>>(
+    const KeySet& keys, const internal::KeyScheme& scheme)>;
+
 struct IndexOptions {
   std::string spec = "fast";
   bool ignore_case = false;
   DuplicateRule duplicates = {};
   KeyHash key_hash = KeyHash::kXxh3;
   double max_search_hours = kUsualMaxSearchHours;
+  // What the asset holds for each key beside the index, at the least. With it,
+  // one that is too large is refused before the search.
+  uint64_t content_bits = 0;
+  ShardSupplier shards = nullptr;  // If set, it takes the place of the search.
 };
 
 struct BuiltIndex {
@@ -51,6 +60,18 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
                                       const Machine& machine,
                                       flatbuffers::FlatBufferBuilder& out,
                                       Diagnostics& diagnostics);
+
+// The same for the keys of one shard.
+absl::StatusOr<Shard> BuildShard(const KeySet& keys, IndexOptions options,
+                                 const Machine& machine,
+                                 Diagnostics& diagnostics);
+
+// How these keys are hashed at first, and for their shard.
+internal::KeyScheme FirstScheme(const KeyFormat& format, size_t count,
+                                const IndexOptions& options);
+
+absl::Status TooLargeError(std::string_view source);
+absl::Status TooManyKeysError(std::string_view source);
 
 }  // namespace bijou::compiler
 

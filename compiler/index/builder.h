@@ -8,8 +8,10 @@
 #include <span>
 
 #include "bijou/bijou_generated.h"
+#include "compiler/base/memory_limit.h"
 #include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/index/hashes.h"
 #include "compiler/index/parameters.h"
 #include "compiler/search/device.h"
 #include "compiler/search/kernels.h"
@@ -22,6 +24,7 @@ struct Machine {
   const Kernels& kernels;
   const ProgressListener* progress = nullptr;
   Device* device = nullptr;  // If set, it must run the search.
+  MemoryLimit memory = {};
 };
 
 // A member of the Index union.
@@ -40,8 +43,8 @@ struct StoredIndex {
 // Writes a perfect hash of `hashes`, which are distinct and ascending.
 // Gives up after a bounded search; the caller then hashes the keys anew.
 using BuildFunction = std::optional<StoredIndex>(
-    std::span<const uint64_t> hashes, const Parameters& parameters,
-    const Machine& machine, flatbuffers::FlatBufferBuilder& out);
+    Hashes hashes, const Parameters& parameters, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out);
 
 // The same for an index that maps each key to its rank.
 struct SortedKeys;

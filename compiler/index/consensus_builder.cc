@@ -143,7 +143,7 @@ class ShardSearcher {
 
 }  // namespace
 
-std::optional<StoredIndex> BuildConsensus(std::span<const uint64_t> hashes,
+std::optional<StoredIndex> BuildConsensus(Hashes hashes,
                                           const Parameters& parameters,
                                           const Machine& machine,
                                           flatbuffers::FlatBufferBuilder& out) {

@@ -13,7 +13,8 @@ namespace {
 struct Occurrence {
   size_t group;  // The index of its hash among the repeated ones.
   size_t ordinal;
-  StoredKey key;
+  std::string text;
+  uint64_t number;
 };
 
 // In the order of the source.
@@ -24,20 +25,22 @@ std::vector<Occurrence> FindOccurrences(const KeySet& keys,
   absl::flat_hash_map<uint64_t, size_t> groups(repeated.size());
   for (const uint64_t hash : repeated) groups.emplace(hash, groups.size());
   std::vector<std::vector<Occurrence>> by_block(keys.block_count());
-  pool.ForEachWith<KeyBuffer>(
-      by_block.size(), [&](size_t b, KeyBuffer& buffer) {
-        const KeyBlock block = keys.Read(b, buffer);
-        block.Visit([&](auto span) {
-          for (size_t i = 0; i < span.size(); ++i) {
-            const auto found = groups.find(scheme.Hash(span[i]));
-            if (found == groups.end()) continue;
-            by_block[b].push_back({found->second, block.first + i, block[i]});
-          }
-        });
-      });
+  pool.ForEachWith<KeyBuffer>(by_block.size(), [&](size_t b,
+                                                   KeyBuffer& buffer) {
+    const KeyBlock block = keys.Read(b, buffer);
+    block.Visit([&](auto span) {
+      for (size_t i = 0; i < span.size(); ++i) {
+        const auto found = groups.find(scheme.Hash(span[i]));
+        if (found == groups.end()) continue;
+        by_block[b].push_back({found->second, block.first + i,
+                               std::string(block[i].text), block[i].number});
+      }
+    });
+  });
   std::vector<Occurrence> all;
-  for (const auto& part : by_block) {
-    all.insert(all.end(), part.begin(), part.end());
+  for (std::vector<Occurrence>& part : by_block) {
+    std::move(part.begin(), part.end(), std::back_inserter(all));
+    part = {};
   }
   return all;
 }
@@ -56,10 +59,11 @@ class Reporter {
     std::string what;
     if (++(harmless ? warnings_ : errors_) <= Diagnostics::kMaxShown) {
       place = keys_.Locate(again.ordinal);
-      what = Cat("duplicate key ", keys_.format().Describe(again.key),
+      what = Cat("duplicate key ",
+                 keys_.format().Describe({again.text, again.number}),
                  ", first at ", keys_.Locate(first.ordinal).ToString());
-      if (again.key.text != first.key.text) {
-        Append(what, " as ", Quoted(first.key.text), " (case is ignored)");
+      if (again.text != first.text) {
+        Append(what, " as ", Quoted(first.text), " (case is ignored)");
       }
     }
     if (harmless) {
@@ -93,8 +97,7 @@ std::optional<std::vector<size_t>> ResolveDuplicates(
     const Occurrence* earlier =
         std::exchange(kept[occurrence.group], &occurrence);
     // Integers cannot collide, as their hash is a bijection.
-    if (earlier != nullptr &&
-        !scheme.Same(earlier->key.text, occurrence.key.text)) {
+    if (earlier != nullptr && !scheme.Same(earlier->text, occurrence.text)) {
       return std::nullopt;
     }
   }

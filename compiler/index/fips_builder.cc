@@ -65,7 +65,7 @@ class GroupSieve {
 
 }  // namespace
 
-std::optional<StoredIndex> BuildFips(std::span<const uint64_t> hashes,
+std::optional<StoredIndex> BuildFips(Hashes hashes,
                                      const Parameters& parameters,
                                      const Machine& machine,
                                      flatbuffers::FlatBufferBuilder& out) {
@@ -73,10 +73,7 @@ std::optional<StoredIndex> BuildFips(std::span<const uint64_t> hashes,
       static_cast<uint32_t>(std::bit_width(hashes.size() / kKeysPerGroup / 2));
   const Partitioning partitions(hashes, size_t{1} << group_bits, machine.pool);
   if (partitions.LargestSize() > 4 * kKeysPerGroup) return std::nullopt;
-  std::vector<std::span<const uint64_t>> runs;
-  for (size_t group = 0; group < partitions.count(); ++group) {
-    runs.push_back(partitions[group]);
-  }
+  std::vector<std::span<const uint64_t>> runs;  // Of the level before.
 
   const double gamma = parameters["gamma"];
   std::vector<FingerprintRun> remaining;
@@ -86,8 +83,9 @@ std::optional<StoredIndex> BuildFips(std::span<const uint64_t> hashes,
                                     (gamma + 2.2) / 7.5));
   for (size_t keys = hashes.size(); keys != 0 || levels.empty();) {
     if (levels.size() == Fips::kMaxLevels) return std::nullopt;
-    const size_t runs_per_group = levels.empty() || runs.size() == 1 ? 1 : 2;
-    const size_t groups = runs.size() / runs_per_group;
+    const size_t runs_per_group = runs.size() == 1 ? 1 : 2;
+    const size_t groups =
+        runs.empty() ? partitions.count() : runs.size() / runs_per_group;
     const auto line_count = static_cast<uint32_t>(std::max(
         1.0,
         std::round(gamma * static_cast<double>(keys) /
@@ -97,10 +95,15 @@ std::optional<StoredIndex> BuildFips(std::span<const uint64_t> hashes,
     levels.emplace_back(first / Fips::Lines::kLineSize, line_count);
     lines.resize(first + groups * group_size);
     std::vector<FingerprintRun> next(groups);
-    machine.pool.ForEachWith<GroupSieve>(
-        groups, [&](size_t group, GroupSieve& sieve) {
+    machine.pool.ForEachWith<std::pair<GroupSieve, Hashes::Room>>(
+        groups, [&](size_t group, auto& scratch) {
+          auto& [sieve, room] = scratch;
+          std::span<const uint64_t> own;
+          if (runs.empty()) own = partitions.Read(group, room);
           next[group] = sieve.Sift(
-              std::span(runs).subspan(group * runs_per_group, runs_per_group),
+              runs.empty() ? std::span(&own, 1)
+                           : std::span(runs).subspan(group * runs_per_group,
+                                                     runs_per_group),
               line_count, &lines[first + group * group_size]);
         });
     remaining = std::move(next);

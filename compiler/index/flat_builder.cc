@@ -13,8 +13,8 @@
 namespace bijou::compiler {
 
 std::optional<StoredIndex> BuildShockHashFlat(
-    std::span<const uint64_t> hashes, const Parameters& parameters,
-    const Machine& machine, flatbuffers::FlatBufferBuilder& out) {
+    Hashes hashes, const Parameters& parameters, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out) {
   const auto leaf = static_cast<uint32_t>(parameters["leaf"]);
   std::optional<ExactBuckets> buckets =
       WriteKPerfect(hashes, leaf, machine, out);

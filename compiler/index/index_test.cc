@@ -259,13 +259,13 @@ TEST(KPerfect, GivesEachBucketExactlyItsSize) {
 TEST(SplittingTree, HoldsSeedsFarBeyondTheirWidth) {
   ThreadPool pool(1);
   const std::vector<uint64_t> hashes = RisingHashes(200'000);
-  const Partitioning buckets(hashes, 5000, pool);
+  const Partitioning buckets(Hashes(hashes), 5000, pool);
   // Each tree is one leaf.
   for (const uint64_t usual : {uint64_t{1}, uint64_t{1} << 44}) {
     TreeRun run = {0, buckets.count(), {}, {}};
     for (size_t i = 0; i < buckets.count(); ++i) {
       run.seeds.push_back(usual * (i % 1000 == 999 ? 7000 : 1) + i % 2);
-      run.sizes.push_back(static_cast<uint16_t>(buckets[i].size()));
+      run.sizes.push_back(static_cast<uint16_t>(buckets.Size(i)));
     }
     flatbuffers::FlatBufferBuilder out;
     const auto stored = WriteTree(ShapeFor(LeafKind::kBipartite, 128), buckets,

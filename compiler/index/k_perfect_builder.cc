@@ -60,18 +60,26 @@ class BucketFiller {
         size_(bucket_size) {}
 
   // Returns the hashes that the level bumps.
-  std::vector<uint64_t> Fill(std::span<const uint64_t> arriving,
+  std::vector<uint64_t> Fill(const Hashes& arriving,
                              const fb::BumpingLevel& level, ThreadPool& pool) {
-    if (level.bucket_count() == 0) return {arriving.begin(), arriving.end()};
+    if (level.bucket_count() == 0) {
+      Hashes::Room room;
+      const auto all = arriving.Read(0, arriving.size(), room);
+      return {all.begin(), all.end()};
+    }
     const Partitioning buckets(arriving, level.bucket_count(), pool);
     const size_t run_buckets = 1 + 65536 / size_;
     std::vector<std::vector<uint64_t>> bumped(
         (buckets.count() + run_buckets - 1) / run_buckets);
-    pool.ForEach(bumped.size(), [&](size_t run) {
-      for (size_t i = run * run_buckets;
-           i < std::min(buckets.count(), (run + 1) * run_buckets); ++i) {
-        const std::span<const uint64_t> rest =
-            FillBucket(buckets[i], level, level.first_bucket() + i);
+    pool.ForEachWith<Hashes::Room>(bumped.size(), [&](size_t run,
+                                                      Hashes::Room& room) {
+      const size_t first = run * run_buckets;
+      const size_t end = std::min(buckets.count(), first + run_buckets);
+      std::span<const uint64_t> unread = buckets.Read(first, room, end - first);
+      for (size_t i = first; i < end; ++i) {
+        const std::span<const uint64_t> rest = FillBucket(
+            unread.first(buckets.Size(i)), level, level.first_bucket() + i);
+        unread = unread.subspan(buckets.Size(i));
         bumped[run].insert(bumped[run].end(), rest.begin(), rest.end());
       }
     });
@@ -117,8 +125,7 @@ class BucketFiller {
 
 }  // namespace
 
-std::optional<ExactBuckets> WriteKPerfect(std::span<const uint64_t> hashes,
-                                          uint32_t bucket_size,
+std::optional<ExactBuckets> WriteKPerfect(Hashes hashes, uint32_t bucket_size,
                                           const Machine& machine,
                                           flatbuffers::FlatBufferBuilder& out) {
   const auto count = static_cast<uint32_t>(hashes.size() / bucket_size);
@@ -131,7 +138,7 @@ std::optional<ExactBuckets> WriteKPerfect(std::span<const uint64_t> hashes,
                                levels.size() + 1 == KPerfect::kMaxLevels));
     remaining = Remix(filler.Fill(hashes, levels.back(), machine.pool),
                       KPerfect::kLevelSalt, machine.pool);
-    hashes = remaining.span();
+    hashes = Hashes(remaining.span());
   }
 
   std::vector<uint32_t> vacancies;
@@ -146,7 +153,7 @@ std::optional<ExactBuckets> WriteKPerfect(std::span<const uint64_t> hashes,
   Phast numbers;
   numbers.Load(*flatbuffers::GetTemporaryPointer(out, stored_fallback),
                static_cast<uint32_t>(hashes.size()));
-  for (const uint64_t hash : hashes) {
+  for (const uint64_t hash : remaining) {
     const uint32_t number = numbers.Slot(hash);
     if (number >= vacancies.size()) continue;
     filler.hashes[size_t{vacancies[number]} * bucket_size +

@@ -21,8 +21,7 @@ struct ExactBuckets {
 };
 
 // `hashes` are distinct and ascending.
-std::optional<ExactBuckets> WriteKPerfect(std::span<const uint64_t> hashes,
-                                          uint32_t bucket_size,
+std::optional<ExactBuckets> WriteKPerfect(Hashes hashes, uint32_t bucket_size,
                                           const Machine& machine,
                                           flatbuffers::FlatBufferBuilder& out);
 

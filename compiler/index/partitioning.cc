@@ -9,32 +9,41 @@
 
 namespace bijou::compiler {
 
-Partitioning::Partitioning(std::span<const uint64_t> hashes, size_t count,
-                           ThreadPool& pool)
-    : hashes_(hashes), starts_(count + 1) {
-  const auto start_of = [&](size_t partition, auto from, auto to) {
-    return std::partition_point(from, to, [&](uint64_t hash) {
-      return internal::Scale64(hash, static_cast<uint32_t>(count)).whole <
-             partition;
-    });
+Partitioning::Partitioning(const Hashes& hashes, size_t count, ThreadPool& pool)
+    : hashes_(hashes),
+      starts_(count + 1, static_cast<uint32_t>(hashes.size())) {
+  constexpr size_t kWindow = 65536;
+  const auto partition_of = [count](uint64_t hash) -> size_t {
+    return internal::Scale64(hash, static_cast<uint32_t>(count)).whole;
   };
-  pool.ForEachRange(count + 1, [&](size_t begin, size_t end) {
-    auto at = start_of(begin, hashes.begin(), hashes.end());
-    // Each start is near the one before, so look there first.
-    const auto reach = static_cast<ptrdiff_t>(2 * hashes.size() / count + 8);
-    for (size_t partition = begin; partition < end; ++partition) {
-      const auto near = at + std::min(reach, hashes.end() - at);
-      at = start_of(partition, at, near);
-      if (at == near) at = start_of(partition, at, hashes.end());
-      starts_[partition] = static_cast<uint32_t>(at - hashes.begin());
-    }
-  });
+  // Each start is near the one before, so look there first.
+  const auto reach = static_cast<ptrdiff_t>(2 * hashes.size() / count + 8);
+  pool.ForEachWith<Hashes::Room>(
+      (hashes.size() + kWindow - 1) / kWindow,
+      [&](size_t w, Hashes::Room& room) {
+        // With the hash before it, a window shows which partitions start in it.
+        const size_t first = w == 0 ? 0 : w * kWindow - 1;
+        const std::span<const uint64_t> window = hashes.Read(
+            first, std::min(hashes.size(), (w + 1) * kWindow), room);
+        auto at = window.begin();
+        for (size_t p = w == 0 ? 0 : partition_of(window.front()) + 1;
+             p <= partition_of(window.back()); ++p) {
+          const auto is_before = [&](uint64_t hash) {
+            return partition_of(hash) < p;
+          };
+          const auto near = at + std::min(reach, window.end() - at);
+          at = std::partition_point(at, near, is_before);
+          if (at == near)
+            at = std::partition_point(at, window.end(), is_before);
+          starts_[p] = static_cast<uint32_t>(first + (at - window.begin()));
+        }
+      });
 }
 
 size_t Partitioning::LargestSize() const {
   size_t largest = 0;
   for (size_t i = 0; i < count(); ++i) {
-    largest = std::max(largest, (*this)[i].size());
+    largest = std::max<size_t>(largest, Size(i));
   }
   return largest;
 }

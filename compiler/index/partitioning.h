@@ -10,14 +10,14 @@
 
 #include "bijou/bijou_generated.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/index/hashes.h"
 
 namespace bijou::compiler {
 
 // The partitions that the runtime's Partitions finds, for ascending hashes.
 class Partitioning {
  public:
-  Partitioning(std::span<const uint64_t> hashes, size_t count,
-               ThreadPool& pool);
+  Partitioning(const Hashes& hashes, size_t count, ThreadPool& pool);
 
   // How many partitions have about `size` keys each; at least one.
   static size_t CountFor(size_t keys, size_t size) {
@@ -26,13 +26,17 @@ class Partitioning {
 
   size_t count() const { return starts_.size() - 1; }
   uint32_t Start(size_t i) const { return starts_[i]; }
-  std::span<const uint64_t> operator[](size_t i) const {
-    return hashes_.subspan(starts_[i], starts_[i + 1] - starts_[i]);
+  uint32_t Size(size_t i) const { return starts_[i + 1] - starts_[i]; }
+
+  // The hashes of `count` partitions, as Hashes::Read gives them.
+  std::span<const uint64_t> Read(size_t first, Hashes::Room& room,
+                                 size_t count = 1) const {
+    return hashes_.Read(starts_[first], starts_[first + count], room);
   }
   size_t LargestSize() const;
 
  private:
-  std::span<const uint64_t> hashes_;
+  Hashes hashes_;
   std::vector<uint32_t> starts_;
 };
 

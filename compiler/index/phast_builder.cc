@@ -106,7 +106,7 @@ class Schedule {
 class LevelBuilder {
  public:
   // Requires more than kMaxTailKeys hashes.
-  explicit LevelBuilder(std::span<const uint64_t> hashes) : hashes_(hashes) {
+  explicit LevelBuilder(const Hashes& hashes) : hashes_(hashes) {
     level_.slot_count = static_cast<uint32_t>(hashes.size());
     level_.bucket_count = BucketCount(hashes.size());
     const uint64_t slices = (level_.slot_count - Phast::kSliceSlots) / 16 + 1;
@@ -165,6 +165,7 @@ class LevelBuilder {
 
  private:
   struct Scratch {
+    Hashes::Room room;
     std::vector<uint32_t> starts;
     Schedule schedule;
   };
@@ -173,17 +174,16 @@ class LevelBuilder {
     return internal::Scale64(hash, level_.bucket_count).whole;
   }
 
-  const uint64_t* FirstHashOf(uint32_t bucket) const {
-    return std::partition_point(
-        hashes_.data(), hashes_.data() + hashes_.size(),
+  size_t FirstHashOf(uint32_t bucket) const {
+    return hashes_.CountWhile(
         [&](uint64_t hash) { return Bucket(hash) < bucket; });
   }
 
   // Gives seeds to the buckets from `first` up to `end`.
   void Sweep(uint32_t first, uint32_t end, const Kernels& kernels,
              Scratch& scratch, uint8_t* seeds, std::vector<uint64_t>& bumped) {
-    const std::span<const uint64_t> hashes(FirstHashOf(first),
-                                           FirstHashOf(end));
+    const std::span<const uint64_t> hashes =
+        hashes_.Read(FirstHashOf(first), FirstHashOf(end), scratch.room);
     std::vector<uint32_t>& starts = scratch.starts;
     starts.assign(end - first + 1, 0);
     // Stores each bucket's end, which is quicker than counting its keys.
@@ -206,18 +206,19 @@ class LevelBuilder {
     }
   }
 
-  std::span<const uint64_t> hashes_;
+  Hashes hashes_;
   Phast::Level level_;
   LargeArray<uint64_t> occupancy_;
 };
 
 }  // namespace
 
-std::optional<StoredIndex> BuildPhast(std::span<const uint64_t> hashes,
-                                      const Parameters&, const Machine& machine,
+std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
+                                      const Machine& machine,
                                       flatbuffers::FlatBufferBuilder& out) {
   std::vector<fb::PhastLevel> levels;
   std::vector<uint8_t> seeds;
+  seeds.reserve(BucketCount(hashes.size() + hashes.size() / 32));
   std::vector<uint32_t> holes;  // Of the first level.
   std::vector<uint32_t> remap;
   size_t holes_filled = 0;
@@ -248,13 +249,15 @@ std::optional<StoredIndex> BuildPhast(std::span<const uint64_t> hashes,
     }
     levels.emplace_back(level.bucket_count, level.slot_count, level.step);
     remaining = Remix(bumped, Phast::kLevelSalt, machine.pool);
-    hashes = remaining.span();
+    hashes = Hashes(remaining.span());
   }
   if (levels.empty()) {
     // A level without slots bumps every key, and leaves no holes to fill.
     levels.emplace_back(1, 0, 0);
     seeds.push_back(Phast::kBumped);
-    remaining = Remix(hashes, Phast::kLevelSalt, machine.pool);
+    Hashes::Room room;
+    remaining = Remix(hashes.Read(0, hashes.size(), room), Phast::kLevelSalt,
+                      machine.pool);
   } else {
     extend_remap(remaining.size(), {});
   }

@@ -160,11 +160,12 @@ std::optional<Pilots> FindPilots(std::span<const uint64_t> hashes,
   return std::nullopt;
 }
 
-std::optional<StoredIndex> BuildPilot8(std::span<const uint64_t> hashes,
-                                       const Parameters&,
+std::optional<StoredIndex> BuildPilot8(Hashes hashes, const Parameters&,
                                        const Machine& machine,
                                        flatbuffers::FlatBufferBuilder& out) {
-  const std::optional<Pilots> pilots = FindPilots(hashes, machine.kernels);
+  Hashes::Room room;
+  const std::optional<Pilots> pilots =
+      FindPilots(hashes.Read(0, hashes.size(), room), machine.kernels);
   if (!pilots) return std::nullopt;
   return StoredIndex(pilots->Write(out));
 }

@@ -73,10 +73,11 @@ struct PlacementPlan {
 class PartitionPlacer {
  public:
   // The search refers to this placer. There is none if it is hopeless.
-  std::optional<PartitionSearch> Prepare(std::span<const uint64_t> hashes,
-                                         uint32_t slots,
+  std::optional<PartitionSearch> Prepare(const Partitioning& partitions,
+                                         size_t partition, uint32_t slots,
                                          const PlacementPlan& plan,
                                          uint32_t* pilots) {
+    const std::span<const uint64_t> hashes = partitions.Read(partition, room_);
     // The bucket rises with the hash, so the keys are already in order.
     starts_.assign(plan.buckets() + 1, 0);
     keys_.resize(hashes.size());
@@ -120,6 +121,7 @@ class PartitionPlacer {
     order_.resize(buckets - empty);
   }
 
+  Hashes::Room room_;
   std::vector<internal::SeededKey> keys_;
   std::vector<uint32_t> starts_;
   std::vector<uint32_t> next_;
@@ -130,7 +132,7 @@ class PartitionPlacer {
 }  // namespace
 
 template <fb::PlacementStyle kStyle>
-std::optional<StoredIndex> BuildPlacement(std::span<const uint64_t> hashes,
+std::optional<StoredIndex> BuildPlacement(Hashes hashes,
                                           const Parameters& parameters,
                                           const Machine& machine,
                                           flatbuffers::FlatBufferBuilder& out) {
@@ -162,9 +164,9 @@ std::optional<StoredIndex> BuildPlacement(std::span<const uint64_t> hashes,
         std::vector<PartitionSearch> searches;
         for (size_t p = first; p < first + placers.size() && !has_failed; ++p) {
           const auto slots =
-              static_cast<uint32_t>(slots_for(partitions[p].size()));
+              static_cast<uint32_t>(slots_for(partitions.Size(p)));
           if (const auto search = placers[p - first].Prepare(
-                  partitions[p], slots, plan, &pilots[p * plan.buckets()])) {
+                  partitions, p, slots, plan, &pilots[p * plan.buckets()])) {
             searches.push_back(*search);
           }
         }

@@ -62,31 +62,32 @@ constexpr Parameter kConsensus[] = {{"bucket", "0", kWhole, 0, 65536},
 constexpr Parameter kLemonHash[] = {{"epsilon", "0", kWhole, 0, 1'000'000}};
 
 constexpr Construction kConstructions[] = {
-    {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000},
-    {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX},
-    {"pthash", "2.9 bits a key", BuildPlacement<Pthash>, SIZE_MAX, kAny,
+    {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000,
+     22},
+    {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX, 1.5},
+    {"pthash", "2.9 bits a key", BuildPlacement<Pthash>, SIZE_MAX, 1, kAny,
      kPthash},
-    {"phobic", "1.85 bits a key", BuildPlacement<Phobic>, SIZE_MAX, kAny,
+    {"phobic", "1.85 bits a key", BuildPlacement<Phobic>, SIZE_MAX, 1, kAny,
      kPhobic},
-    {"chd", "2.15 bits a key", BuildPlacement<Chd>, SIZE_MAX, kAny, kChd},
-    {"fch", "2.7 bits a key", BuildPlacement<Fch>, SIZE_MAX, kAny, kFch},
-    {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, kCpuOnly, kSicHash,
-     CheckSicHash},
-    {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, kCpuOnly, kFips},
-    {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX},
-    {"recsplit", "1.8 bits a key", BuildTree<LeafKind::kRotations>, SIZE_MAX,
+    {"chd", "2.15 bits a key", BuildPlacement<Chd>, SIZE_MAX, 1, kAny, kChd},
+    {"fch", "2.7 bits a key", BuildPlacement<Fch>, SIZE_MAX, 1, kAny, kFch},
+    {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, 20, kCpuOnly,
+     kSicHash, CheckSicHash},
+    {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, 9, kCpuOnly, kFips},
+    {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX, 2.5},
+    {"recsplit", "1.8 bits a key", BuildTree<LeafKind::kRotations>, SIZE_MAX, 1,
      kAny, kRecSplit, CheckRecSplit, EstimateTree<LeafKind::kRotations>},
-    {"shockhash", "1.55 bits a key", BuildTree<LeafKind::kShock>, SIZE_MAX,
+    {"shockhash", "1.55 bits a key", BuildTree<LeafKind::kShock>, SIZE_MAX, 15,
      kAny, kShockHash, nullptr, EstimateTree<LeafKind::kShock>},
     {"shockhash-bipartite", "1.53 bits a key", BuildTree<LeafKind::kBipartite>,
-     SIZE_MAX, kAny, kBipartiteShockHash, nullptr,
+     SIZE_MAX, 15, kAny, kBipartiteShockHash, nullptr,
      EstimateTree<LeafKind::kBipartite>},
-    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX,
+    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX, 28,
      kCpuOnly, kFlat, nullptr, EstimateShockHashFlat},
-    {"consensus", "1.48 bits a key", BuildConsensus, SIZE_MAX, kCpuOnly,
+    {"consensus", "1.48 bits a key", BuildConsensus, SIZE_MAX, 24, kCpuOnly,
      kConsensus, CheckConsensus, EstimateConsensus},
     {"lemonhash", "keeps the keys' order; 3 bits an integer, 6 a string",
-     BuildLemonHash, SIZE_MAX, kCpuOnly, kLemonHash},
+     BuildLemonHash, SIZE_MAX, 64, kCpuOnly, kLemonHash},
 };
 
 struct Preset {
@@ -127,6 +128,31 @@ double IndexChoice::Seconds(size_t keys) const {
          (construction->estimate == nullptr
               ? kQuickNanoseconds
               : construction->estimate(parameters, keys));
+}
+
+uint64_t IndexChoice::WorkingBytes(size_t keys) const {
+  const auto each = [&](std::string_view name, double bytes) {
+    return parameters.Has(name) && parameters[name] != 0
+               ? bytes / parameters[name]
+               : 0;
+  };
+  // A bucket, a leaf and a spare slot each cost some bytes.
+  double bytes = construction->working_bytes + each("lambda", 12) +
+                 each("leaf", 32) + each("bucket", 64);
+  if (parameters.Has("alpha")) bytes += each("alpha", 32) - 32;
+  if (parameters.Has("gamma")) bytes += parameters["gamma"] / 2;
+  return static_cast<uint64_t>(bytes * static_cast<double>(keys));
+}
+
+std::string_view SpecForShards(std::string_view spec) {
+  for (const Preset& preset : kPresets) {
+    for (const Preset::Range& range : preset.ranges) {
+      if (preset.name == spec.substr(0, spec.find(':')) &&
+          range.most_keys == SIZE_MAX)
+        return range.spec;
+    }
+  }
+  return spec;
 }
 
 std::string DescribeIndexes() {

@@ -24,6 +24,8 @@ struct Construction {
   std::variant<BuildFunction*, OrderedBuildFunction*> build;
   // Tests and the benchmark stop here, as more keys would take too long.
   size_t practical_keys;
+  // What a build holds for each key beside its hash; see WorkingBytes.
+  double working_bytes;
   Devices devices = Devices::kCpuOnly;
   std::span<const Parameter> parameters = {};
   // Why parameters that are each in range cannot succeed together; else empty.
@@ -45,9 +47,21 @@ struct IndexChoice {
   // Roughly how long one core takes to build it.
   double Seconds(size_t keys) const;
 
+  // A bound on the memory that the search, its result and its check need, if
+  // the keys and their hashes stay on disk.
+  uint64_t WorkingBytes(size_t keys) const;
+
+  bool is_ordered() const {
+    return std::holds_alternative<OrderedBuildFunction*>(construction->build);
+  }
+
   const Construction* construction;
   Parameters parameters;
 };
+
+// Shards must have one construction, so for them a preset means what it does
+// for the most keys.
+std::string_view SpecForShards(std::string_view spec);
 
 // What a value of --index means for this many keys.
 absl::StatusOr<IndexChoice> ChooseIndex(std::string_view spec,

@@ -45,7 +45,9 @@ double LoadThreshold(double two_choices, double four_choices) {
 class CuckooTable {
  public:
   // Keys with few choices go in first, while there is room.
-  void SetKeys(std::span<const uint64_t> hashes, const SicHash& classes) {
+  void SetKeys(const Partitioning& partitions, size_t partition,
+               const SicHash& classes) {
+    const std::span<const uint64_t> hashes = partitions.Read(partition, room_);
     counts_ = {};
     for (const uint64_t hash : hashes) ++counts_[classes.ClassOf(hash)];
     ClassCounts next = {0, counts_[0], counts_[0] + counts_[1]};
@@ -82,6 +84,7 @@ class CuckooTable {
   std::span<const uint32_t> taken() const { return taken_; }
 
  private:
+  Hashes::Room room_;
   std::vector<uint64_t> hashes_;  // By class.
   ClassCounts counts_ = {};
   std::vector<uint16_t> cells_;
@@ -106,7 +109,7 @@ std::string CheckSicHash(const Parameters& parameters, size_t) {
              : Cat("with these p1 and p2, alpha must be 0.5 to ", most);
 }
 
-std::optional<StoredIndex> BuildSicHash(std::span<const uint64_t> hashes,
+std::optional<StoredIndex> BuildSicHash(Hashes hashes,
                                         const Parameters& parameters,
                                         const Machine& machine,
                                         flatbuffers::FlatBufferBuilder& out) {
@@ -121,11 +124,14 @@ std::optional<StoredIndex> BuildSicHash(std::span<const uint64_t> hashes,
 
   // Where each partition's keys of each class go among all keys of that class.
   std::vector<ClassCounts> firsts(partitions.count() + 1);
-  machine.pool.ForEach(partitions.count(), [&](size_t p) {
-    ClassCounts counts = {};
-    for (const uint64_t hash : partitions[p]) ++counts[classes.ClassOf(hash)];
-    firsts[p + 1] = counts;
-  });
+  machine.pool.ForEachWith<Hashes::Room>(
+      partitions.count(), [&](size_t p, Hashes::Room& room) {
+        ClassCounts counts = {};
+        for (const uint64_t hash : partitions.Read(p, room)) {
+          ++counts[classes.ClassOf(hash)];
+        }
+        firsts[p + 1] = counts;
+      });
   LargeArray<uint64_t> class_hashes[SicHash::kClasses];
   LargeArray<uint8_t> class_choices[SicHash::kClasses];
   for (uint32_t c = 0; c < SicHash::kClasses; ++c) {
@@ -142,9 +148,9 @@ std::optional<StoredIndex> BuildSicHash(std::span<const uint64_t> hashes,
   const double alpha = parameters["alpha"];
   machine.pool.ForEachWith<CuckooTable>(
       partitions.count(), [&](size_t p, CuckooTable& table) {
-        table.SetKeys(partitions[p], classes);
+        table.SetKeys(partitions, p, classes);
         auto size = static_cast<uint32_t>(
-            std::ceil(static_cast<double>(partitions[p].size()) / alpha));
+            std::ceil(static_cast<double>(partitions.Size(p)) / alpha));
         uint32_t seed = 0;
         for (; seed < kSeeds && !has_failed &&
                !table.Fill(seed, size, machine.kernels);

@@ -49,9 +49,11 @@ bool FinishSorting(std::span<uint64_t> hashes) {
 
 class Sorter {
  public:
-  Sorter(const KeySet& keys, const internal::KeyScheme& scheme)
+  // Without a scheme, the keys are hashes already.
+  Sorter(const KeySet& keys, const internal::KeyScheme* scheme, int shared_bits)
       : keys_(keys),
         scheme_(scheme),
+        sorted_bits_(64 - shared_bits),
         partition_bits_(std::clamp<int>(
             static_cast<int>(std::bit_width(keys.size() / kKeysPerPartition)),
             1, kMaxPartitionBits)),
@@ -67,7 +69,8 @@ class Sorter {
     run_starts_ = LargeArray<uint32_t>((partitions_ + 1) * stripes());
   }
 
-  SortedHashes Sort(ThreadPool& pool) {
+  // `room` gets the result, and may hold the keys.
+  SortedHashes Sort(LargeArray<uint64_t> room, ThreadPool& pool) {
     pool.ForEachWith<Scratch>(stripes(), [&](size_t stripe, Scratch& scratch) {
       GroupStripe(stripe, scratch);
     });
@@ -80,7 +83,7 @@ class Sorter {
     });
     const size_t origin = starts[0];
 
-    SortedHashes sorted{LargeArray<uint64_t>(keys_.size()), {}};
+    SortedHashes sorted{std::move(room), {}};
     std::vector<uint8_t> has_equal(partitions_);
     pool.ForEachWith<Scratch>(partitions_, [&](size_t p, Scratch& scratch) {
       const std::span<uint64_t> out = sorted.distinct.span().subspan(
@@ -114,17 +117,20 @@ class Sorter {
     scratch.hashes.resize(end - first);
     scratch.positions.assign(partitions_ + 1, 0);
     uint32_t* const positions = scratch.positions.data();
-    const int shift = 64 - partition_bits_;
-    const internal::KeyScheme scheme = scheme_;
+    const auto partition_of = [shift = sorted_bits_ - partition_bits_,
+                               mask = partitions_ - 1](uint64_t hash) {
+      return hash >> shift & mask;
+    };
 
     uint64_t* next = scratch.hashes.data();
     for (size_t block = stripe_blocks_[stripe];
          block < stripe_blocks_[stripe + 1]; ++block) {
-      keys_.Read(block, scratch.keys).Visit([&](auto keys) {
-        for (const auto key : keys) *next++ = scheme.Hash(key);
-      });
+      const KeyBlock keys = keys_.Read(block, scratch.keys);
+      next = scheme_ != nullptr
+                 ? HashKeys(keys, *scheme_, next)
+                 : std::copy(keys.numbers.begin(), keys.numbers.end(), next);
     }
-    for (const uint64_t hash : scratch.hashes) ++positions[hash >> shift];
+    for (const uint64_t hash : scratch.hashes) ++positions[partition_of(hash)];
     CountsToStarts(scratch.positions);
     for (size_t partition = 0; partition <= partitions_; ++partition) {
       RunStarts(partition)[stripe] =
@@ -132,13 +138,13 @@ class Sorter {
     }
     uint64_t* const out = grouped_.data() + first;
     for (const uint64_t hash : scratch.hashes) {
-      out[positions[hash >> shift]++] = hash;
+      out[positions[partition_of(hash)]++] = hash;
     }
   }
 
   void SortByDigits(size_t partition, std::vector<uint64_t>& between,
                     std::span<uint64_t> out) {
-    const int high_shift = 64 - partition_bits_ - kDigitBits;
+    const int high_shift = sorted_bits_ - partition_bits_ - kDigitBits;
     const int low_shift = high_shift - kDigitBits;
     std::array<uint32_t, kDigits> high = {};
     std::array<uint32_t, kDigits> low = {};
@@ -184,7 +190,8 @@ class Sorter {
   }
 
   const KeySet& keys_;
-  internal::KeyScheme scheme_;
+  const internal::KeyScheme* scheme_;
+  int sorted_bits_;  // The low ones, in which the hashes differ.
   int partition_bits_;
   size_t partitions_;
   std::vector<size_t> stripe_blocks_ = {0};  // The first block of each stripe.
@@ -196,7 +203,21 @@ class Sorter {
 
 SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool) {
-  return Sorter(keys, scheme).Sort(pool);
+  return Sorter(keys, &scheme, 0).Sort(LargeArray<uint64_t>(keys.size()), pool);
+}
+
+SortedHashes SortPart(LargeArray<uint64_t> hashes, int shared_bits) {
+  const KeyArray keys(hashes.span());
+  ThreadPool one_thread(1);
+  return Sorter(keys, nullptr, shared_bits).Sort(std::move(hashes), one_thread);
+}
+
+uint64_t* HashKeys(const KeyBlock& keys, internal::KeyScheme scheme,
+                   uint64_t* out) {
+  keys.Visit([&](auto span) {
+    for (const auto key : span) *out++ = scheme.Hash(key);
+  });
+  return out;
 }
 
 LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, uint64_t salt,

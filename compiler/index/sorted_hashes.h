@@ -8,24 +8,44 @@
 #define BIJOU_COMPILER_INDEX_SORTED_HASHES_H_
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "bijou/key.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
+#include "compiler/index/hashes.h"
 #include "compiler/model/key_set.h"
 
 namespace bijou::compiler {
 
 struct SortedHashes {
+  Hashes view() const {
+    return file ? Hashes(distinct.span(), *file, distinct_count)
+                : Hashes(distinct.span());
+  }
+
   LargeArray<uint64_t> distinct;   // Ascending.
   std::vector<uint64_t> repeated;  // Those that several keys have; ascending.
+  // Under a memory limit, `distinct` may have only the first of them.
+  std::unique_ptr<File> file = nullptr;
+  size_t distinct_count = 0;
 };
 
-// Needs 16 bytes a key while it runs, and 8 after.
+inline constexpr uint64_t kSortBytesAKey = 16;
+
+// Writes a hash for each key, and returns their end.
+uint64_t* HashKeys(const KeyBlock& keys, internal::KeyScheme scheme,
+                   uint64_t* out);
+
+// Needs kSortBytesAKey while it runs, and half of that after.
 SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool);
+
+// Sorts hashes that have their top `shared_bits` in common, and takes their
+// memory.
+SortedHashes SortPart(LargeArray<uint64_t> hashes, int shared_bits);
 
 // Mix(hash ^ salt) of each, ascending: the hashes of keys in a next level.
 LargeArray<uint64_t> Remix(std::span<const uint64_t> hashes, uint64_t salt,

@@ -61,9 +61,8 @@ class RunSearcher {
   bool Search(const TreePlan& plan, const Partitioning& buckets,
               const Machine& machine, TreeRun& run, uint8_t* choices) {
     const uint32_t origin = buckets.Start(run.first_bucket);
-    const std::span<const uint64_t> sorted(
-        buckets[run.first_bucket].data(),
-        buckets.Start(run.end_bucket) - origin);
+    const std::span<const uint64_t> sorted = buckets.Read(
+        run.first_bucket, room_, run.end_bucket - run.first_bucket);
     forest_.kind = plan.kind;
     forest_.hashes.assign(sorted.begin(), sorted.end());
     forest_.choices.assign(choices == nullptr ? 0 : sorted.size(), 0);
@@ -124,9 +123,9 @@ class RunSearcher {
     uint32_t count = 0;
     for (size_t bucket = run.first_bucket; bucket < run.end_bucket; ++bucket) {
       levels_[0].Add(
-          buckets[bucket].size(),
+          buckets.Size(bucket),
           {buckets.Start(bucket) - buckets.Start(run.first_bucket), count});
-      count += plan.node_counts[buckets[bucket].size()];
+      count += plan.node_counts[buckets.Size(bucket)];
     }
     forest_.groups.clear();
     forest_.firsts.resize(count);
@@ -179,6 +178,7 @@ class RunSearcher {
     std::copy(sorted.values.begin(), sorted.values.end(), choices);
   }
 
+  Hashes::Room room_;
   Forest forest_;
   std::vector<uint32_t> numbers_;  // By node of the forest.
   Level levels_[2];
@@ -188,7 +188,7 @@ class RunSearcher {
 }  // namespace
 
 template <LeafKind kKind>
-std::optional<StoredIndex> BuildTree(std::span<const uint64_t> hashes,
+std::optional<StoredIndex> BuildTree(Hashes hashes,
                                      const Parameters& parameters,
                                      const Machine& machine,
                                      flatbuffers::FlatBufferBuilder& out) {
@@ -231,8 +231,10 @@ std::optional<StoredIndex> BuildTree(std::span<const uint64_t> hashes,
     return StoredIndex(
         fb::CreateRecSplit(out, *tree, plan.kind == LeafKind::kRotations));
   }
-  const auto ribbon = WriteRibbon<uint8_t>(
-      hashes, choices.span().first(hashes.size()), {1, true}, machine, out);
+  Hashes::Room room;
+  const auto ribbon = WriteRibbon<uint8_t>(hashes.Read(0, hashes.size(), room),
+                                           choices.span().first(hashes.size()),
+                                           {1, true}, machine, out);
   if (!ribbon) return std::nullopt;
   return kKind == LeafKind::kShock
              ? StoredIndex(fb::CreateShockHash(out, *tree, *ribbon))

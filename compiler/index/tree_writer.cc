@@ -113,7 +113,7 @@ std::optional<flatbuffers::Offset<fb::SplittingTree>> WriteTree(
     for (size_t bucket = run.first_bucket, first = 0; bucket < run.end_bucket;
          ++bucket) {
       const uint64_t before = bits.size();
-      const size_t end = first + node_counts[buckets[bucket].size()];
+      const size_t end = first + node_counts[buckets.Size(bucket)];
       for (size_t node = first; node < end; ++node) {
         bits.AddUnary(run.seeds[node] >> tables.WidthFor(run.sizes[node]));
       }
@@ -138,17 +138,17 @@ std::optional<flatbuffers::Offset<fb::SplittingTree>> WriteTree(
     return bucket_bits[i] - (predicted(i + 1) - predicted(i));
   };
   int64_t slack = 0;
-  auto least_size = static_cast<uint32_t>(buckets[0].size());
+  auto least_size = buckets.Size(0);
   for (size_t i = 0; i < count; ++i) {
     slack = std::max(slack, -excess(i));
-    least_size = std::min(least_size, static_cast<uint32_t>(buckets[i].size()));
+    least_size = std::min(least_size, buckets.Size(i));
   }
   if ((slack + 1) * count > UINT32_MAX) return std::nullopt;
   std::vector<uint32_t> slots = {0};
   std::vector<uint32_t> positions = {0};
   for (size_t i = 0; i < count; ++i) {
     slots.push_back(
-        static_cast<uint32_t>(slots.back() + buckets[i].size() - least_size));
+        static_cast<uint32_t>(slots.back() + buckets.Size(i) - least_size));
     positions.push_back(
         static_cast<uint32_t>(positions.back() + excess(i) + slack));
   }

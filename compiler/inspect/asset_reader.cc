@@ -118,14 +118,19 @@ absl::Status AssetReader::CheckRows(std::string_view path) {
 }
 
 std::string AssetReader::index_name() const {
-  if (root().index_as_ShockHashBipartite() != nullptr) {
-    return "shockhash-bipartite";
+  fb::Index type = root().index_type();
+  const void* table = root().index();
+  if (const fb::Sharded* sharded = root().index_as_Sharded()) {
+    type = static_cast<fb::Index>(sharded->type());
+    table = sharded->bytes()->data() + sharded->shards()->Get(0)->table();
   }
-  if (root().index_as_ShockHashFlat() != nullptr) return "shockhash-flat";
-  const fb::BucketPlacement* placement = root().index_as_BucketPlacement();
+  if (type == fb::Index::ShockHashBipartite) return "shockhash-bipartite";
+  if (type == fb::Index::ShockHashFlat) return "shockhash-flat";
   return absl::AsciiStrToLower(
-      placement != nullptr ? fb::EnumNamePlacementStyle(placement->style())
-                           : fb::EnumNameIndex(root().index_type()));
+      type == fb::Index::BucketPlacement
+          ? fb::EnumNamePlacementStyle(
+                static_cast<const fb::BucketPlacement*>(table)->style())
+          : fb::EnumNameIndex(type));
 }
 
 uint32_t AssetReader::fingerprint_bits() const {

@@ -45,7 +45,8 @@ absl::StatusOr<std::vector<PackFile::Object>> PackFile::Scan(
       }
     }
   }
-  if (stream.status() != Status::kOk && stream.status() != Status::kNotFound) {
+  if (stream.status() != Status::kOk &&
+      stream.status() != Status::kNoSuchObject) {
     const std::string last = objects.empty() ? "" : objects.back().name;
     return FileError(path_, StatusMessage(stream.status()),
                      ", near the object ", Quoted(name.value_or(last)));

@@ -59,6 +59,9 @@ std::vector<Property> Properties(const AssetReader& asset) {
       {"checksum", asset.root().stamp()->checksum() != 0 ? "true" : "false"},
       {"format_version", Cat(asset.root().stamp()->version())},
   };
+  if (const fb::Sharded* sharded = asset.root().index_as_Sharded()) {
+    properties.push_back({"shards", Cat(sharded->shards()->size())});
+  }
   if (asset.index()) {
     properties.push_back({"range", Cat(asset.index()->range())});
   }

@@ -153,8 +153,7 @@ std::optional<Datum> CellReader::ReadList(const Value& value,
     if (!element && !item.is_none() && !IsBlank(item)) return std::nullopt;
     list.children.push_back(std::move(element).value_or(Datum()));
   }
-  if (field.is_vector && !table_.schema.IsInline(field) &&
-      field.type == reflection::Obj) {
+  if (field.is_vector && field.type == reflection::Obj) {
     SortByKey(table_.schema.objects[field.object], list.children);
   }
   return list;

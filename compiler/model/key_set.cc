@@ -10,6 +10,14 @@ size_t KeySet::BlockOf(size_t ordinal) const {
   return static_cast<size_t>(after - block_starts_.begin()) - 1;
 }
 
+std::vector<Place> KeySet::LocateBlock(size_t block) const {
+  std::vector<Place> places;
+  for (size_t i = BlockStart(block); i < BlockStart(block + 1); ++i) {
+    places.push_back(Locate(i));
+  }
+  return places;
+}
+
 KeyArray::KeyArray(std::span<const std::string_view> texts)
     : KeySet(KeyFormat()), all_{0, texts, {}} {
   CutIntoBlocks();

@@ -45,6 +45,7 @@ struct KeyBlock {
 struct KeyBuffer {
   std::vector<std::string_view> texts;
   std::vector<uint64_t> numbers;
+  std::string bytes;  // For keys that are read from a file.
 };
 
 // Keys are read a block at a time, from any thread and as often as needed, so a
@@ -64,11 +65,19 @@ class KeySet {
   // The block that holds the key with this ordinal.
   size_t BlockOf(size_t ordinal) const;
 
-  // The spans last until `buffer` is used again; the texts, as long as the set.
+  // The spans last until `buffer` is used again. So do the texts of a set that
+  // stays in its files; the others' last as long as the set.
   virtual KeyBlock Read(size_t block, KeyBuffer& buffer) const = 0;
 
   // Where a key was written. May be slow.
   virtual Place Locate(size_t ordinal) const = 0;
+
+  // The same for each key of a block.
+  virtual std::vector<Place> LocateBlock(size_t block) const;
+
+  // Whether all reads so far worked. One that did not gave blank keys, so this
+  // is the cause of whatever else went wrong.
+  virtual absl::Status status() const { return absl::OkStatus(); }
 
  protected:
   explicit KeySet(KeyFormat format) : format_(std::move(format)) {}

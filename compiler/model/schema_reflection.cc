@@ -155,6 +155,14 @@ class ReflectionReader {
       const std::string_view name = attribute->key()->string_view();
       const std::string_view value =
           flatbuffers::GetStringView(attribute->value());
+      // Generated code would rely on these.
+      if (!field.is_deprecated &&
+          (name == "nested_flatbuffer" || name == "flexbuffer" ||
+           (name == "force_align" && field.is_vector))) {
+        return FileError(file_, "the field ", field.name, " of ", object.name,
+                         " has the attribute ", name,
+                         ", which Bijou cannot honour; remove it");
+      }
       if (!ReadAttribute(name, value, field)) {
         return FileError(file_, "the field ", field.name, " of ", object.name,
                          " has the attribute ", Quoted(name),

@@ -30,9 +30,11 @@ class SchemaPrinter {
     }
     PrintObject(0);
     const std::string_view name = Declare(schema_.row().name);
+    std::string root = Cat(name, "Asset");
+    while (out_.find(Cat(" ", root, " ")) != out_.npos) root += '_';
     Append(out_, "// Reads the rows of a .bijou file, in slot order.\n",
-           "table ", name, "Asset {\n  rows: [", name, "];\n}\n\nroot_type ",
-           name, "Asset;\nfile_identifier \"", fb::AssetIdentifier(), "\";\n");
+           "table ", root, " {\n  rows: [", name, "];\n}\n\nroot_type ", root,
+           ";\nfile_identifier \"", fb::AssetIdentifier(), "\";\n");
     std::string declarations;
     for (const std::string& attribute : used_attributes_) {
       Append(declarations, "attribute \"", attribute, "\";\n");
@@ -141,6 +143,20 @@ absl::Status ParserError(std::string message, const std::string& path) {
   return absl::FailedPreconditionError(message);
 }
 
+// The binary form holds a default as a signed number, and the parser would
+// write 0 for one that does not fit.
+void KeepLargeDefaults(flatbuffers::Parser& parser) {
+  for (flatbuffers::StructDef* type : parser.structs_.vec) {
+    for (flatbuffers::FieldDef* field : type->fields.vec) {
+      flatbuffers::Value& value = field->value;
+      if (value.type.base_type != flatbuffers::BASE_TYPE_ULONG) continue;
+      const auto bits = static_cast<int64_t>(
+          flatbuffers::StringToUInt(value.constant.c_str()));
+      if (bits < 0) value.constant = Cat(bits);
+    }
+  }
+}
+
 }  // namespace
 
 std::string PrintSchema(const RowSchema& row) {
@@ -149,7 +165,8 @@ std::string PrintSchema(const RowSchema& row) {
 
 absl::StatusOr<std::vector<uint8_t>> CompileSchema(
     std::string_view text, const std::string& path,
-    std::span<const std::string> include_folders) {
+    std::span<const std::string> include_folders,
+    const std::function<void(const std::string&)>& included) {
   if (text.find('\0') != text.npos) {
     return FileError(path, "a schema must be UTF-8 text, such as a .fbs file");
   }
@@ -168,6 +185,12 @@ absl::StatusOr<std::vector<uint8_t>> CompileSchema(
   if (!parser.Parse(std::string(text).c_str(), folders.data(), path.c_str())) {
     return ParserError(parser.error_, path);
   }
+  if (included) {
+    for (const std::string& file : parser.GetIncludedFilesRecursive(path)) {
+      included(file);
+    }
+  }
+  KeepLargeDefaults(parser);
   parser.Serialize();
   const uint8_t* bytes = parser.builder_.GetBufferPointer();
   return std::vector<uint8_t>(bytes, bytes + parser.builder_.GetSize());

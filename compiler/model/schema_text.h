@@ -4,6 +4,7 @@
 #define BIJOU_COMPILER_MODEL_SCHEMA_TEXT_H_
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,10 +20,12 @@ namespace bijou::compiler {
 std::string PrintSchema(const RowSchema& row);
 
 // Parses the text of the schema at `path`, and returns its binary form.
-// Includes are sought beside it, and then in `include_folders`.
+// Includes are sought beside it, and then in `include_folders`. Each path that
+// they lead to goes to `included`, if that is set.
 absl::StatusOr<std::vector<uint8_t>> CompileSchema(
     std::string_view text, const std::string& path,
-    std::span<const std::string> include_folders = {});
+    std::span<const std::string> include_folders = {},
+    const std::function<void(const std::string&)>& included = nullptr);
 
 // Picks the row type from a compiled schema: the one called `name` if that is
 // given, else the root type, else the only table or struct.

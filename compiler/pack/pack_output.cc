@@ -37,11 +37,9 @@ absl::Status FileOutput::WriteAt(uint64_t offset, std::string_view bytes) {
   if (!staged_) {
     deferred_.emplace();
     BIJOU_ASSIGN_OR_RETURN(StagedFile staged, StagedFile::Create(path_));
-    BIJOU_ASSIGN_OR_RETURN(InputFile reopened, staged.Reopen());
     staged_.emplace(std::move(staged));
-    reopened_.emplace(std::move(reopened));
   }
-  return staged_->WriteAt(offset, bytes);
+  return staged_->file().WriteAt(offset, bytes);
 }
 
 }  // namespace bijou::compiler

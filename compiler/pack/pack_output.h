@@ -13,6 +13,7 @@
 
 #include "absl/status/status.h"
 #include "compiler/base/os.h"
+#include "compiler/base/os_file.h"
 #include "compiler/emit/asset_writer.h"
 
 namespace bijou::compiler {
@@ -46,15 +47,15 @@ class FileOutput : public PackOutput {
 
   absl::Status WriteAt(uint64_t offset, std::string_view bytes) override;
   absl::Status ReadAt(uint64_t offset, std::span<char> out) const override {
-    return reopened_->ReadAt(offset, out);
+    return staged_->file().ReadAt(offset, out);
   }
-  absl::Status Commit() { return staged_->Commit(); }
+  // To be committed while this still defers interrupts.
+  StagedFile Take() { return *std::move(staged_); }
 
  private:
   std::string path_;
   std::optional<DeferredInterrupts> deferred_;
   std::optional<StagedFile> staged_;
-  std::optional<InputFile> reopened_;
 };
 
 }  // namespace bijou::compiler

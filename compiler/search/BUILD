@@ -31,8 +31,8 @@ host_library(
         ":kernels_for_scalar",
         "//runtime",
     ] + select({
-        "//platforms:is_aarch64": [":kernels_for_neon"],
-        "//platforms:is_x86_64": [
+        "//platforms/conditions:is_aarch64": [":kernels_for_neon"],
+        "//platforms/conditions:is_x86_64": [
             ":kernels_for_avx2",
             ":kernels_for_avx512",
         ],
@@ -68,7 +68,7 @@ cc_test(
     srcs = ["kernels_test.cc"],
     copts = HOST_COPTS,
     target_compatible_with = select({
-        "//platforms:is_cross": ["//platforms:aarch64_target"],
+        "//platforms/conditions:is_cross": ["//platforms:aarch64_target"],
         "//conditions:default": [],
     }),
     deps = [":kernels"],

@@ -70,6 +70,7 @@ void FolderObjects::Add(const std::string& name, const std::string& path,
   }
   const absl::StatusOr<std::vector<std::string>> children = ListFolder(path);
   if (!children.ok()) return diagnostics_.Add(children.status());
+  folders_.push_back(path);
   open_folders_.push_back(*facts);
   for (const std::string& child : *children) {
     Add(name.empty() ? child : Cat(name, "/", child),
@@ -80,7 +81,7 @@ void FolderObjects::Add(const std::string& name, const std::string& path,
 
 absl::Status FolderObjects::Read(size_t i, uint64_t offset,
                                  std::span<char> out) const {
-  const File& file = files_[i];
+  const FoundFile& file = files_[i];
   const auto check_unchanged = [&] {
     const absl::StatusOr<FileFacts> now = FileFacts::Of(file.path);
     return now.ok() && *now == file.facts
@@ -91,7 +92,7 @@ absl::Status FolderObjects::Read(size_t i, uint64_t offset,
   };
   // Also before, since opening what has become a pipe would wait for ever.
   BIJOU_RETURN_IF_ERROR(check_unchanged());
-  BIJOU_ASSIGN_OR_RETURN(const InputFile input, InputFile::Open(file.path));
+  BIJOU_ASSIGN_OR_RETURN(const File input, File::Open(file.path));
   absl::Status status = input.ReadAt(offset, out);
   BIJOU_RETURN_IF_ERROR(check_unchanged());
   return status;

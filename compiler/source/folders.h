@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/base/diagnostics.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os_file.h"
 #include "compiler/model/pack_objects.h"
 
 namespace bijou::compiler {
@@ -27,6 +27,9 @@ class FolderObjects : public PackObjects {
   // Each line has a name, a tab, and the path of a file or a folder.
   void AddManifest(const std::string& path, size_t layer, ThreadPool& pool);
 
+  // The paths of all that were listed.
+  const std::vector<std::string>& folders() const { return folders_; }
+
   size_t count() const override { return files_.size(); }
   Entry At(size_t i) const override {
     return {files_[i].name, files_[i].facts.size, files_[i].path,
@@ -36,7 +39,7 @@ class FolderObjects : public PackObjects {
                     std::span<char> out) const override;
 
  private:
-  struct File {
+  struct FoundFile {
     std::string name;
     std::string path;
     FileFacts facts;
@@ -49,7 +52,8 @@ class FolderObjects : public PackObjects {
   Diagnostics& diagnostics_;
   std::vector<FileFacts> outputs_;
   std::vector<FileFacts> open_folders_;
-  std::vector<File> files_;
+  std::vector<std::string> folders_;
+  std::vector<FoundFile> files_;
 };
 
 }  // namespace bijou::compiler

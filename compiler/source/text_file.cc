@@ -61,22 +61,26 @@ bool LooksWestern(std::string_view text) {
 
 }  // namespace
 
+const char* MarkedWideEncoding(std::string_view text) {
+  const std::string_view start = text.substr(0, 4);
+  return start == std::string_view("\xff\xfe\0\0", 4)   ? "UTF-32LE"
+         : start == std::string_view("\0\0\xfe\xff", 4) ? "UTF-32BE"
+         : start.starts_with("\xff\xfe")                ? "UTF-16LE"
+         : start.starts_with("\xfe\xff")                ? "UTF-16BE"
+                                                        : nullptr;
+}
+
 absl::StatusOr<TextFile> TextFile::Read(const std::string& path,
                                         ThreadPool& pool) {
   TextFile file;
   file.path_ = path;
   BIJOU_ASSIGN_OR_RETURN(file.storage_, ReadFile(path, pool));
   file.text_ = AsText(file.storage_);
-  const std::string_view start = file.text_.substr(0, 4);
-  const char* encoding =
-      start == std::string_view("\xff\xfe\0\0", 4)   ? "UTF-32LE"
-      : start == std::string_view("\0\0\xfe\xff", 4) ? "UTF-32BE"
-      : start.starts_with("\xff\xfe")                ? "UTF-16LE"
-      : start.starts_with("\xfe\xff")                ? "UTF-16BE"
-                                                     : nullptr;
-  if (encoding != nullptr) BIJOU_RETURN_IF_ERROR(file.Convert(encoding));
-  while (file.text_.starts_with("\xef\xbb\xbf")) {
-    file.text_.remove_prefix(3);
+  if (const char* encoding = MarkedWideEncoding(file.text_)) {
+    BIJOU_RETURN_IF_ERROR(file.Convert(encoding));
+  }
+  while (file.text_.starts_with(kUtf8Mark)) {
+    file.text_.remove_prefix(kUtf8Mark.size());
     file.is_marked_ = true;
   }
   return file;
@@ -114,8 +118,14 @@ absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
 
 absl::Status TextFile::Convert(const std::string& encoding) {
   // iconv would take "//IGNORE" as leave to drop characters.
-  iconv_t converter = iconv_open(
-      "UTF-8", encoding.find('/') == encoding.npos ? encoding.c_str() : "?");
+  std::string name = encoding.find('/') == encoding.npos ? encoding : "?";
+  // Its Shift_JIS has a yen sign for the backslash, and lacks what Windows
+  // adds.
+  for (const char* alias :
+       {"shift_jis", "shift-jis", "sjis", "ms_kanji", "csshiftjis"}) {
+    if (EqualsIgnoreCase(name, alias)) name = "CP932";
+  }
+  iconv_t converter = iconv_open("UTF-8", name.c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) {
     return FileError(path_, "this system cannot read the encoding ",
                      Quoted(encoding), "; save the file as UTF-8");

@@ -21,6 +21,11 @@
 
 namespace bijou::compiler {
 
+inline constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
+
+// The UTF-16 or UTF-32 whose byte-order mark starts `text`, or null.
+const char* MarkedWideEncoding(std::string_view text);
+
 class TextFile {
  public:
   // Drops a byte-order mark, and turns UTF-16 that has one into UTF-8.

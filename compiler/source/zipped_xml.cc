@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
+#include "bijou/internal/load.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
 #include "expat.h"
@@ -132,7 +133,8 @@ class XmlReader {
 std::string_view XmlHandler::Attributes::operator[](
     std::string_view name) const {
   for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
-    if (LocalName(pair[0]) == name) return pair[1];
+    const bool is_namespace = std::string_view(pair[0]).starts_with("xmlns:");
+    if (!is_namespace && LocalName(pair[0]) == name) return pair[1];
   }
   return {};
 }
@@ -141,6 +143,39 @@ ZippedXml::ZippedXml(std::string_view bytes, std::string_view path)
     : stream_{bytes}, path_(path) {
   zlib_filefunc64_def functions = MemoryFunctions(stream_);
   archive_ = unzOpen2_64("", &functions);
+  for (int status = unzGoToFirstFile(archive_); status == UNZ_OK;
+       status = unzGoToNextFile(archive_)) {
+    NarrowEntry(unzGetOffset64(archive_));
+  }
+}
+
+// Minizip 1.1 overlooks Zip64 sizes on 64-bit systems, so they are moved to the
+// 32-bit fields of the directory entry.
+void ZippedXml::NarrowEntry(uint64_t offset) {
+  using internal::Load;
+  constexpr size_t kFixedSize = 46;
+  const std::string_view entry =
+      stream_.bytes.substr(std::min<uint64_t>(offset, stream_.bytes.size()));
+  if (entry.size() < kFixedSize || !entry.starts_with("PK\1\2")) return;
+  const auto after = [](std::string_view text, size_t size) {
+    return text.substr(std::min(size, text.size()));
+  };
+  std::string_view extra = after(entry, kFixedSize + Load<uint16_t>(&entry[28]))
+                               .substr(0, Load<uint16_t>(&entry[30]));
+  while (extra.size() >= 4 && Load<uint16_t>(extra.data()) != 1) {
+    extra = after(extra, 4 + Load<uint16_t>(&extra[2]));
+  }
+  extra = after(extra, 4);
+  // The two sizes and the position, in the order of their wide forms.
+  for (const size_t field : {24, 20, 42}) {
+    if (Load<uint32_t>(&entry[field]) != UINT32_MAX || extra.size() < 8)
+      continue;
+    if (Load<uint64_t>(extra.data()) < UINT32_MAX) {
+      if (narrowed_.empty()) stream_.bytes = narrowed_ = stream_.bytes;
+      extra.copy(&narrowed_[offset + field], sizeof(uint32_t));
+    }
+    extra.remove_prefix(8);
+  }
 }
 
 ZippedXml::~ZippedXml() { unzClose(archive_); }

@@ -54,6 +54,9 @@ class ZippedXml {
   };
 
  private:
+  void NarrowEntry(uint64_t offset);
+
+  std::string narrowed_;  // A copy of the bytes, if any had to change.
   Stream stream_;
   std::string_view path_;
   void* archive_;

@@ -8,7 +8,7 @@
 //   bool Verify() const;     After Load: whether Slot() stays in bounds, ends
 //                            and returns less than slot_count for every hash.
 //   uint32_t Slot(uint64_t hash) const;
-//                            One that keeps the order also takes a PlainKey.
+//                            LemonHash and Sharded also take a PlainKey.
 //   void Prefetch(uint64_t hash) const;
 //   void VisitFields(visit) const;
 //                            Passes all members in order, so that the compiler
@@ -34,6 +34,7 @@
 #include "bijou/indexes/phast.h"
 #include "bijou/indexes/pilot8.h"
 #include "bijou/indexes/recsplit.h"
+#include "bijou/indexes/sharded.h"
 #include "bijou/indexes/shockhash.h"
 #include "bijou/indexes/shockhash_flat.h"
 #include "bijou/indexes/sichash.h"
@@ -60,15 +61,26 @@ BIJOU_INLINE uint32_t SlotOf(const View& view, uint64_t hash, const Key& key) {
   }
 }
 
+// A lookup in the first three views is inlined, and one in any other is a call.
+template <typename... Others>
+struct ConstructionList {
+  using Sharded = ShardsOf<Pilot8, Phast, Others...>;
+  using Views = std::variant<Pilot8, Phast, Sharded, Others..., LemonHash>;
+  static constexpr size_t kFirstCalled = 3;
+};
+
+// Every construction that this runtime reads.
+using Constructions =
+    ConstructionList<BucketPlacement, SicHash, Fips, Bdz, RecSplit, ShockHash,
+                     ShockHashBipartite, ShockHashFlat, Consensus>;
+
 }  // namespace internal
+
+using Sharded = internal::Constructions::Sharded;
 
 class AnyIndex {
  public:
-  // Every construction that this runtime reads. A lookup in one of the first
-  // two, the defaults, is inlined, and one in any other is a call.
-  using Views = std::variant<Pilot8, Phast, BucketPlacement, SicHash, Fips, Bdz,
-                             RecSplit, ShockHash, ShockHashBipartite,
-                             ShockHashFlat, Consensus, LemonHash>;
+  using Views = internal::Constructions::Views;
 
   constexpr AnyIndex() = default;
 
@@ -94,6 +106,7 @@ class AnyIndex {
   BIJOU_INLINE decltype(auto) VisitForLookup(Function&& function) const {
     if (const auto* view = std::get_if<0>(&view_)) return function(*view);
     if (const auto* view = std::get_if<1>(&view_)) return function(*view);
+    if (const auto* view = std::get_if<2>(&view_)) return function(*view);
     return function(Called{this});
   }
 
@@ -109,6 +122,8 @@ class AnyIndex {
   }
 
  private:
+  static constexpr size_t kFirstCalled = internal::Constructions::kFirstCalled;
+
   struct Called {
     BIJOU_INLINE uint32_t Slot(uint64_t hash, uint64_t key) const {
       return any->CallSlot(hash, key);
@@ -124,8 +139,12 @@ class AnyIndex {
   };
 
   BIJOU_RARE_PATH uint32_t CallSlot(uint64_t hash, uint64_t key) const {
-    return Visit<2>([=](const auto& view) BIJOU_INLINE_LAMBDA {
-      return internal::SlotOf(view, hash, key);
+    return Visit<kFirstCalled>([=](const auto& view) BIJOU_INLINE_LAMBDA {
+      if constexpr (internal::kNeedsKey<std::decay_t<decltype(view)>>) {
+        return view.Slot(hash, key);
+      } else {
+        return internal::CallSlotOf(view, hash);
+      }
     });
   }
   template <typename Text>
@@ -133,14 +152,18 @@ class AnyIndex {
     return std::get_if<LemonHash>(&view_)->Slot(hash, key);
   }
   BIJOU_NOINLINE void CallPrefetch(uint64_t hash) const {
-    Visit<2>([hash](const auto& view)
-                 BIJOU_INLINE_LAMBDA { view.Prefetch(hash); });
+    Visit<kFirstCalled>([hash](const auto& view)
+                            BIJOU_INLINE_LAMBDA { view.Prefetch(hash); });
   }
 
   Views view_;
 };
 
 namespace internal {
+
+template <typename View>
+inline constexpr bool kMayBeOrdered =
+    std::is_same_v<View, AnyIndex> || std::is_same_v<View, LemonHash>;
 
 // Whether a key's slot is its rank.
 template <typename View>

@@ -157,8 +157,7 @@ struct KeyScheme {
           ignore_case == (key.letter_case() == Case::kIgnored);
       return reusable ? key.hash() : HashSlowly(key.text());
     } else if constexpr (kIsJoinedKey<Key>) {
-      if (hash == KeyHash::kXxh3) return key.text().Hash(seed, ignore_case);
-      return Widen(key.text().Hash32(static_cast<uint32_t>(seed), ignore_case));
+      return HashSlowly(key.text());
     } else {
       const std::string_view text = key;
       if (IsQuick<kUsual>(text)) {
@@ -169,6 +168,16 @@ struct KeyScheme {
       }
       return HashSlowly(text);
     }
+  }
+
+  // These take what PlainKey returns, in the least code.
+  BIJOU_INLINE uint64_t HashSlowly(uint64_t number) const {
+    return HashInteger(number, seed);
+  }
+
+  BIJOU_INLINE uint64_t HashSlowly(const JoinedText& text) const {
+    if (hash == KeyHash::kXxh3) return text.Hash(seed, ignore_case);
+    return Widen(text.Hash32(static_cast<uint32_t>(seed), ignore_case));
   }
 
   BIJOU_INLINE uint64_t HashSlowly(std::string_view text) const {

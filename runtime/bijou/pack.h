@@ -74,7 +74,7 @@ class PackObject {
 // See internal/view.h for size and the other members of every view.
 //
 // A non-owning view, cheap to copy and safe to share between threads. A lookup
-// gives kNotFound for a miss, which is exact. Damage to the blocks gives
+// gives kNoSuchObject for a miss, which is exact. Damage to the blocks gives
 // kCorrupt or kChecksumMismatch.
 class Pack : public internal::AssetView<Pack, internal::PackParts> {
  public:
@@ -156,7 +156,7 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
   }
 
   Result<PackObject> FindMapped(std::string_view name, bool checks) const {
-    if (empty()) return Status::kNotFound;
+    if (empty()) return Status::kNoSuchObject;
     if (parts().blocks == nullptr) return Status::kShortRead;
     const Parts::Span span = parts().Locate(name);
     return Search(name, span,
@@ -167,7 +167,7 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
 
   Result<PackObject> Search(std::string_view name, Parts::Span span,
                             Bytes blocks, bool checks = true) const {
-    if (span.end == span.begin) return Status::kNotFound;
+    if (span.end == span.begin) return Status::kNoSuchObject;
     if (blocks.size() < span.end - span.begin) return Status::kShortRead;
     uint64_t first = span.begin;
     if (!parts().SkipToRecord(blocks.data(), first)) return Status::kCorrupt;
@@ -176,7 +176,7 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
     const Result<PackObject> found = Walk(
         name, record, {first, span.end}, checks ? Check::kFound : Check::kNone);
     // A damaged name must not pass for a miss.
-    return checks && found.status() == Status::kNotFound
+    return checks && found.status() == Status::kNoSuchObject
                ? Walk(name, record, {first, span.end}, Check::kAll)
                : found;
   }
@@ -216,7 +216,7 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
       at += size;
       record += size;
     }
-    return Status::kNotFound;
+    return Status::kNoSuchObject;
   }
 };
 

@@ -142,7 +142,7 @@ class PackStream {
     const Status status = parts_->ReadHeader(here(), position_, end_,
                                              position_ >= marked_, header_);
     if (status != Status::kOk) {
-      return status == Status::kNotFound ? EndOfRecords() : End(status);
+      return status == Status::kNoSuchObject ? EndOfRecords() : End(status);
     }
     const std::string_view own = internal::PackParts::NameOf(here(), header_);
     is_wanted_ = takes_all_ || parts_->IsSameName(sought_, own);
@@ -201,7 +201,7 @@ class PackStream {
   }
 
   bool EndOfRecords() {
-    return End(!takes_all_                      ? Status::kNotFound
+    return End(!takes_all_                      ? Status::kNoSuchObject
                : count_ == parts_->scheme.count ? Status::kOk
                                                 : Status::kCorrupt);
   }

@@ -19,7 +19,7 @@ enum class Status : uint8_t {
   kWrongIndex,
   kWrongRowType,
   kFieldNotIndexed,
-  kNotFound,
+  kNoSuchObject,
   kShortRead,
   kBufferTooSmall,
 };
@@ -49,7 +49,7 @@ constexpr const char* StatusMessage(Status status) {
       return "the asset's rows do not fit the row type";
     case Status::kFieldNotIndexed:
       return "the table has no secondary index on that field";
-    case Status::kNotFound:
+    case Status::kNoSuchObject:
       return "the pack has no object of that name";
     case Status::kShortRead:
       return "fewer bytes were read than the pack needs";

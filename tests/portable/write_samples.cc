@@ -66,6 +66,14 @@ class SampleWriter {
     Add("large struct rows", 3000, Keys::kText, options);
   }
 
+  void AddShards(const std::string& index, uint32_t count) {
+    CompileOptions options;
+    options.index = index;
+    options.kind = compiler::Kind::kIndex;
+    options.shards = 3;
+    Add(count > 100 ? "large shards" : "shards", count, Keys::kText, options);
+  }
+
   void AddPack(uint32_t count, bool compress) {
     Objects objects;
     for (uint32_t i = 0; i < count; ++i) {
@@ -147,6 +155,8 @@ int main(int argc, char** argv) {
   writer.AddConstruction("pthash:encoding=elias-fano");
   writer.AddKinds("fast");
   writer.AddKinds("lemonhash");
+  writer.AddShards("fast", 15'000);
+  writer.AddShards("recsplit", 60);
   writer.AddPack(0, false);
   writer.AddPack(3, false);
   writer.AddPack(20, true);

@@ -17,7 +17,7 @@ HOST_COPTS = ["-std=c++20", "-ffp-contract=off", "-Wno-restrict", "-Wno-unknown-
 
 # Skips a target on the platforms that have no Abseil or GoogleTest.
 HOST_ONLY = select({
-    str(Label("//platforms:is_cross")): [str(Label("//platforms:host_libraries"))],
+    str(Label("//platforms/conditions:is_cross")): [str(Label("//platforms/conditions:host_libraries"))],
     "//conditions:default": [],
 })
 

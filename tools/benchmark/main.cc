@@ -28,6 +28,7 @@ Suites (default: all but scale):
   csv       time and memory to read and to compile CSV files
   order     the ranks of keys, beside a binary search
   pack      small objects from a pack, beside SQLite and a zip file
+  shards    an index in shards, beside the whole one
   scale     time and memory at ten times --max-keys; needs 10 GB
 
 Options:
@@ -41,11 +42,12 @@ Options:
 int Main(const std::vector<std::string>& arguments) {
   namespace fs = std::filesystem;
   const std::map<std::string, void (*)(const Settings&, Report&)> suites = {
-      {"index", IndexSuite}, {"table", TableSuite},
-      {"build", BuildSuite}, {"compile", CompileSuite},
-      {"scale", ScaleSuite}, {"strings", StringsSuite},
-      {"csv", CsvSuite},     {"search", SearchSuite},
-      {"order", OrderSuite}, {"pack", PackSuite},
+      {"index", IndexSuite},  {"table", TableSuite},
+      {"build", BuildSuite},  {"compile", CompileSuite},
+      {"scale", ScaleSuite},  {"strings", StringsSuite},
+      {"csv", CsvSuite},      {"search", SearchSuite},
+      {"order", OrderSuite},  {"pack", PackSuite},
+      {"shards", ShardSuite},
   };
   Settings settings;
   const std::map<std::string, size_t*> numbers = {
@@ -77,7 +79,7 @@ int Main(const std::vector<std::string>& arguments) {
   if (chosen.empty() && settings.device != "cpu") chosen = {"search"};
   if (chosen.empty()) {
     chosen = {"index",   "table", "build", "search", "compile",
-              "strings", "csv",   "order", "pack"};
+              "strings", "csv",   "order", "pack",   "shards"};
   }
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");

@@ -19,6 +19,9 @@ void SearchSuite(const Settings& settings, Report& report);
 // Time and memory of the default index at up to ten times `max_keys`.
 void ScaleSuite(const Settings& settings, Report& report);
 
+// What shards cost in size and in lookup time.
+void ShardSuite(const Settings& settings, Report& report);
+
 // Key to row, beside hash maps, FlatBuffers' binary search and gperf.
 void TableSuite(const Settings& settings, Report& report);
 

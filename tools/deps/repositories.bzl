@@ -24,13 +24,13 @@ cc_library(name = "gtest", linkopts = ["-lgmock", "-lgtest", "-pthread"])
 cc_library(name = "gtest_main", linkopts = ["-lgmock_main"], deps = [":gtest"])
 """
 
-def _library(name, package, build, links):
-    maybe(system_library, name = name, package = package, links = links, files = {"BUILD": _PREAMBLE + build})
+def _library(declare, name, package, build, links):
+    declare(system_library, name = name, package = package, links = links, files = {"BUILD": _PREAMBLE + build})
 
-def _host_library(name, package, header, linkopts = [], target = None):
+def _host_library(declare, name, package, header, linkopts = [], target = None):
     """A library that only the host compiler uses, through its default paths."""
     build = 'cc_library(name = "%s", linkopts = %r)' % (target or name, linkopts)
-    _library(name, package, build, {"installed": "/usr/include/" + header})
+    _library(declare, name, package, build, {"installed": "/usr/include/" + header})
 
 def bijou_dependencies():
     """Declares what the compiler and the runtime need, unless the workspace already has it."""
@@ -45,8 +45,11 @@ package(default_visibility = ["//visibility:public"])
 filegroup(name = "coverage_report_generator")
 filegroup(name = "lcov_merger")
 """})
+    declare_libraries(maybe)
 
-    maybe(system_abseil, name = "com_google_absl", targets = [
+def declare_libraries(declare):
+    """Calls declare(rule, name = ..., ...) for each C++ library. tools/package lists their notices."""
+    declare(system_abseil, name = "com_google_absl", targets = [
         "cleanup:cleanup",
         "container:flat_hash_map",
         "container:flat_hash_set",
@@ -56,29 +59,29 @@ filegroup(name = "lcov_merger")
         "strings:str_format",
         "strings:strings",
     ])
-    _library("com_github_google_flatbuffers", "libflatbuffers-dev flatbuffers-compiler", _FLATBUFFERS, {
+    _library(declare, "com_github_google_flatbuffers", "libflatbuffers-dev flatbuffers-compiler", _FLATBUFFERS, {
         "bin/flatc": "/usr/bin/flatc",
         "include/flatbuffers": "/usr/include/flatbuffers",
     })
-    _library("xxhash", "libxxhash-dev", _HEADERS % "xxhash", {"include/xxhash.h": "/usr/include/xxhash.h"})
-    _library("simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
-    _host_library("cli11", "libcli11-dev", "CLI/CLI.hpp")
-    _host_library("expat", "libexpat1-dev", "expat.h", ["-l:libexpat.a"])
-    _host_library("lz4", "liblz4-dev", "lz4hc.h", ["-l:liblz4.a"])
-    _host_library("minizip", "libminizip-dev", "minizip/unzip.h", ["-l:libminizip.a", "-l:libz.a"])
-    _host_library("nlohmann_json", "nlohmann-json3-dev", "nlohmann/json.hpp", target = "json")
-    _host_library("opencl_headers", "opencl-c-headers", "CL/cl.h")
-    _host_library("fast_float", "libfast-float-dev", "fast_float/fast_float.h")
+    _library(declare, "xxhash", "libxxhash-dev", _HEADERS % "xxhash", {"include/xxhash.h": "/usr/include/xxhash.h"})
+    _library(declare, "simde", "libsimde-dev", _HEADERS % "simde", {"include/simde": "/usr/include/simde"})
+    _host_library(declare, "cli11", "libcli11-dev", "CLI/CLI.hpp")
+    _host_library(declare, "expat", "libexpat1-dev", "expat.h", ["-l:libexpat.a"])
+    _host_library(declare, "lz4", "liblz4-dev", "lz4hc.h", ["-l:liblz4.a"])
+    _host_library(declare, "minizip", "libminizip-dev", "minizip/unzip.h", ["-l:libminizip.a", "-l:libz.a"])
+    _host_library(declare, "nlohmann_json", "nlohmann-json3-dev", "nlohmann/json.hpp", target = "json")
+    _host_library(declare, "opencl_headers", "opencl-c-headers", "CL/cl.h")
+    _host_library(declare, "fast_float", "libfast-float-dev", "fast_float/fast_float.h")
 
 def bijou_development_dependencies():
     """Declares what only Bijou's own tests and benchmark need."""
-    _library("com_google_googletest", "libgtest-dev libgmock-dev", _GOOGLETEST, {
+    _library(maybe, "com_google_googletest", "libgtest-dev libgmock-dev", _GOOGLETEST, {
         "installed": "/usr/include/gmock/gmock.h",
     })
-    _host_library("bbhash", "libbbhash-dev", "BooPHF.h", ["-pthread"])
-    _host_library("cmph", "libcmph-dev", "cmph.h", ["-l:libcmph.a"])
-    _library("gperf", "gperf", 'filegroup(name = "gperf", srcs = ["bin/gperf"])', {"bin/gperf": "/usr/bin/gperf"})
-    _host_library("sqlite3", "libsqlite3-dev", "sqlite3.h", ["-lsqlite3"])
-    _library("word_list", "wamerican-insane", 'exports_files(["words.txt"])', {
+    _host_library(maybe, "bbhash", "libbbhash-dev", "BooPHF.h", ["-pthread"])
+    _host_library(maybe, "cmph", "libcmph-dev", "cmph.h", ["-l:libcmph.a"])
+    _library(maybe, "gperf", "gperf", 'filegroup(name = "gperf", srcs = ["bin/gperf"])', {"bin/gperf": "/usr/bin/gperf"})
+    _host_library(maybe, "sqlite3", "libsqlite3-dev", "sqlite3.h", ["-lsqlite3"])
+    _library(maybe, "word_list", "wamerican-insane", 'exports_files(["words.txt"])', {
         "words.txt": "/usr/share/dict/american-english-insane",
     })

@@ -68,11 +68,19 @@ struct BucketPlacement {
     pilots.Prefetch(partition.index, bucket.band, bucket.column);
   }
 
+  // Apart from the other encodings, the compact one keeps to the registers.
   BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
+    return pilots.encoding == fb::Encoding::Compact ? SlotFor<true>(hash)
+                                                    : SlotFor<false>(hash);
+  }
+
+  template <bool kIsCompact>
+  BIJOU_INLINE uint32_t SlotFor(uint64_t hash) const {
     const internal::Partitions::Found partition = partitions.Find(hash);
     const Bucket bucket = BucketOf(partition.fraction);
     const uint32_t pilot =
-        pilots.Get(partition.index, bucket.band, bucket.column);
+        kIsCompact ? pilots.LowPart(partition.index, bucket.band, bucket.column)
+                   : pilots.Get(partition.index, bucket.band, bucket.column);
     return remap(partition.start +
                  Place(internal::SeededKey::Of(hash), pilot, partition.size));
   }

@@ -36,6 +36,25 @@ BIJOU_INLINE constexpr Scaled Scale64(uint64_t x, uint32_t range) {
 #endif
 }
 
+constexpr uint64_t PortableFoldProduct(uint64_t x, uint64_t y) {
+  constexpr uint64_t kHalf = 0xffffffff;
+  const uint64_t low = (x & kHalf) * (y & kHalf);
+  const uint64_t across = (x >> 32) * (y & kHalf) + (low >> 32);
+  const uint64_t middle = (x & kHalf) * (y >> 32) + (across & kHalf);
+  const uint64_t high = (x >> 32) * (y >> 32) + (across >> 32) + (middle >> 32);
+  return (middle << 32 | (low & kHalf)) ^ high;
+}
+
+// The XOR of the halves of the 128-bit product.
+BIJOU_INLINE uint64_t FoldProduct(uint64_t x, uint64_t y) {
+#if defined(__SIZEOF_INT128__) && !defined(BIJOU_NO_EXTENSIONS)
+  const __uint128_t product = static_cast<__uint128_t>(x) * y;
+  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+#else
+  return PortableFoldProduct(x, y);
+#endif
+}
+
 // A bijection that scatters counters and evenly spaced values. It follows
 // MurmurHash3's finalizer, without the last step, which no index needs. The
 // first step vanishes for 32-bit keys, and saves multiples of 2^32 from a

@@ -95,11 +95,17 @@ struct CodedInts {
     }
   }
 
+  BIJOU_INLINE uint32_t LowPart(uint32_t row, const fb::Band& band,
+                                uint32_t column) const {
+    return static_cast<uint32_t>(
+        LowBits(LoadBits(low, PositionOf(row, band, column)), band.width()));
+  }
+
   BIJOU_INLINE uint32_t Get(uint32_t row, const fb::Band& band,
                             uint32_t column) const {
     const uint64_t position = PositionOf(row, band, column);
     const uint32_t width = band.width();
-    uint64_t value = LowBits(LoadBits(low, position), width);
+    uint64_t value = LowPart(row, band, column);
     if (encoding == fb::Encoding::Compact) return static_cast<uint32_t>(value);
     if (encoding == fb::Encoding::Dictionary) {
       return dictionary[value < dictionary_size ? static_cast<uint32_t>(value)

@@ -14,7 +14,6 @@
 // GCC drops the call to a lambda that only prefetches, unless it is inlined.
 #define BIJOU_INLINE_LAMBDA __attribute__((always_inline))
 #define BIJOU_LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define BIJOU_FLATTEN __attribute__((flatten))
 #define BIJOU_RARE_PATH __attribute__((noinline, pure))
 // GCC would otherwise find that a function which only prefetches does nothing.
 #if defined(__clang__)
@@ -36,7 +35,6 @@
 #endif
 #define BIJOU_INLINE_LAMBDA
 #define BIJOU_LIKELY(condition) (condition)
-#define BIJOU_FLATTEN
 #define BIJOU_NOINLINE
 #define BIJOU_UNLIKELY(condition) (condition)
 #define BIJOU_ASSUME(condition) static_cast<void>(0)

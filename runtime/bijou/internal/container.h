@@ -31,10 +31,6 @@ inline uint64_t Checksum(const uint8_t* buffer, const fb::Stamp& stamp) {
   return hash == 0 ? 1 : hash;
 }
 
-inline bool IsAligned(const void* address, size_t alignment) {
-  return reinterpret_cast<uintptr_t>(address) % alignment == 0;
-}
-
 // An asset whose FlatBuffers structure is sound. Rows are not yet checked.
 class Container {
  public:
@@ -49,6 +45,11 @@ class Container {
     const fb::KeyScheme& keys = *root_->keys();
     const bool known_keys =
         keys.type() <= fb::KeyType::MAX && keys.hash() <= fb::KeyHash::MAX;
+    // The verifier passes a union's member that it does not know.
+    if (root_->index_type() > fb::Index::MAX ||
+        root_->content_type() > fb::Content::MAX) {
+      return Status::kNewerFormat;
+    }
     return known_keys ? Status::kOk : Status::kCorrupt;
   }
 

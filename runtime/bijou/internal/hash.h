@@ -27,13 +27,17 @@
 
 namespace bijou::internal {
 
-// XXH3 only ever sees whole blocks. It then compiles to three multiplications
-// and no branch, and its large loops stay out of firmware.
-BIJOU_FLATTEN inline uint64_t HashBlock(const Block& block, uint64_t seed) {
-  using flatbuffers::EndianScalar;
-  const uint64_t words[] = {EndianScalar(block.a), EndianScalar(block.b),
-                            EndianScalar(block.c), EndianScalar(block.d)};
-  return XXH3_64bits_withSeed(words, kBlockSize, seed);
+// XXH3_64bits_withSeed of the block's 32 bytes, which a test confirms. It is
+// spelt out because compilers do not always reduce that call to these three
+// multiplications, and then pass the block through memory.
+BIJOU_INLINE uint64_t HashBlock(const Block& block, uint64_t seed) {
+  uint64_t hash = uint64_t{kBlockSize} * 0x9e3779b185ebca87 +
+                  FoldProduct(block.a ^ (0xbe4ba423396cfeb8 + seed),
+                              block.b ^ (0x1cad21f72c81017c - seed)) +
+                  FoldProduct(block.c ^ (0xdb979083e96dd4de + seed),
+                              block.d ^ (0x1f67b3b7a4a44072 - seed));
+  hash = (hash ^ hash >> 37) * 0x165667919e3779f9;
+  return hash ^ hash >> 32;
 }
 
 // Blocks do not tell "aaaa" from "aaaaa".

@@ -52,6 +52,20 @@ KeyScheme Scheme(bool ignore_case, uint64_t seed = 0) {
   return KeyScheme::For(KeyType::kString, 1, ignore_case, seed);
 }
 
+TEST(HashBlock, IsXxh3) {
+  std::mt19937_64 random(1);
+  for (int i = 0; i < 1000; ++i) {
+    const uint64_t words[] = {random(), ~uint64_t{0}, random() >> i % 64,
+                              random()};
+    const uint64_t seed = i % 2 == 0 ? 0 : random();
+    const auto* bytes = reinterpret_cast<const char*>(words);
+    EXPECT_EQ(HashBlock(Block::Read8To32(bytes, kBlockSize), seed),
+              XXH3_64bits_withSeed(bytes, kBlockSize, seed));
+    EXPECT_EQ(PortableFoldProduct(words[0], words[i % 4]),
+              FoldProduct(words[0], words[i % 4]));
+  }
+}
+
 TEST(Hash, EveryPathFollowsTheSpecification) {
   std::mt19937 random(1);
   for (size_t i = 0; i < 3000; ++i) {

@@ -20,6 +20,10 @@ BIJOU_INLINE T Load(const void* address) {
   return flatbuffers::EndianScalar(value);
 }
 
+inline bool IsAligned(const void* address, size_t alignment) {
+  return reinterpret_cast<uintptr_t>(address) % alignment == 0;
+}
+
 // Loads element `i` of a FlatBuffers vector. The verifier only proves that a
 // vector is aligned to 4 bytes, so no more than that is assumed.
 template <typename T>

@@ -194,14 +194,14 @@ struct PackParts {
   }
 
   // Reads the header of the record at `position`, which `bytes` points to.
-  // Returns kNotFound unless the record ends by `end`, as any that is sought
-  // does.
+  // Returns kNoSuchObject unless the record ends by `end`, as any that is
+  // sought does.
   Status ReadHeader(const uint8_t* bytes, uint64_t position, uint64_t end,
                     bool has_marker, RecordHeader& header) const {
     const Status status =
         header.Parse(bytes, Least(end, records_size) - position, has_marker);
     if (status == Status::kTruncated) {
-      return end < records_size ? Status::kNotFound : Status::kCorrupt;
+      return end < records_size ? Status::kNoSuchObject : Status::kCorrupt;
     }
     if (status != Status::kOk || header.name_size > longest_name ||
         position + header.record_size() > records_size ||
@@ -209,7 +209,7 @@ struct PackParts {
       return Status::kCorrupt;
     }
     return position + header.record_size() <= end ? Status::kOk
-                                                  : Status::kNotFound;
+                                                  : Status::kNoSuchObject;
   }
 
   static std::string_view NameOf(const uint8_t* record,

@@ -1,0 +1,25 @@
+load("//tools/bazel:cc.bzl", "host_library")
+
+genrule(
+    name = "step_header",
+    srcs = ["step.fbs"],
+    outs = ["step_generated.h"],
+    cmd = "$(execpath @com_github_google_flatbuffers//:flatc) --cpp --scoped-enums --gen-object-api -o $(@D) $<",
+    tools = ["@com_github_google_flatbuffers//:flatc"],
+)
+
+host_library(
+    name = "shard",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]) + ["step_generated.h"],
+    visibility = ["//:compiler_users"],
+    deps = [
+        "//compiler/base",
+        "//compiler/emit",
+        "//compiler/index",
+        "//compiler/model",
+        "//runtime",
+        "@com_google_absl//absl/functional:function_ref",
+        "@com_google_absl//absl/status:statusor",
+    ],
+)

@@ -1,0 +1,68 @@
+#include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bijou/index.h"
+#include "compiler/emit/index_asset.h"
+#include "compiler/search/instruction_set.h"
+#include "compiler/shard/steps.h"
+#include "tools/benchmark/keys.h"
+#include "tools/benchmark/suites.h"
+
+namespace bijou::benchmark {
+namespace {
+
+compiler::Asset BuildInShards(const Texts& keys, const std::string& spec,
+                              uint32_t shards) {
+  compiler::ThreadPool pool(0);
+  compiler::Diagnostics diagnostics;
+  const compiler::Machine machine = {pool,
+                                     *OrFail(compiler::FindKernels("auto"))};
+  compiler::IndexOptions options = {spec};
+  if (shards != 0) {
+    options.shards = [&](const auto& all, const auto& scheme) {
+      return BuildAllShards(all, scheme, shards, options, machine);
+    };
+  }
+  return OrFail(BuildIndexAsset(compiler::KeyArray(keys.keys()), options, 0,
+                                machine, diagnostics));
+}
+
+}  // namespace
+
+void ShardSuite(const Settings& settings, Report& report) {
+  const Texts keys = RandomStrings(settings.max_keys);
+  const Texts queries = Queries(keys, settings.queries);
+  const size_t count = keys.keys().size();
+  for (const std::string spec : {"fast", "small", "recsplit"}) {
+    Race race("shards", "random strings, " + spec, count);
+    race.SetBaseline("whole");
+    std::deque<compiler::Asset> assets;
+    for (const uint32_t shards : {0, 8}) {
+      const std::string name = shards == 0 ? "whole" : "8 shards";
+      const Bytes bytes =
+          assets.emplace_back(BuildInShards(keys, spec, shards)).bytes();
+      const auto find = [index = *Index::Open(bytes)](std::string_view key) {
+        return *index.Find(key);
+      };
+      if (SumLookups(std::span(keys.keys()), find) != count * (count - 1) / 2) {
+        Fail(name + " is not a bijection");
+      }
+      race.Record(
+          name, "bits_per_key",
+          8.0 * static_cast<double>(bytes.size()) / static_cast<double>(count));
+      race.TimeSlices(
+          name, "hit_ns", queries.keys(),
+          [find](auto slice, size_t) { Opaque(SumLookups(slice, find)); });
+      race.TimeSlices(
+          name, "chain_ns", queries.keys(),
+          [find](auto slice, size_t) { Opaque(ChainLookups(slice, find)); });
+    }
+    race.Run(settings.rounds);
+    report.Add(race);
+  }
+}
+
+}  // namespace bijou::benchmark
