@@ -46,13 +46,21 @@ def _write_manifest(ctx, suffix, files):
     ctx.actions.write(manifest, "".join(lines))
     return [manifest]
 
-def _command(ctx):
+def _compiler(ctx):
+    """Bazel would look for a program at the workspace's root in PATH."""
+    if "/" in ctx.executable._bijou.path:
+        return ctx.executable._bijou
+    link = ctx.actions.declare_file(ctx.attr.asset_name + ".compiler")
+    ctx.actions.symlink(output = link, target_file = ctx.executable._bijou, is_executable = True)
+    return link
+
+def _command(ctx, compiler):
     """Returns the first arguments of the action that writes the asset, and its inputs."""
     args = ctx.actions.args()
     sources, overlays = ctx.files.srcs, ctx.files.overlays
     inputs = sources + overlays + ctx.files.schema + ctx.files.schema_includes
     if ctx.attr.shards:
-        shards = build_shards(ctx)
+        shards = build_shards(ctx, compiler)
         args.add_all(["merge"] + shards)
         if ctx.attr.kind == "index" and not ctx.attr.key_constants:
             return [args], shards
@@ -70,7 +78,8 @@ def _command(ctx):
 
 def _compile_impl(ctx):
     name = ctx.attr.asset_name
-    command, inputs = _command(ctx)
+    compiler = _compiler(ctx)
+    command, inputs = _command(ctx, compiler)
     args = ctx.actions.args()
     args.add_all(["-o", ctx.outputs.asset, "--name", name] + flags(ctx, FINGERPRINTS) + flags(ctx, OUTPUT))
     for target, table in ctx.attr.references.items():
@@ -99,7 +108,7 @@ def _compile_impl(ctx):
         args.add("--row-header", "%s_rows/%s" % (name, accessors[0].basename))
 
     ctx.actions.run(
-        executable = ctx.executable._bijou,
+        executable = compiler,
         arguments = command + [args],
         inputs = inputs + ctx.files.references,
         outputs = outputs,

@@ -10,7 +10,7 @@ def _are_key_lists(ctx):
         all([source.extension in ["txt", "keys", ""] for source in ctx.files.srcs])
     )
 
-def _partition(ctx, number, sources, max_memory):
+def _partition(ctx, compiler, number, sources, max_memory):
     """Returns a part for each shard."""
     parts = [
         ctx.actions.declare_file("%s_shards/part%d.%d" % (ctx.attr.asset_name, number, shard))
@@ -21,7 +21,7 @@ def _partition(ctx, number, sources, max_memory):
     args.add_all(max_memory)
     args.add_all(sources)
     ctx.actions.run(
-        executable = ctx.executable._bijou,
+        executable = compiler,
         arguments = [args, reading_args(ctx, ctx.files.overlays)],
         inputs = sources + ctx.files.overlays + ctx.files.schema + ctx.files.schema_includes,
         outputs = parts,
@@ -30,15 +30,15 @@ def _partition(ctx, number, sources, max_memory):
     )
     return parts
 
-def build_shards(ctx):
+def build_shards(ctx, compiler):
     """Returns the files for `bijou merge`."""
     if _are_key_lists(ctx):
         partitions = [
-            _partition(ctx, number, [source], flags(ctx, ["max_memory"]))
+            _partition(ctx, compiler, number, [source], flags(ctx, ["max_memory"]))
             for number, source in enumerate(ctx.files.srcs)
         ]
     else:
-        partitions = [_partition(ctx, 0, ctx.files.srcs, [])]
+        partitions = [_partition(ctx, compiler, 0, ctx.files.srcs, [])]
 
     shards = []
     for number in range(ctx.attr.shards):
@@ -51,7 +51,7 @@ def build_shards(ctx):
             args.add_all(flags(ctx, FINGERPRINTS))
         args.add_all(parts)
         ctx.actions.run(
-            executable = ctx.executable._bijou,
+            executable = compiler,
             arguments = [args],
             inputs = parts,
             outputs = [shard],

@@ -9,6 +9,7 @@ host_binary(
 host_library(
     name = "compiler",
     srcs = [
+        "compilation.cc",
         "compilation.h",
         "compile.cc",
         "compile_in_steps.cc",

@@ -164,6 +164,20 @@ TEST(ShardDamage, OfTheDirectoryAndOfEachIndex) {
   ExpectSurvivesDamage(IndexOf(Multiples(9000, 1), {.shards = 2}), ReadIndex);
 }
 
+TEST(NewerAssets, AnUnknownIndexIsNotCalledDamage) {
+  for (const uint32_t shards : {0, 2}) {
+    std::string bytes = IndexOf(Multiples(9, 1), {.shards = shards});
+    const fb::Asset* root = fb::GetAsset(bytes.data());
+    const void* holder = shards == 0 ? root : root->index();
+    const uint8_t* type =
+        static_cast<const flatbuffers::Table*>(holder)->GetAddressOf(
+            shards == 0 ? uint16_t{fb::Asset::VT_INDEX_TYPE}
+                        : uint16_t{fb::Sharded::VT_TYPE});
+    *const_cast<uint8_t*>(type) = 200;
+    EXPECT_EQ(Index::OpenTrusted(bytes).status(), Status::kNewerFormat);
+  }
+}
+
 TEST(OrderedDamage, StringsInSeveralNodes) {
   std::vector<std::string> keys = Names(150);
   for (size_t i = 0; i < 300; ++i) {

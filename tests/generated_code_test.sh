@@ -53,7 +53,7 @@ test_hostile_text_stays_text_in_every_output() {
   jq -n '$ARGS.positional as $all | [$all[] as $key | {id: $key} + ([$all[] | {(.): {(.): $key}}] | add)]' \
     --args "${texts[@]}" > t.json
   bijou compile t.json -o t.bijou --header t.h --c-header t_c.h --keys-header t_keys.h \
-    --data 'a "b" ??.S' --write-schema t.fbs
+    --data 'a "b" ??.S' --write-schema t.fbs --namespace g
   bijou dump t.bijou > dumped
   for text in "${texts[@]}"; do
     expect 0 jq --arg text "$text" 'select(.key == $text) | [.value | .. | strings] | unique == [$text]' dumped
@@ -66,7 +66,7 @@ test_hostile_text_stays_text_in_every_output() {
   flatc --no-warnings --cpp t.fbs
   {
     printf '#include "%s.h"\n' t t_c t_keys
-    echo 'int main() {'
+    echo 'using namespace g; int main() {'
     sed -n 's/.*HashedKey \(k[^(]*\)(.*/if (kT.Find(t_keys::\1) == nullptr) return 1;/p' t_keys.h
     echo '}'
   } > use.cc

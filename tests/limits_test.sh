@@ -51,7 +51,8 @@ csv_row() {
 test_a_row() { limit csv_row 256 MiB t.csv; }
 
 cultures() {
-  printf 'key,%s\nk,%s\n' "$(seq -s, -f 'en-x-%.0f' "$1")" "$(seq -s, "$1")"
+  local all=({en,de}-{A..Z}{A..Z}) IFS=,
+  printf 'key,%s\nk,%s\n' "${all[*]:0:$1}" "$(seq -s, "$1")"
 }
 test_cultures() { limit cultures 1000 1,000 t.csv --kind strings; }
 

@@ -21,7 +21,6 @@
 #include "tests/quests_c.h"
 #include "tests/signals.h"
 #include "tests/support.h"
-#include "tests/texts_c.h"
 #include "tests/tools.h"
 #include "tests/tools_c.h"
 

@@ -78,11 +78,14 @@ test_a_signal_while_writing_leaves_nothing() {
   mkdir built
   # The asset is staged, and then the header waits for a reader.
   mkfifo k.h
-  bijou compile k.txt -o built/k.bijou --header k.h &
-  until [[ $(ls -A built) ]]; do sleep 0.05; done
-  while kill $! 2> /dev/null; do sleep 0.05; done
-  expect 143 wait $!
-  [[ ! $(ls -A built) ]]
+  local signal
+  for signal in 15 9; do
+    bijou compile k.txt -o built/k.bijou --header k.h &
+    until [[ $(readlink "/proc/$!"/fd/*) == */built/* ]]; do kill -0 $!; done
+    while kill "-$signal" $! 2> /dev/null; do sleep 0.05; done
+    expect $((128 + signal)) wait $!
+    [[ ! $(ls -A built) ]]
+  done
 }
 
 run_tests

@@ -239,7 +239,8 @@ TEST(KPerfect, GivesEachBucketExactlyItsSize) {
       const std::vector<uint64_t> hashes = RisingHashes(count);
       flatbuffers::FlatBufferBuilder out;
       const ExactBuckets built =
-          WriteKPerfect(hashes, size, {pool, *AvailableKernels()[0]}, out)
+          WriteKPerfect(Hashes(hashes), size, {pool, *AvailableKernels()[0]},
+                        out)
               .value();
       internal::KPerfect view;
       ASSERT_TRUE(
@@ -276,7 +277,7 @@ TEST(SplittingTree, HoldsSeedsFarBeyondTheirWidth) {
                           hashes.size(), 128) &&
                 view.Verify());
     for (size_t i = 0; i < buckets.count(); ++i) {
-      ASSERT_EQ(view.Descend(buckets[i][0]).seed, run.seeds[i]);
+      ASSERT_EQ(view.Descend(hashes[buckets.Start(i)]).seed, run.seeds[i]);
     }
   }
 }

@@ -97,7 +97,8 @@ absl::Status AssetReader::OpenSecondaries(std::string_view path) {
         SecondaryIndex<AnyRow>::OpenStored<internal::Trust::kVerify>(*table_,
                                                                      stored);
     if (!view.ok() || i == kMaxFields) {
-      return FileError(path, StatusMessage(Status::kCorrupt));
+      return FileError(
+          path, StatusMessage(view.ok() ? Status::kCorrupt : view.status()));
     }
     secondaries_.emplace_back(stored.field()->str(), *view);
   }

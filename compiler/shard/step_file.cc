@@ -22,6 +22,7 @@ constexpr uint64_t kStepMark = uint64_t{0x53554f4a42} << 24 |
 
 bool IsSound(const StepContents& contents, uint64_t blocks_size) {
   const auto is_key = [](const step::KeyColumn& column) {
+    if (column.type() > reflection::String) return false;
     const auto type = static_cast<BaseType>(column.type());
     return type == reflection::String || IsInteger(type);
   };

@@ -190,7 +190,9 @@ class SecondaryIndex
     const Status status = internal::OpenParts<kTrust>(
         {stored.asset()->data(), stored.asset()->size()}, opened);
     if (status == Status::kOk) return SecondaryIndex(opened);
-    return status == Status::kWrongIndex ? status : Status::kCorrupt;
+    return status == Status::kWrongIndex || status == Status::kNewerFormat
+               ? status
+               : Status::kCorrupt;
   }
 
  private:

@@ -21,8 +21,37 @@ HOST_ONLY = select({
     "//conditions:default": [],
 })
 
-def host_library(name, copts = [], target_compatible_with = HOST_ONLY, **kwargs):
-    cc_library(name = name, copts = HOST_COPTS + copts, target_compatible_with = target_compatible_with, **kwargs)
+_SOURCES_A_UNIT = 10
+
+def _join_sources(name, srcs):
+    """Returns `srcs` with the .cc files joined into a few, which halves the build.
+
+    Most of a source's time goes to the libraries' headers. The price is that
+    private names must differ within a target.
+    """
+    sources = [src for src in srcs if src.endswith(".cc") and ":" not in src]
+    if len(sources) < 2:
+        return srcs
+    count = (len(sources) + _SOURCES_A_UNIT - 1) // _SOURCES_A_UNIT
+    units = ["%s_unit_%d.cc" % (name, i) for i in range(count)]
+    for i, unit in enumerate(units):
+        native.genrule(
+            name = unit[:-len(".cc")],
+            srcs = sources[i::count],
+            outs = [unit],
+            cmd = """for source in $(SRCS); do echo "#line 1 \\"$$source\\""; cat "$$source"; done > $@""",
+            visibility = ["//visibility:private"],
+        )
+    return [src for src in srcs if src not in sources] + units
+
+def host_library(name, srcs = [], copts = [], target_compatible_with = HOST_ONLY, **kwargs):
+    cc_library(
+        name = name,
+        srcs = _join_sources(name, srcs),
+        copts = HOST_COPTS + copts,
+        target_compatible_with = target_compatible_with,
+        **kwargs
+    )
 
 def host_binary(name, copts = [], **kwargs):
     cc_binary(name = name, copts = HOST_COPTS + copts, target_compatible_with = HOST_ONLY, **kwargs)

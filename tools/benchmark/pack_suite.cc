@@ -48,7 +48,7 @@ class OpenedPack {
     compiler::Diagnostics diagnostics;
     compiler::FileOutput out(path);
     if (!BuildPack(objects, {}, pool, out, diagnostics).ok() ||
-        !out.Commit().ok()) {
+        !out.Take().Commit().ok()) {
       Fail("cannot build the pack");
     }
     file_ = open(path.c_str(), O_RDONLY);

@@ -52,7 +52,8 @@ struct ShardsOf {
     type = stored.type();
     key_hash = static_cast<KeyHash>(stored.hash());
     ignore_case = stored.ignore_case();
-    return shard_count != 0 && shard_count <= kMaxShards && size != 0 &&
+    return (Is<Views>() || ...) && shard_count != 0 &&
+           shard_count <= kMaxShards && size != 0 &&
            stored.hash() <= fb::KeyHash::MAX && IsAligned(bytes, kAlignment) &&
            IsAligned(shards, kAlignment);
   }

@@ -43,14 +43,16 @@ class Container {
     flatbuffers::Verifier verifier(begin_, size());
     if (!fb::VerifyAssetBuffer(verifier)) return Status::kCorrupt;
     const fb::KeyScheme& keys = *root_->keys();
-    const bool known_keys =
-        keys.type() <= fb::KeyType::MAX && keys.hash() <= fb::KeyHash::MAX;
-    // The verifier passes a union's member that it does not know.
-    if (root_->index_type() > fb::Index::MAX ||
-        root_->content_type() > fb::Content::MAX) {
-      return Status::kNewerFormat;
-    }
-    return known_keys ? Status::kOk : Status::kCorrupt;
+    // The verifier passes the members of unions and enums that it does not
+    // know.
+    const fb::Sharded* sharded = root_->index_as_Sharded();
+    const bool is_known =
+        keys.type() <= fb::KeyType::MAX && keys.hash() <= fb::KeyHash::MAX &&
+        root_->index_type() <= fb::Index::MAX &&
+        root_->content_type() <= fb::Content::MAX &&
+        (sharded == nullptr ||
+         static_cast<fb::Index>(sharded->type()) <= fb::Index::MAX);
+    return is_known ? Status::kOk : Status::kNewerFormat;
   }
 
   // The size of the asset that starts with these bytes. The root table and its
