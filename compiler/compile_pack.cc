@@ -73,8 +73,9 @@ absl::Status CompilePack(const CompileOptions& options,
   BIJOU_RETURN_IF_ERROR(
       BuildPack(objects, pack, pool, out, diagnostics, &observers.progress));
   if (observers.inputs) {
-    for (const std::string& folder : objects.folders())
+    for (const std::string& folder : objects.folders()) {
       observers.inputs(folder);
+    }
     for (size_t i = 0; i < objects.count(); ++i) {
       observers.inputs(std::string(objects.At(i).origin));
     }

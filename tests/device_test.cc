@@ -109,7 +109,7 @@ TEST(OpenCl, GivesTheSameBytesUnderTightLimits) {
 
 TEST(OpenCl, NamesWhatWentWrong) {
   const auto message_of = [](const auto& result) {
-    return std::string(result.status().message());
+    return compiler::Cat(result.status().message());
   };
   EXPECT_THAT(message_of(compiler::OpenCl::Load("libNoOpenCL.so")),
               HasSubstr("not installed"));

@@ -56,6 +56,7 @@ test_hostile_text_stays_text_in_every_output() {
     --data 'a "b" ??.S' --write-schema t.fbs --namespace g
   bijou dump t.bijou > dumped
   for text in "${texts[@]}"; do
+    # shellcheck disable=SC2016
     expect 0 jq --arg text "$text" 'select(.key == $text) | [.value | .. | strings] | unique == [$text]' dumped
     is out true
   done

@@ -60,7 +60,7 @@ void ExpectObject(const Pack& head, std::string_view file,
   const Status expected =
       contents != nullptr ? Status::kOk : Status::kNoSuchObject;
   const std::string_view wanted =
-      contents != nullptr ? std::string_view(*contents) : "";
+      contents != nullptr ? std::string_view{*contents} : "";
   const Extent extent = head.Locate(name);
   ASSERT_LE(extent.size, head.largest_extent());
   ASSERT_EQ((extent.offset | extent.size) % head.block_size(), 0);
@@ -144,7 +144,8 @@ TEST(Pack, IsNotFooledByMarkersInItsContents) {
 
 TEST(Pack, StreamsAnObjectOfSeveralBatchesTheSameOnAnyThreads) {
   const Objects objects = {
-      {"movie", std::string(34'000'000, 'm') + Noise(100'000)}, {"note", "x"}};
+      {"movie", std::string(size_t{33} << 20, 'm') + Noise(100'000)},
+      {"note", "x"}};
   EXPECT_TRUE(ExpectAll(objects, {.compress = true}) ==
               PackOf(objects, {.compress = true}, 5));
   ExpectAll(objects, {});
@@ -184,7 +185,7 @@ TEST(Pack, NamesWhyAReadFailed) {
   EXPECT_EQ(head.Find("text").status(), Status::kShortRead);
   EXPECT_EQ(head.FindIn("text", {buffer.data(), 4095}).status(),
             Status::kShortRead);
-  const Storage cut = {std::string_view(file).substr(0, file.size() - 1)};
+  const Storage cut = {{file.data(), file.size() - 1}};
   EXPECT_EQ(head.Read("text", buffer, Storage(cut)).status(),
             Status::kShortRead);
   EXPECT_EQ(stream(buffer, cut), Status::kShortRead);

@@ -114,18 +114,26 @@ Status ReadThroughC(Bytes bytes) {
   return static_cast<Status>(status);
 }
 
-template <typename Row>
-Status ReadTable(Bytes bytes) {
-  const Result<Table<Row>> table = Table<Row>::Open(bytes);
+template <>
+Status ReadTable<AnyRow>(Bytes bytes) {
+  const Result<Table<AnyRow>> table = Table<AnyRow>::Open(bytes);
   for (const auto [key, row] : *table) {
     Use(key.text);
-    if constexpr (!internal::kIsAnyRow<Row>) UseRow(*row);
-    const Row* found[2] = {table->Find(key.text), table->Find(key.number)};
+    const AnyRow* found[2] = {table->Find(key.text), table->Find(key.number)};
     table->FindBatch(&key.text, 1, &found[0]);
     table->FindBatch(&key.number, 1, &found[1]);
   }
   Use(table->WithPrefix("a").size() + table->Range(1, 9).size());
   ReadAsTheCommandLineDoes(bytes);
+  return table.status();
+}
+
+// Lookups are the same for every type of row, and slow to compile.
+template <typename Row>
+Status ReadTable(Bytes bytes) {
+  ReadTable<AnyRow>(bytes);
+  const Result<Table<Row>> table = Table<Row>::Open(bytes);
+  for (const auto [key, row] : *table) UseRow(*row);
   return table.status();
 }
 
@@ -148,7 +156,6 @@ Status ReadQuests(Bytes bytes) {
   return ReadTable<Quest>(bytes);
 }
 
-template Status ReadTable<AnyRow>(Bytes);
 template Status ReadTable<NamesRow>(Bytes);
 template Status ReadTable<Point>(Bytes);
 template Status ReadTable<Signal>(Bytes);

@@ -10,6 +10,7 @@
 
 #include "bijou/bytes.h"
 #include "bijou/pack.h"
+#include "bijou/row_type.h"
 #include "bijou/status.h"
 
 namespace bijou::test {
@@ -22,9 +23,11 @@ inline void Require(bool condition) {
 Status ReadIndex(Bytes bytes);
 Status ReadStrings(Bytes bytes);
 
-// For AnyRow, NamesRow, Point, Signal and Tool.
+// For NamesRow, Point, Signal and Tool.
 template <typename Row>
 Status ReadTable(Bytes bytes);
+template <>
+Status ReadTable<AnyRow>(Bytes bytes);
 
 // With its secondary indexes, and through C too.
 Status ReadQuests(Bytes bytes);

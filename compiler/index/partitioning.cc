@@ -33,8 +33,9 @@ Partitioning::Partitioning(const Hashes& hashes, size_t count, ThreadPool& pool)
           };
           const auto near = at + std::min(reach, window.end() - at);
           at = std::partition_point(at, near, is_before);
-          if (at == near)
+          if (at == near) {
             at = std::partition_point(at, window.end(), is_before);
+          }
           starts_[p] = static_cast<uint32_t>(first + (at - window.begin()));
         }
       });

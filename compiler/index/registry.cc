@@ -148,8 +148,9 @@ std::string_view SpecForShards(std::string_view spec) {
   for (const Preset& preset : kPresets) {
     for (const Preset::Range& range : preset.ranges) {
       if (preset.name == spec.substr(0, spec.find(':')) &&
-          range.most_keys == SIZE_MAX)
+          range.most_keys == SIZE_MAX) {
         return range.spec;
+      }
     }
   }
   return spec;

@@ -68,8 +68,9 @@ absl::StatusOr<StepFile> OpenStepFile(const std::string& path,
       step::VerifyContentsBuffer(verifier)) {
     step::GetContents(bytes.data())->UnPackTo(&contents);
   }
-  if (!IsSound(contents, end - size))
+  if (!IsSound(contents, end - size)) {
     return FileError(path, "the file is damaged");
+  }
   if (contents.kind != kind) return foreign;
   return StepFile{std::move(file), std::move(contents)};
 }

@@ -21,8 +21,9 @@ struct Rereadable {
   static absl::StatusOr<Rereadable> Open(const std::string& path,
                                          const std::string& folder) {
     BIJOU_ASSIGN_OR_RETURN(File file, File::Open(path));
-    if (const size_t size = file.size())
+    if (const size_t size = file.size()) {
       return Rereadable{std::move(file), size};
+    }
     BIJOU_ASSIGN_OR_RETURN(File copy, File::Temporary(folder));
     std::string piece(size_t{64} << 10, '\0');
     for (uint64_t size = 0;;) {

@@ -168,8 +168,9 @@ void ZippedXml::NarrowEntry(uint64_t offset) {
   extra = after(extra, 4);
   // The two sizes and the position, in the order of their wide forms.
   for (const size_t field : {24, 20, 42}) {
-    if (Load<uint32_t>(&entry[field]) != UINT32_MAX || extra.size() < 8)
+    if (Load<uint32_t>(&entry[field]) != UINT32_MAX || extra.size() < 8) {
       continue;
+    }
     if (Load<uint64_t>(extra.data()) < UINT32_MAX) {
       if (narrowed_.empty()) stream_.bytes = narrowed_ = stream_.bytes;
       extra.copy(&narrowed_[offset + field], sizeof(uint32_t));

@@ -75,8 +75,9 @@ CompileOptions OptionsFor(const std::string& path, size_t size) {
   CompileOptions options;
   options.sources = {path};
   const size_t variant = size % 8;
-  if (variant == 1)
+  if (variant == 1) {
     options.kind = Kind::kStrings, options.source.unescape = true;
+  }
   if (variant == 2) options.index = "lemonhash";
   if (variant == 3) options.decimal = compiler::DecimalMark::kComma;
   if (variant == 4) options.overlays = {path};
@@ -129,8 +130,9 @@ void FuzzJson(std::string_view bytes) {
 void FuzzPo(std::string_view bytes) {
   CompileOptions options;
   options.sources = {Saved("de.po", bytes)};
-  if (bytes.size() % 2 != 0)
+  if (bytes.size() % 2 != 0) {
     options.duplicates = compiler::DuplicatePolicy::kLast;
+  }
   CompileAndRead(options);
 }
 

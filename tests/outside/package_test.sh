@@ -1,5 +1,7 @@
 #!/usr/bin/env bash
 # The packages, used as docs/cmake.md and docs/firmware.md say.
+# shellcheck disable=SC2094  # A snippet is named for the file that it goes to.
+
 # shellcheck source=tests/checkout_support.sh
 source tests/checkout_support.sh
 

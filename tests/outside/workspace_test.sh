@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Other Bazel workspaces use Bijou, as docs/bazel.md says. They run the compiler
 # that is already built, unless BIJOU_FROM_SOURCE is set.
+# shellcheck disable=SC2094  # A snippet is named for the file that it goes to.
+
 # shellcheck source=tests/checkout_support.sh
 source tests/checkout_support.sh
 

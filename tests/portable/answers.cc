@@ -90,8 +90,9 @@ uint64_t DigestPack(const Pack& pack, Bytes file) {
     add(*pack.Find(name)->Contents(buffer));
     add(*pack.Read(name, buffer, read));
     const Status status = PackStream(pack, name, buffer).Run(read, add);
-    if (status != (i < pack.size() ? Status::kOk : Status::kNoSuchObject))
+    if (status != (i < pack.size() ? Status::kOk : Status::kNoSuchObject)) {
       return 0;
+    }
   }
   return digest.value();
 }

@@ -29,7 +29,7 @@ struct PackInput {
   }
   size_t size() const { return names.keys().size(); }
   std::string_view ContentsOf(size_t i) const {
-    return std::string_view(bytes).substr(i % kLargestObject,
+    return std::string_view{bytes}.substr(i % kLargestObject,
                                           1 + Pick(i, kLargestObject));
   }
 

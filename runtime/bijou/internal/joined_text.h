@@ -28,7 +28,8 @@ class KeyPart {
     if constexpr (std::is_enum_v<Part>) {
       *this = KeyPart(static_cast<std::underlying_type_t<Part>>(part));
     } else if constexpr (std::is_integral_v<Part>) {
-      const auto bits = static_cast<uint64_t>(part);
+      // The plus makes an int8_t a number first.
+      const auto bits = static_cast<uint64_t>(+part);
       const bool is_negative = std::is_signed_v<Part> && bits >> 63 != 0;
       // Dividing 64 bits is a library call on a small core.
       using Magnitude =
