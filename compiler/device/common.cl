@@ -1,14 +1,15 @@
 // What all kernels share. They work with work-groups of any size.
 
-// `todo` and `unfinished` are a count and then tasks. A step is about one hash.
-#define TASK_PARAMETERS(Task)                             \
-  __global struct Task *tasks, __global const uint *todo, \
-      __global uint *unfinished, uint steps
+// `pending` and `postponed` are a count and then tasks. A step is about one
+// hash.
+#define TASK_PARAMETERS(Task)                                \
+  __global struct Task *tasks, __global const uint *pending, \
+      __global uint *postponed, uint steps
 
 #define NONE UINT_MAX
 #define ITEM ((uint)get_local_id(0))
 #define ITEMS ((uint)get_local_size(0))
-#define OWN_TASK (todo[1 + get_group_id(0)])
+#define OWN_TASK (pending[1 + get_group_id(0)])
 
 uint2 KeyOf(ulong hash, uint depth) {
   return (uint2)(BIJOU_WORD_AT_DEPTH((uint)BIJOU_KEY_WORD(hash), depth),
@@ -24,8 +25,8 @@ uint GroupOf(uint2 key) { return BIJOU_KEY_GROUP(key.y); }
 // Requires x != 0. OpenCL 1.2 has no ctz.
 uint LowestOne(uint x) { return popcount(~x & (x - 1)); }
 
-void Postpone(uint task, __global uint* unfinished) {
-  unfinished[1 + atomic_inc(unfinished)] = task;
+void Postpone(uint task, __global uint* postponed) {
+  postponed[1 + atomic_inc(postponed)] = task;
 }
 
 // Copies keys to local memory, and prepares the three cells of Least.

@@ -62,5 +62,5 @@ __kernel void PlaceBuckets(TASK_PARAMETERS(PartitionTask),
   if (ITEM != 0) return;
   tasks[OWN_TASK] = task;
   if (task.bucket < task.end_bucket && task.seed < kPilotSeeds)
-    Postpone(OWN_TASK, unfinished);
+    Postpone(OWN_TASK, postponed);
 }

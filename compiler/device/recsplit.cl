@@ -65,7 +65,7 @@ __kernel void Split(TASK_PARAMETERS(NodeTask), __global ulong* hashes,
   if (ITEM != 0) return;
   tasks[OWN_TASK].seed =
       winner != NONE || task.seed < task.end ? task.seed : ULONG_MAX;
-  if (winner == NONE && task.seed < task.end) Postpone(OWN_TASK, unfinished);
+  if (winner == NONE && task.seed < task.end) Postpone(OWN_TASK, postponed);
 }
 
 __kernel void FindBijection(TASK_PARAMETERS(NodeTask),
@@ -99,5 +99,5 @@ __kernel void FindBijection(TASK_PARAMETERS(NodeTask),
   if (ITEM != 0) return;
   tasks[OWN_TASK].seed =
       winner != NONE || task.seed < task.end ? task.seed : ULONG_MAX;
-  if (winner == NONE && task.seed < task.end) Postpone(OWN_TASK, unfinished);
+  if (winner == NONE && task.seed < task.end) Postpone(OWN_TASK, postponed);
 }

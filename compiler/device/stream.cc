@@ -73,8 +73,8 @@ void Stream::ReadBytes(Buffer buffer, void* data, size_t bytes) {
 void Stream::ListTasks(std::span<const uint32_t> tasks) {
   std::vector<uint32_t> list(tasks.size() + 1);
   std::copy(tasks.begin(), tasks.end(), list.begin() + 1);
-  Write(kTodo, list);
-  Reserve(kUnfinished, list.size() * sizeof(uint32_t));
+  Write(kPending, list);
+  Reserve(kPostponed, list.size() * sizeof(uint32_t));
 }
 
 cl_kernel Stream::Find(const char* name) {
@@ -92,8 +92,8 @@ uint32_t Stream::Run(const Call& call, size_t count) {
   const OpenCl& cl = shared_.cl;
   const std::string action = Cat("run ", call.kernel);
   cl_kernel kernel = Find(call.kernel);
-  uint32_t unfinished = 0;
-  WriteBytes(kUnfinished, &unfinished, sizeof(unfinished));
+  uint32_t postponed = 0;
+  WriteBytes(kPostponed, &postponed, sizeof(postponed));
   if (!status_.ok()) return 0;
   size_t group = 1;
   Check(cl.GetKernelWorkGroupInfo(kernel, shared_.device,
@@ -107,8 +107,8 @@ uint32_t Stream::Run(const Call& call, size_t count) {
       limits().launch_steps / std::max<size_t>(items, 2048), 1);
 
   std::vector<Argument> arguments = {{Argument::kGlobal, kTasks},
-                                     {Argument::kGlobal, kTodo},
-                                     {Argument::kGlobal, kUnfinished},
+                                     {Argument::kGlobal, kPending},
+                                     {Argument::kGlobal, kPostponed},
                                      {Argument::kNumber, steps}};
   arguments.insert(arguments.end(), call.arguments.begin(),
                    call.arguments.end());
@@ -135,9 +135,9 @@ uint32_t Stream::Run(const Call& call, size_t count) {
     Check(cl.WaitForEvents(1, &launch), action);
     cl.ReleaseEvent(launch);
   }
-  ReadBytes(kUnfinished, &unfinished, sizeof(unfinished));
+  ReadBytes(kPostponed, &postponed, sizeof(postponed));
   shared_.meter->EndLaunch();
-  return status_.ok() ? unfinished : 0;
+  return status_.ok() ? postponed : 0;
 }
 
 void Stream::Launch(const Call& call, std::span<const uint32_t> tasks) {
@@ -148,7 +148,7 @@ void Stream::Launch(const Call& call, std::span<const uint32_t> tasks) {
 void Stream::Finish(const Call& call, std::span<const uint32_t> tasks) {
   ListTasks(tasks);
   for (size_t count = tasks.size(); count != 0;
-       std::swap(buffers_[kTodo], buffers_[kUnfinished])) {
+       std::swap(buffers_[kPending], buffers_[kPostponed])) {
     count = Run(call, count);
   }
 }

@@ -54,8 +54,8 @@ class Stream {
     kScratch,
     kStarts,
     kResults,
-    kTodo,
-    kUnfinished,
+    kPending,
+    kPostponed,
     kBufferCount
   };
 
@@ -109,8 +109,8 @@ class Stream {
   void ListTasks(std::span<const uint32_t> tasks);
   cl_kernel Find(const char* name);
 
-  // Runs the first `count` tasks of kTodo, and returns how many are in
-  // kUnfinished.
+  // Runs the first `count` tasks of kPending, and returns how many are in
+  // kPostponed.
   uint32_t Run(const Call& call, size_t count);
 
   void Check(cl_int code, std::string_view action) {
