@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/pack_stream.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
 #include "tests/awkward.h"
@@ -28,6 +29,17 @@ static_assert(std::is_trivially_copyable_v<Table<Tool>>);
 static_assert(std::is_trivially_copyable_v<Index>);
 static_assert(kTools.size() == 5 && kTools.ignores_case());
 constexpr Table<Tool> kAnyTools = kTools;
+
+// What would refer to a temporary does not compile.
+template <typename View>
+constexpr bool kGivesRanges = requires { std::declval<View>().RangeFrom(1); };
+static_assert(kGivesRanges<Table<Tool>&> && !kGivesRanges<Table<Tool>>);
+static_assert(std::is_convertible_v<std::vector<char>&, Bytes> &&
+              std::is_convertible_v<std::string_view, Bytes> &&
+              !std::is_convertible_v<std::vector<char>, Bytes> &&
+              !std::is_convertible_v<std::string, Bytes>);
+static_assert(std::is_constructible_v<PackStream, Pack&, Buffer> &&
+              !std::is_constructible_v<PackStream, Pack, Buffer>);
 
 TEST(Linked, TableRowsHoldTheirCells) {
   const Tool* axe = kTools.Find("axe");
@@ -115,6 +127,15 @@ std::string Points(std::string_view csv) {
   return TableOf(csv, "", options);
 }
 
+TEST(Lookup, APlainCharIsUnsignedEverywhere) {
+  const std::string numbers = Points("id,x,y\n233,1,0\n-23,2,0\n");
+  EXPECT_EQ(Table<Point>::Open(numbers)->Find('\xe9')->x(), 1);
+  EXPECT_EQ(Table<Point>::Open(numbers)->Find(int8_t{-23})->x(), 2);
+  const std::string tuples = Points("name,x,y\n\"233\t-23\",3,0\n");
+  EXPECT_NE(Table<Point>::Open(tuples)->Find(Tuple('\xe9', int8_t{-23})),
+            nullptr);
+}
+
 // Small tables pack their keys, and large ones do not.
 TEST(Lookup, BatchesOfEverySizeAgreeWithFind) {
   for (const size_t rows : {0, 100, 20'000}) {
@@ -143,9 +164,11 @@ TEST(Open, NamesTheCause) {
   EXPECT_EQ(Table<Point>::Open(index).status(), Status::kWrongKind);
   EXPECT_EQ(BasicIndex<Pilot8>::Open(index).status(), Status::kWrongIndex);
   EXPECT_EQ(BasicIndex<Phast>::Open(index).status(), Status::kOk);
-  EXPECT_EQ(Index::Open(std::string(200, 'x')).status(), Status::kNotAnAsset);
+  const std::string text(200, 'x');
+  EXPECT_EQ(Index::Open(text).status(), Status::kNotAnAsset);
   EXPECT_EQ(Index::Open({}).status(), Status::kTruncated);
-  EXPECT_EQ(Index::Open(index + "padding").status(), Status::kOk);
+  const std::string padded = index + "padding";
+  EXPECT_EQ(Index::Open(padded).status(), Status::kOk);
 
   const std::string shifted = std::string(4, ' ') + index;
   EXPECT_EQ(Index::Open({shifted.data() + 4, index.size()}).status(),

@@ -106,7 +106,7 @@ inline constexpr bool kIsJoinedKey<JoinedKey<kParts>> = true;
 template <typename Key>
 BIJOU_INLINE auto PlainKey(const Key& key) {
   if constexpr (kIsIntegerKey<Key>) {
-    return static_cast<uint64_t>(key);
+    return NumberOf(key);
   } else if constexpr (kIsJoinedKey<Key> || std::is_same_v<Key, HashedKey>) {
     return key.text();
   } else {
@@ -150,7 +150,7 @@ struct KeyScheme {
   template <Sizes kUsual = Sizes::k8To32, typename Key>
   BIJOU_INLINE uint64_t Hash(const Key& key) const {
     if constexpr (kIsIntegerKey<Key>) {
-      return HashInteger(static_cast<uint64_t>(key), seed);
+      return HashInteger(NumberOf(key), seed);
     } else if constexpr (std::is_same_v<Key, HashedKey>) {
       const bool reusable =
           has_usual_hash &&

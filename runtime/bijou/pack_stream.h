@@ -58,6 +58,9 @@ class PackStream {
   PackStream(const Pack& pack, Buffer buffer)
       : PackStream(pack, Span{0, pack.parts().blocks_size()}, buffer) {}
 
+  PackStream(const Pack&&, std::string_view, Buffer) = delete;
+  PackStream(const Pack&&, Buffer) = delete;
+
   Step Next() {
     for (Step step = kEnd; state_ != State::kEnded;) {
       if (Advance(step)) return step;

@@ -50,6 +50,11 @@ class Patched {
       }
       return *this;
     }
+    Iterator operator++(int) {
+      const Iterator before = *this;
+      ++*this;
+      return before;
+    }
     bool operator==(const Iterator& other) const {
       return in_patch_ == other.in_patch_ && in_base_ == other.in_base_;
     }

@@ -139,7 +139,8 @@ int UseStrings() {
 
 template <typename View>
 bool OpensAs(const char* name) {
-  return bijou::BasicIndex<View>::Open(Golden(name)).ok();
+  const std::vector<char> bytes = Golden(name);
+  return bijou::BasicIndex<View>::Open(bytes).ok();
 }
 
 int UseIndexes() {

@@ -20,17 +20,38 @@ template <typename Key>
 inline constexpr bool kIsIntegerKey =
     std::is_integral_v<Key> || std::is_enum_v<Key>;
 
+// An enum is its number. A plain char is unsigned, as it is on some platforms
+// and not on others.
+template <typename Key>
+BIJOU_INLINE constexpr auto AsInteger(Key key) {
+  if constexpr (std::is_enum_v<Key>) {
+    return AsInteger(static_cast<std::underlying_type_t<Key>>(key));
+  } else if constexpr (std::is_same_v<Key, char>) {
+    return static_cast<unsigned char>(key);
+  } else {
+    return key;
+  }
+}
+
+// In 64-bit two's complement. The plus makes an int8_t a number first.
+template <typename Key>
+BIJOU_INLINE constexpr uint64_t NumberOf(Key key) {
+  return static_cast<uint64_t>(+AsInteger(key));
+}
+
+template <typename Key>
+BIJOU_INLINE constexpr bool IsNegative(Key key) {
+  return std::is_signed_v<decltype(AsInteger(key))> && NumberOf(key) >> 63 != 0;
+}
+
 // A view of a text, or an integer in decimal.
 class KeyPart {
  public:
   template <typename Part>
   explicit KeyPart(const Part& part) {
-    if constexpr (std::is_enum_v<Part>) {
-      *this = KeyPart(static_cast<std::underlying_type_t<Part>>(part));
-    } else if constexpr (std::is_integral_v<Part>) {
-      // The plus makes an int8_t a number first.
-      const auto bits = static_cast<uint64_t>(+part);
-      const bool is_negative = std::is_signed_v<Part> && bits >> 63 != 0;
+    if constexpr (kIsIntegerKey<Part>) {
+      const uint64_t bits = NumberOf(part);
+      const bool is_negative = IsNegative(part);
       // Dividing 64 bits is a library call on a small core.
       using Magnitude =
           std::conditional_t<sizeof(Part) <= 4, uint32_t, uint64_t>;

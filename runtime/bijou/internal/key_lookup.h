@@ -133,7 +133,7 @@ struct KeyLookup {
   template <Sizes kUsual = Sizes::k8To32, typename Key>
   BIJOU_INLINE bool Holds(uint32_t slot, const Key& key) const {
     if constexpr (kIsIntegerKey<Key>) {
-      return static_cast<uint64_t>(key) == keys.NumberAt(slot);
+      return NumberOf(key) == keys.NumberAt(slot);
     } else if constexpr (std::is_same_v<Key, HashedKey>) {
       return Holds<kUsual>(slot, key.text());
     } else if constexpr (kIsJoinedKey<Key>) {

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/internal/slot_iterator.h"
@@ -61,15 +60,10 @@ int CompareText(std::string_view a, const Text& b, bool ignore_case) {
 template <typename Key>
 bool Precedes(const KeyScheme& scheme, const StoredKey& stored,
               const Key& key) {
-  if constexpr (std::is_enum_v<Key>) {
-    return Precedes(scheme, stored,
-                    static_cast<std::underlying_type_t<Key>>(key));
-  } else if constexpr (kIsIntegerKey<Key>) {
+  if constexpr (kIsIntegerKey<Key>) {
     const bool stored_is_negative =
         scheme.type == KeyType::kSigned && stored.number >> 63 != 0;
-    const bool key_is_negative =
-        std::is_signed_v<Key> && PlainKey(key) >> 63 != 0;
-    return stored_is_negative != key_is_negative
+    return stored_is_negative != IsNegative(key)
                ? stored_is_negative
                : stored.number < PlainKey(key);
   } else {
@@ -84,21 +78,21 @@ class OrderedQueries {
  public:
   // The entries whose keys are at least `from` and less than `to`.
   template <typename From, typename To>
-  Entries<View> Range(const From& from, const To& to) const {
+  Entries<View> Range(const From& from, const To& to) const& {
     if (!Answers<From>() || !Answers<To>()) return {};
     return {&view(), LowerBound(from), LowerBound(to)};
   }
 
   // The entries whose keys are at least `from`.
   template <typename From>
-  Entries<View> RangeFrom(const From& from) const {
+  Entries<View> RangeFrom(const From& from) const& {
     if (!Answers<From>()) return {};
     return {&view(), LowerBound(from), view().size()};
   }
 
   // The entries whose keys start with this text.
   template <typename Prefix>
-  Entries<View> WithPrefix(const Prefix& prefix) const {
+  Entries<View> WithPrefix(const Prefix& prefix) const& {
     static_assert(!kIsIntegerKey<Prefix>, "a prefix is a text");
     if (!Answers<Prefix>()) return {};
     const auto text = PlainKey(prefix);
@@ -110,6 +104,14 @@ class OrderedQueries {
               return CompareText(start, text, view().ignores_case()) <= 0;
             })};
   }
+
+  // Entries would outlive a temporary view, such as InCulture returns.
+  template <typename From, typename To>
+  void Range(const From&, const To&) const&& = delete;
+  template <typename From>
+  void RangeFrom(const From&) const&& = delete;
+  template <typename Prefix>
+  void WithPrefix(const Prefix&) const&& = delete;
 
  private:
   const View& view() const { return static_cast<const View&>(*this); }
