@@ -234,7 +234,6 @@ TEST_P(Conformance, IsSmallAtAThousandKeysAndKnowsItsName) {
             GetParam());
 }
 
-// Each parameter at each end of its range, or with each of its choices.
 TEST_P(Conformance, IsABijectionInShards) {
   if (compiler::ChooseIndex(GetParam(), 0)->is_ordered()) {
     GTEST_SKIP() << "shards keep no order";
@@ -249,9 +248,14 @@ TEST_P(Conformance, IsABijectionInShards) {
     ASSERT_EQ(index.size(), keys.size());
     std::vector<std::optional<size_t>> batch(keys.size());
     index.FindBatch(keys.data(), keys.size(), batch.data());
+    std::vector<char> room(1 + index.preload_size());
+    EXPECT_EQ(index.Preload({&room[2], room.size() - 2}).status(),
+              Status::kBufferTooSmall);
+    const Index preloaded = *index.Preload({&room[1], room.size() - 1});
     std::set<size_t> numbers;
     for (size_t i = 0; i < keys.size(); ++i) {
       numbers.insert(index.Find(keys[i]).value());
+      EXPECT_EQ(preloaded.Find(keys[i]), batch[i]);
       EXPECT_EQ(index.Find(HashedKey(keys[i])), batch[i]);
     }
     EXPECT_EQ(numbers.size(), keys.size());
@@ -265,6 +269,7 @@ TEST_P(Conformance, IsABijectionInShards) {
   }
 }
 
+// Each parameter at each end of its range, or with each of its choices.
 TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
   for (const compiler::Parameter& parameter :
        compiler::ChooseIndex(GetParam(), 0)->construction->parameters) {

@@ -195,8 +195,8 @@ TEST(Pack, NamesWhyAReadFailed) {
     EXPECT_EQ(stream({buffer.data(), room}, {file}), Status::kBufferTooSmall);
   }
   EXPECT_EQ(Index::Open(file).status(), Status::kWrongKind);
-  EXPECT_EQ(Pack::Open(IndexOf(Names(3)))->Find("key-1").status(),
-            Status::kNoSuchObject);
+  const std::string index = IndexOf(Names(3));
+  EXPECT_EQ(Pack::Open(index)->Find("key-1").status(), Status::kNoSuchObject);
 }
 
 TEST(Pack, NamesAFileThatChangesWhileItIsBuilt) {

@@ -78,6 +78,11 @@ Status ReadIndex(Bytes bytes) {
     check(index->Find(texts[key]));
   }
   check(index->Find(Tuple("key", 7)));
+  std::vector<char> room(index->preload_size());
+  const Index preloaded = *index->Preload(room);
+  for (uint64_t key = 0; key < 40; ++key) {
+    Require(preloaded.Find(key) == index->Find(key));
+  }
   std::optional<size_t> batch[40];
   index->FindBatch(texts.data(), std::size(batch), batch);
   for (const std::optional<size_t> number : batch) check(number);

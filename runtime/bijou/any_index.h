@@ -117,8 +117,16 @@ class AnyIndex {
     });
   }
 
-  constexpr bool is_ordered() const {
-    return std::holds_alternative<LemonHash>(view_);
+  template <typename View>
+  BIJOU_INLINE constexpr bool Holds() const {
+    return std::holds_alternative<View>(view_);
+  }
+
+  // Requires Holds<View>().
+  template <typename View>
+  BIJOU_INLINE constexpr const View& As() const {
+    BIJOU_ASSUME(Holds<View>());
+    return *std::get_if<View>(&view_);
   }
 
  private:
@@ -130,8 +138,8 @@ class AnyIndex {
     }
     template <typename Text>
     BIJOU_INLINE uint32_t Slot(uint64_t hash, const Text& key) const {
-      return any->is_ordered() ? any->CallRank(hash, key)
-                               : any->CallSlot(hash, 0);
+      return any->Holds<LemonHash>() ? any->CallRank(hash, key)
+                                     : any->CallSlot(hash, 0);
     }
     BIJOU_INLINE void Prefetch(uint64_t hash) const { any->CallPrefetch(hash); }
 
@@ -149,7 +157,7 @@ class AnyIndex {
   }
   template <typename Text>
   BIJOU_RARE_PATH uint32_t CallRank(uint64_t hash, Text key) const {
-    return std::get_if<LemonHash>(&view_)->Slot(hash, key);
+    return As<LemonHash>().Slot(hash, key);
   }
   BIJOU_NOINLINE void CallPrefetch(uint64_t hash) const {
     Visit<kFirstCalled>([hash](const auto& view)
@@ -161,17 +169,26 @@ class AnyIndex {
 
 namespace internal {
 
-template <typename View>
-inline constexpr bool kMayBeOrdered =
-    std::is_same_v<View, AnyIndex> || std::is_same_v<View, LemonHash>;
+// These take AnyIndex or a construction's own view.
+template <typename Wanted, typename View>
+inline constexpr bool kMayHold =
+    std::is_same_v<View, AnyIndex> || std::is_same_v<View, Wanted>;
 
-// Whether a key's slot is its rank.
-template <typename View>
-constexpr bool IsOrdered(const View& view) {
+template <typename Wanted, typename View>
+constexpr bool Holds(const View& view) {
   if constexpr (std::is_same_v<View, AnyIndex>) {
-    return view.is_ordered();
+    return view.template Holds<Wanted>();
   } else {
-    return std::is_same_v<View, LemonHash>;
+    return std::is_same_v<View, Wanted>;
+  }
+}
+
+template <typename Wanted, typename View>
+constexpr const Wanted& As(const View& view) {
+  if constexpr (std::is_same_v<View, AnyIndex>) {
+    return view.template As<Wanted>();
+  } else {
+    return view;
   }
 }
 

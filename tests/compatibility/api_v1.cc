@@ -164,6 +164,13 @@ int UseIndexes() {
                   OpensAs<bijou::ShockHashFlat>("shockhash-flat") &&
                   OpensAs<bijou::Consensus>("consensus") &&
                   OpensAs<bijou::Sharded>("shards"));
+
+  static_assert(kIds.preload_size() == 0);
+  const std::vector<char> bytes = Golden("consensus-shards");
+  const bijou::Index sharded = *bijou::Index::Open(bytes);
+  std::vector<char> room(sharded.preload_size());
+  BIJOU_V1_EXPECT(sharded.Preload(room)->size() == sharded.size() &&
+                  kIds.Preload({})->Find(-5) == numbers[0]);
   return 0;
 }
 

@@ -1,4 +1,3 @@
-#include <deque>
 #include <span>
 #include <string>
 #include <string_view>
@@ -39,12 +38,8 @@ void ShardSuite(const Settings& settings, Report& report) {
   for (const std::string spec : {"fast", "small", "recsplit"}) {
     Race race("shards", "random strings, " + spec, count);
     race.SetBaseline("whole");
-    std::deque<compiler::Asset> assets;
-    for (const uint32_t shards : {0, 8}) {
-      const std::string name = shards == 0 ? "whole" : "8 shards";
-      const Bytes bytes =
-          assets.emplace_back(BuildInShards(keys, spec, shards)).bytes();
-      const auto find = [index = *Index::Open(bytes)](std::string_view key) {
+    const auto add = [&](const std::string& name, Bytes bytes, Index index) {
+      const auto find = [index](std::string_view key) {
         return *index.Find(key);
       };
       if (SumLookups(std::span(keys.keys()), find) != count * (count - 1) / 2) {
@@ -59,7 +54,14 @@ void ShardSuite(const Settings& settings, Report& report) {
       race.TimeSlices(
           name, "chain_ns", queries.keys(),
           [find](auto slice, size_t) { Opaque(ChainLookups(slice, find)); });
-    }
+    };
+    const compiler::Asset whole = BuildInShards(keys, spec, 0);
+    const compiler::Asset sharded = BuildInShards(keys, spec, 8);
+    const Index opened = *Index::Open(sharded.bytes());
+    std::vector<char> room(opened.preload_size());
+    add("whole", whole.bytes(), *Index::Open(whole.bytes()));
+    add("8 shards", sharded.bytes(), opened);
+    add("8 shards, preloaded", sharded.bytes(), *opened.Preload(room));
     race.Run(settings.rounds);
     report.Add(race);
   }

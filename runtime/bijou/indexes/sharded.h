@@ -4,14 +4,16 @@
 // within it. A shard has its own seed, so that two keys with one hash cost that
 // shard a retry, and not all of them.
 //
-// A view has no room for the shards' views. So a lookup loads its shard's,
-// except on the short path of phast, whose few numbers the directory repeats.
+// A view has no room for the shards' views. Unless the program lends it some, a
+// lookup loads its shard's, except on the short path of phast, whose few
+// numbers the directory repeats.
 
 #ifndef BIJOU_INDEXES_SHARDED_H_
 #define BIJOU_INDEXES_SHARDED_H_
 
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <type_traits>
 
 #include "bijou/bijou_generated.h"
@@ -80,12 +82,15 @@ struct ShardsOf {
 
   template <typename Key>
   BIJOU_INLINE uint32_t Slot(uint64_t hash, const Key& key) const {
-    const fb::Shard& shard = At(ShardOf(hash, shard_count));
+    const uint32_t number = ShardOf(hash, shard_count);
+    const fb::Shard& shard = At(number);
     const auto [bucket, fraction] = Scale64(hash, shard.bucket_count());
     const uint32_t seed = (bytes + shard.seeds())[bucket];
     if (BIJOU_UNLIKELY(seed == Phast::kBumped)) {
-      return LoadedSlot(shard,
-                        shard.seed() == 0 ? hash : Rehash(shard.seed(), key));
+      if (BIJOU_UNLIKELY(shard.seed() != 0)) hash = Rehash(shard.seed(), key);
+      // Only an unknown key meets an empty shard.
+      if (BIJOU_UNLIKELY(shard.slot_count() == 0)) return 0;
+      return shard.first_slot() + SlotInShard(number, hash);
     }
     return shard.first_slot() +
            Phast::Level{0, 0, shard.step()}.SliceStart(bucket) +
@@ -98,21 +103,51 @@ struct ShardsOf {
         .HashSlowly(key);
   }
 
-  BIJOU_RARE_PATH uint32_t LoadedSlot(const fb::Shard& shard,
-                                      uint64_t hash) const {
+  BIJOU_RARE_PATH uint32_t SlotInShard(uint32_t number, uint64_t hash) const {
     uint32_t slot = 0;
-    // Only an unknown key meets an empty shard.
-    if (shard.slot_count() == 0) return slot;
     static_cast<void>(
-        ((Is<Views>() && (slot = SlotIn<Views>(shard, hash), true)) || ...));
-    return shard.first_slot() + slot;
+        ((Is<Views>() && (slot = SlotIn<Views>(number, hash), true)) || ...));
+    return slot;
   }
 
   template <typename View>
-  BIJOU_INLINE uint32_t SlotIn(const fb::Shard& shard, uint64_t hash) const {
+  BIJOU_INLINE uint32_t SlotIn(uint32_t number, uint64_t hash) const {
+    return views != nullptr
+               ? CallSlotOf(static_cast<const View*>(views)[number], hash)
+               : LoadAndFind<View>(number, hash);
+  }
+
+  template <typename View>
+  BIJOU_RARE_PATH uint32_t LoadAndFind(uint32_t number, uint64_t hash) const {
     View view;
-    view.Load(TableOf<View>(shard), shard.slot_count());
+    view.Load(TableOf<View>(At(number)), At(number).slot_count());
     return CallSlotOf(view, hash);
+  }
+
+  // With room to align them.
+  constexpr size_t ViewsSize() const {
+    return shard_count * ((Is<Views>() ? sizeof(Views) : 0) + ...) + kAlignment;
+  }
+
+  // Requires ViewsSize() bytes.
+  ShardsOf WithViewsIn(Buffer room) const {
+    uint8_t* const first =
+        room.data() +
+        (0 - reinterpret_cast<uintptr_t>(room.data())) % kAlignment;
+    (LoadViews<Views>(first), ...);
+    ShardsOf loaded = *this;
+    loaded.views = first;
+    return loaded;
+  }
+
+  template <typename View>
+  void LoadViews(uint8_t* room) const {
+    static_assert(alignof(View) <= kAlignment);
+    if (!Is<View>()) return;
+    for (uint32_t i = 0; i < shard_count; ++i) {
+      (::new (room + i * sizeof(View)) View())
+          ->Load(TableOf<View>(At(i)), At(i).slot_count());
+    }
   }
 
   template <typename View>
@@ -135,7 +170,7 @@ struct ShardsOf {
   }
 
   template <typename View>
-  BIJOU_INLINE bool Is() const {
+  BIJOU_INLINE constexpr bool Is() const {
     return static_cast<fb::Index>(type) ==
            fb::IndexTraits<typename View::Stored>::enum_value;
   }
@@ -166,6 +201,7 @@ struct ShardsOf {
   uint32_t type = 0;
   KeyHash key_hash = KeyHash::kXxh3;
   bool ignore_case = false;
+  const void* views = nullptr;  // Set by WithViewsIn.
 };
 
 }  // namespace bijou::internal

@@ -118,7 +118,7 @@ class OrderedQueries {
 
   template <typename Key>
   bool Answers() const {
-    static_assert(kMayBeOrdered<decltype(view().parts().index)>,
+    static_assert(kMayHold<LemonHash, decltype(view().parts().index)>,
                   "build the asset with the index lemonhash");
     return view().is_ordered() &&
            (view().empty() || view().parts().scheme.template CanHold<Key>());

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 
+#include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/container.h"
 #include "bijou/key.h"
@@ -42,12 +43,37 @@ class AssetView {
 
   // Whether it was built with lemonhash, so that a key's number or slot is its
   // rank.
-  constexpr bool is_ordered() const { return IsOrdered(parts_.index); }
+  constexpr bool is_ordered() const { return Holds<LemonHash>(parts_.index); }
+
+  // The bytes that Preload needs, which are 0 unless the asset has shards.
+  constexpr size_t preload_size() const {
+    if constexpr (kMayHold<Sharded, OwnIndex>) {
+      if (Holds<Sharded>(parts_.index)) {
+        return As<Sharded>(parts_.index).ViewsSize();
+      }
+    }
+    return 0;
+  }
+
+  // Returns a view that keeps each shard's parameters in `room`, and need not
+  // read them at every lookup. The room must outlive it, and stay unchanged.
+  Result<View> Preload(Buffer room) const {
+    if (room.size() < preload_size()) return Status::kBufferTooSmall;
+    Parts loaded = parts_;
+    if constexpr (kMayHold<Sharded, OwnIndex>) {
+      if (Holds<Sharded>(parts_.index)) {
+        loaded.index = OwnIndex(As<Sharded>(parts_.index).WithViewsIn(room));
+      }
+    }
+    return View(loaded);
+  }
 
   // For Bijou's own use.
   constexpr const Parts& parts() const { return parts_; }
 
  private:
+  using OwnIndex = decltype(Parts::index);
+
   Parts parts_;
 };
 
