@@ -68,7 +68,8 @@ absl::StatusOr<Asset> CompileStrings(Compilation& run);
 
 // Whether the sources are to become a pack.
 bool MeansPack(const CompileOptions& options);
-// Refuses outputs that would overwrite an input, or each other.
+// Refuses outputs that cannot be written, or that would overwrite an input or
+// each other.
 absl::Status CheckOutputs(const CompileOptions& options,
                           const std::vector<std::string>& outputs);
 

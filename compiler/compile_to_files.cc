@@ -112,9 +112,8 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
 
 // Whether no other output needs the asset, so it can be written piece by piece.
 bool CanStream(const OutputOptions& outputs) {
-  const absl::StatusOr<FileFacts> facts = FileFacts::Of(outputs.output);
   return PathsOf(outputs).size() == (outputs.depfile.empty() ? 1 : 2) &&
-         (!facts.ok() || facts->type == FileFacts::kRegular);
+         CanReplace(outputs.output);
 }
 
 // `inputs` grows as the pack is built.
@@ -155,11 +154,8 @@ std::string InferredRowType(const LinkOptions& link) {
   return Cat(absl::StrReplaceAll(link.cpp_namespace, {{"::", "."}}), ".", name);
 }
 
-}  // namespace
-
-absl::Status CheckOutputs(const CompileOptions& options,
-                          const std::vector<std::string>& outputs) {
-  std::vector<std::string> taken = InputsOf(options);
+absl::Status RefuseOverwriting(std::vector<std::string> taken,
+                               const std::vector<std::string>& outputs) {
   for (const std::string& path : outputs) {
     for (const std::string& other : taken) {
       if (IsSameFile(path, other)) {
@@ -167,6 +163,17 @@ absl::Status CheckOutputs(const CompileOptions& options,
       }
     }
     taken.push_back(path);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CheckOutputs(const CompileOptions& options,
+                          const std::vector<std::string>& outputs) {
+  BIJOU_RETURN_IF_ERROR(RefuseOverwriting(InputsOf(options), outputs));
+  for (const std::string& path : outputs) {
+    BIJOU_RETURN_IF_ERROR(CheckWritable(path));
   }
   return absl::OkStatus();
 }
@@ -210,7 +217,7 @@ absl::Status CompileToFiles(CompileOptions options,
     observers.keys = [&](const KeySet& all) { keys = CopyOf(all); };
   }
   std::set<std::string> inputs;
-  if (!outputs.depfile.empty()) {
+  if (!outputs.depfile.empty() || !options.schema.empty()) {
     observers.inputs = [&](const std::string& path) { inputs.insert(path); };
     for (const std::string& path : InputsOf(options)) inputs.insert(path);
   }
@@ -220,6 +227,11 @@ absl::Status CompileToFiles(CompileOptions options,
   BIJOU_ASSIGN_OR_RETURN(
       const Asset asset,
       CompileBeside(options, outputs, observers, diagnostics));
+  if (!options.schema.empty()) {
+    // Only now are its includes known.
+    BIJOU_RETURN_IF_ERROR(
+        RefuseOverwriting({inputs.begin(), inputs.end()}, PathsOf(outputs)));
+  }
 
   std::vector<OutputFile> files = {{outputs.output, asset.content()}};
   std::deque<std::string> texts;

@@ -215,7 +215,7 @@ test_a_failure_leaves_the_old_output_whole() {
     expect 1 bijou compile "$source" -o t.bijou
     has err "$source"
   done
-  expect 1 bijou compile "$items" -o t.bijou --index phast --header missing/t.h
+  expect 1 bijou compile "$items" -o t.bijou --index phast --header /dev/full
   # A limit on file size stands in for a full disk.
   seq 100000 > k.txt
   (ulimit -f 8; expect 1 bijou compile k.txt -o t.bijou)
@@ -225,6 +225,46 @@ test_a_failure_leaves_the_old_output_whole() {
   expect 1 bijou compile k.txt -o /dev/full
   has err 'No space left'
   expect 1 sh -c 'bijou dump t.bijou > /dev/full'
+}
+
+test_an_output_without_a_place_is_refused_before_the_sources_are_read() {
+  mkdir folder
+  : > file
+  local output
+  for output in absent/t folder file/t /dev/fd/77; do
+    expect 1 bijou compile unread.csv -o "$output"
+    has err "$output: error: cannot write"
+    expect 1 bijou compile unread.csv -o t.bijou --header "$output"
+    has err "$output: error: cannot write"
+    expect 1 bijou shard unread.0 -o "$output"
+    has err "$output: error: cannot write"
+  done
+  expect 1 bijou partition unread.txt --shards 2 -o absent/t
+  has err 'absent/t.0: error: cannot write'
+  expect 1 bijou tune unread.txt -o absent/t.svg
+  has err 'absent/t.svg: error: cannot write'
+}
+
+test_a_redirected_output_is_written_where_it_stands() {
+  mkdir folder
+  echo a > folder/k.txt
+  local source output
+  for source in folder/k.txt folder; do
+    bijou compile "$source" -o t.bijou
+    for output in /dev/stdout /dev/stderr /dev/fd/3; do
+      { echo before; bijou compile "$source" -o "$output" 2>&1 3>&1; echo after; } > log
+      { echo before; cat t.bijou; echo after; } | cmp - log
+    done
+  done
+}
+
+test_no_output_overwrites_what_the_schema_includes() {
+  echo 'enum Kind : byte { A }' > kind.fbs
+  echo 'include "kind.fbs"; table T { k: string; kind: Kind; }' > t.fbs
+  printf 'k,kind\nx,A\n' > t.csv
+  expect 2 bijou compile t.csv --schema t.fbs -o t.bijou --write-schema kind.fbs
+  has err 'would overwrite'
+  is kind.fbs 'enum Kind : byte { A }'
 }
 
 test_a_damaged_asset_is_refused() {

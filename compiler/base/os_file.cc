@@ -11,6 +11,8 @@
 #include <filesystem>
 #include <system_error>
 
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
 #include "compiler/base/os.h"
 #include "compiler/base/status.h"
 
@@ -39,6 +41,29 @@ bool ExistsButIsNotRegular(const std::string& path) {
   return stat(path.c_str(), &info) == 0 && !S_ISREG(info.st_mode);
 }
 
+// The one that a path such as /dev/stdout stands for.
+std::optional<int> DescriptorOfPath(const std::string& path) {
+  if (path == "/dev/stdout") return STDOUT_FILENO;
+  if (path == "/dev/stderr") return STDERR_FILENO;
+  absl::string_view number = path;
+  int descriptor = 0;
+  if ((absl::ConsumePrefix(&number, "/dev/fd/") ||
+       absl::ConsumePrefix(&number, "/proc/self/fd/")) &&
+      absl::SimpleAtoi(number, &descriptor)) {
+    return descriptor;
+  }
+  return std::nullopt;
+}
+
+// Requires that it cannot be replaced.
+int OpenInPlace(const std::string& path) {
+  // Opening a redirected file again would write over its start.
+  const std::optional<int> descriptor = DescriptorOfPath(path);
+  return descriptor && !ExistsButIsNotRegular(path)
+             ? fcntl(*descriptor, F_DUPFD_CLOEXEC, 0)
+             : open(path.c_str(), O_WRONLY | O_CLOEXEC);
+}
+
 // The path through which a file without a name can be given one.
 std::string PathOfDescriptor(int descriptor) {
   return Cat("/proc/self/fd/", descriptor);
@@ -62,6 +87,23 @@ int OpenUnnamed([[maybe_unused]] const std::string& folder) {
 
 bool IsSameFile(const std::string& a, const std::string& b) {
   return !ExistsButIsNotRegular(a) && Resolve(a) == Resolve(b);
+}
+
+bool CanReplace(const std::string& path) {
+  return !ExistsButIsNotRegular(path) && !DescriptorOfPath(path);
+}
+
+absl::Status CheckWritable(const std::string& path) {
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error)) {
+    return SystemError(path, "write", EISDIR);
+  }
+  const bool is_replaced = CanReplace(path);
+  const std::string needed =
+      is_replaced ? (Resolve(path).parent_path() / ".").string() : path;
+  return access(needed.c_str(), is_replaced ? W_OK : F_OK) == 0
+             ? absl::OkStatus()
+             : SystemError(path, "write");
 }
 
 absl::StatusOr<FileFacts> FileFacts::Of(const std::string& path) {
@@ -189,7 +231,7 @@ absl::Status StagedFile::ChooseName(Claim claim) {
 }
 
 absl::StatusOr<StagedFile> StagedFile::Create(const std::string& path) {
-  if (ExistsButIsNotRegular(path)) {
+  if (!CanReplace(path)) {
     return FileError(path, "this output must be a regular file");
   }
   StagedFile staged(path);
@@ -207,11 +249,11 @@ absl::StatusOr<StagedFile> StagedFile::Create(const std::string& path) {
 
 absl::StatusOr<StagedFile> StagedFile::Write(const std::string& path,
                                              std::string_view content) {
-  const bool is_direct = ExistsButIsNotRegular(path);
+  const bool is_direct = !CanReplace(path);
   BIJOU_ASSIGN_OR_RETURN(StagedFile staged,
                          is_direct ? StagedFile(path) : Create(path));
   File& file = staged.file_;
-  if (is_direct) file.descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  if (is_direct) file.descriptor_ = OpenInPlace(path);
   if (file.descriptor_ < 0) return SystemError(path, "write");
   BIJOU_RETURN_IF_ERROR(file.Write(std::nullopt, content));
   return staged;

@@ -20,6 +20,13 @@ namespace bijou::compiler {
 // Whether both paths name one regular file, which need not exist yet.
 bool IsSameFile(const std::string& a, const std::string& b);
 
+// False for a device or a pipe, and for a name such as /dev/stdout, whose file
+// someone else has open.
+bool CanReplace(const std::string& path);
+
+// Finds a missing folder and the like before long work, and not after it.
+absl::Status CheckWritable(const std::string& path);
+
 // What a path leads to, through any links.
 struct FileFacts {
   enum Type { kRegular, kFolder, kOther };
@@ -89,7 +96,7 @@ class File {
 // allows it, the content has no name until then.
 class StagedFile {
  public:
-  // A device or a pipe cannot be replaced, and is written at once.
+  // What cannot be replaced is written at once.
   static absl::StatusOr<StagedFile> Write(const std::string& path,
                                           std::string_view content);
 

@@ -147,6 +147,7 @@ int RunTune(const CompileOptions& sources, const TuneOptions& options,
             return UsageError("the plot would overwrite ", source);
           }
         }
+        BIJOU_RETURN_IF_ERROR(CheckWritable(outputs.plot));
         BIJOU_ASSIGN_OR_RETURN(
             const Tuning tuning,
             Tune(sources, options, diagnostics, progress.Listener()));
