@@ -6,6 +6,15 @@ load(":shards.bzl", "build_shards")
 
 _COMMON_ATTRIBUTES = ["compatible_with", "tags", "target_compatible_with", "testonly", "visibility"]
 
+# No flag stands for these, so the compiler cannot refuse them for other kinds.
+_KIND_OF_ATTRIBUTE = {
+    "flatc_args": "table",
+    "linked": "pack",
+    "missing": "strings",
+    "schema_includes": "table",
+    "strip_prefix": "pack",
+}
+
 def _accessors_name(schema):
     return schema.basename[:-len(".fbs")] + "_generated.h"
 
@@ -81,7 +90,9 @@ def _compile_impl(ctx):
     compiler = _compiler(ctx)
     command, inputs = _command(ctx, compiler)
     args = ctx.actions.args()
-    args.add_all(["-o", ctx.outputs.asset, "--name", name] + flags(ctx, FINGERPRINTS) + flags(ctx, OUTPUT))
+    args.add_all(["-o", ctx.outputs.asset] + flags(ctx, FINGERPRINTS) + flags(ctx, OUTPUT))
+    if ctx.attr.linked or ctx.attr.key_constants:
+        args.add_all(["--name", name] + flags(ctx, ["namespace"]))
     for target, table in ctx.attr.references.items():
         args.add_all(target.files, format_each = "--reference=" + table.replace("%", "%%") + "=%s")
 
@@ -131,6 +142,7 @@ _compile = rule(
         key_constants = attr.bool(),
         linked = attr.bool(default = True),
         missing = attr.output(),
+        namespace = attr.string(),
         overlays = attr.label_list(allow_files = True),
         references = attr.label_keyed_string_dict(allow_files = True),
         schema = attr.label(allow_single_file = [".fbs"]),
@@ -164,6 +176,11 @@ def bijou_asset(
         references = {},
         **kwargs):
     """Defines the asset file and its cc_library."""
+    for attribute, kind in _KIND_OF_ATTRIBUTE.items():
+        if attribute in kwargs and kwargs["kind"] != kind:
+            fail("%s: %s is only for bijou_%s" % (name, attribute, kind))
+    if type(ignore_case) not in ["NoneType", "bool"]:
+        fail("%s: ignore_case must be True or False" % name)
     common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
     _compile(
         name = name + ".compile",

@@ -38,7 +38,6 @@ OUTPUT = {
     "bins": attr.int(),
     "block_size": attr.int(),
     "compress": attr.bool(),
-    "namespace": attr.string(),
     "section": attr.string(),
     "strip_checksum": attr.bool(),
     "strip_schema": attr.bool(),

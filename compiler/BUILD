@@ -17,6 +17,8 @@ host_library(
         "compile_sheets.cc",
         "compile_strings.cc",
         "compile_to_files.cc",
+        "flag_scope.cc",
+        "flag_scope.h",
     ],
     hdrs = ["compile.h"],
     visibility = ["//:compiler_users"],

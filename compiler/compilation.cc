@@ -29,16 +29,12 @@ absl::Status CheckOptions(const CompileOptions& options) {
   if (options.sources.empty() && options.shard_files.empty()) {
     return UsageError("there is no source to compile");
   }
-  if (options.schema.empty() && !options.row_type.empty() &&
-      !CanNameRowType(options.row_type)) {
+  const std::string& inferred = options.InferredRowType();
+  if (options.schema.empty() && !inferred.empty() &&
+      !CanNameRowType(inferred)) {
     return UsageError(
         "--row-type must be a name such as Item or game.Item, not ",
-        Quoted(options.row_type));
-  }
-  if (options.manifest || options.compress || options.block_size ||
-      options.bins) {
-    return UsageError(
-        "--manifest, --compress, --block-size and --bins are for a pack");
+        Quoted(inferred));
   }
   if (options.fingerprint_bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");

@@ -73,9 +73,6 @@ bool MeansPack(const CompileOptions& options);
 absl::Status CheckOutputs(const CompileOptions& options,
                           const std::vector<std::string>& outputs);
 
-bool HasRowFlags(const CompileOptions& options);
-bool HasStringsFlags(const CompileOptions& options);
-
 // Leaves `outputs` out of it, in case they lie in its folders.
 absl::Status CompilePack(const CompileOptions& options,
                          const std::vector<std::string>& outputs,

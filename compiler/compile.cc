@@ -8,6 +8,7 @@
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
 #include "compiler/emit/index_asset.h"
+#include "compiler/flag_scope.h"
 #include "compiler/index/registry.h"
 #include "compiler/shard/merge.h"
 #include "compiler/source/key_list.h"
@@ -17,7 +18,17 @@
 namespace bijou::compiler {
 namespace {
 
-absl::Status CheckOptionsFor(Kind kind, const Compilation& run) {
+bool HasRowFlags(const CompileOptions& options) {
+  return !options.schema.empty() || !options.secondary.empty() ||
+         !options.unique.empty() || !options.references.empty();
+}
+
+bool HasStringsFlags(const CompileOptions& options) {
+  return !options.cultures.empty() || !options.source_culture.empty() ||
+         options.source.unescape;
+}
+
+absl::Status CheckIndexFor(Kind kind, const Compilation& run) {
   const CompileOptions& options = run.options;
   const uint32_t bits = options.fingerprint_bits.value_or(0);
   if (kind != Kind::kIndex && bits != 0 &&
@@ -34,24 +45,11 @@ absl::Status CheckOptionsFor(Kind kind, const Compilation& run) {
         "minimal=false is for --kind index; the other kinds need an entry in "
         "every slot");
   }
-  if (kind != Kind::kTable && HasRowFlags(options)) {
-    return UsageError(
-        "--schema, --secondary, --unique and --reference are for a table; "
-        "other kinds have no rows");
-  }
-  if (kind != Kind::kStrings && HasStringsFlags(options)) {
-    return UsageError(
-        "--culture, --source-culture and --unescape are for strings");
-  }
   return absl::OkStatus();
 }
 
 absl::StatusOr<Asset> CompileKeyLists(Compilation& run) {
   const CompileOptions& options = run.options;
-  if (!options.overlays.empty()) {
-    return UsageError(
-        "--overlay is not for key lists, which have no rows to replace");
-  }
   BIJOU_ASSIGN_OR_RETURN(
       const std::unique_ptr<KeySet> keys,
       ReadKeyLists(options.sources,
@@ -74,9 +72,9 @@ absl::StatusOr<Asset> Merge(Compilation& run) {
   run.merged = &shards;
   if (!run.options.sources.empty()) return CompileAnyKind(run);
   const CompileOptions& options = run.options;
+  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(Job::kShardsAlone, options));
   if (options.kind.value_or(Kind::kIndex) != Kind::kIndex ||
-      HasRowFlags(options) || HasStringsFlags(options) ||
-      !options.overlays.empty() || run.observers.keys ||
+      run.observers.keys ||
       options.fingerprint_bits.value_or(shards.fingerprint_bits()) !=
           shards.fingerprint_bits()) {
     return UsageError(
@@ -94,6 +92,7 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
   for (const std::string& path : run.Paths()) {
     BIJOU_ASSIGN_OR_RETURN(formats.emplace_back(), FormatOfSource(path));
   }
+  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(formats, options.source));
   // Spreadsheets save tab-separated tables as .txt too.
   const bool means_table =
       options.kind.value_or(Kind::kIndex) != Kind::kIndex || options.key ||
@@ -107,10 +106,6 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
     return UsageError("the sources mix key lists and tables");
   }
 
-  if (options.max_memory && lists == 0) {
-    return UsageError(
-        "--max-memory is for key lists; a table is held in memory whole");
-  }
   std::optional<Kind> kind = lists != 0 ? Kind::kIndex : options.kind;
   if (std::count(formats.begin(), formats.end(), SourceFormat::kPo) != 0) {
     if (kind.value_or(Kind::kStrings) != Kind::kStrings) {
@@ -125,20 +120,15 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
     kind =
         IsLocalisationSheet(*run.first_sheet) ? Kind::kStrings : Kind::kTable;
   }
-  BIJOU_RETURN_IF_ERROR(CheckOptionsFor(*kind, run));
-  return lists != 0               ? CompileKeyLists(run)
-         : kind == Kind::kStrings ? CompileStrings(run)
-                                  : CompileSheets(*kind, run);
-}
-
-bool HasRowFlags(const CompileOptions& options) {
-  return !options.schema.empty() || !options.secondary.empty() ||
-         !options.unique.empty() || !options.references.empty();
-}
-
-bool HasStringsFlags(const CompileOptions& options) {
-  return !options.cultures.empty() || !options.source_culture.empty() ||
-         options.source.unescape;
+  const Job job = lists != 0             ? Job::kKeyLists
+                  : kind == Kind::kIndex ? Job::kIndexOfTable
+                  : kind == Kind::kTable ? Job::kTable
+                                         : Job::kStrings;
+  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(job, options));
+  BIJOU_RETURN_IF_ERROR(CheckIndexFor(*kind, run));
+  return job == Job::kKeyLists  ? CompileKeyLists(run)
+         : job == Job::kStrings ? CompileStrings(run)
+                                : CompileSheets(*kind, run);
 }
 
 absl::StatusOr<Asset> CompileIndex(const KeySet& keys,

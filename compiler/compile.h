@@ -28,6 +28,11 @@ enum class Kind { kIndex, kTable, kStrings, kPack };
 // Each member is the flag of `bijou compile` that has its name, and an unset
 // one has the flag's default. docs/command-line.md describes them.
 struct CompileOptions {
+  // Empty for the name that inference gives.
+  const std::string& InferredRowType() const {
+    return row_type.empty() ? usual_row_type : row_type;
+  }
+
   std::vector<std::string> sources;
   std::vector<std::string> overlays;
   std::optional<Kind> kind;
@@ -43,6 +48,7 @@ struct CompileOptions {
   std::string schema;
   std::vector<std::string> include_folders;
   std::string row_type;
+  std::string usual_row_type;  // No flag: it follows from the header's name.
   std::vector<std::string> secondary;
   std::vector<std::string> unique;
   std::vector<std::string> references;  // Each is NAME=FILE.
@@ -92,6 +98,7 @@ struct CompileObservers {
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics,
                               const CompileObservers& observers = {});
+
 // Where the asset and its C++ go, again as the flags of `bijou compile`.
 struct OutputOptions {
   std::string output;

@@ -4,7 +4,9 @@
 #include "bijou/internal/pack_format.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
+#include "compiler/flag_scope.h"
 #include "compiler/pack/build_pack.h"
+#include "compiler/search/instruction_set.h"
 #include "compiler/source/folders.h"
 
 namespace bijou::compiler {
@@ -12,18 +14,9 @@ namespace {
 
 absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
   using internal::PackParts;
-  if (HasRowFlags(options) || HasStringsFlags(options) || options.key ||
-      options.key_type || options.index != "fast" || options.fingerprint_bits ||
-      options.device != "cpu") {
-    return UsageError(
-        "a pack has an index of its own, which the CPU builds, and no columns; "
-        "it takes no flag about those");
-  }
-  if (options.shards != 0 || !options.shard_files.empty() ||
-      options.max_memory) {
-    return UsageError(
-        "a pack is always streamed, and takes neither shards nor --max-memory");
-  }
+  if (!options.shard_files.empty()) return UsageError("a pack has no shards");
+  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(Job::kPack, options));
+  BIJOU_RETURN_IF_ERROR(FindKernels(options.simd).status());
   PackOptions pack = {.compress = options.compress,
                       .ignore_case = options.ignore_case.value_or(false),
                       .strip_checksum = options.strip_checksum,

@@ -23,7 +23,9 @@ absl::StatusOr<BindingOptions> ReadBinding(Compilation& run) {
                          .indexed = options.secondary,
                          .unique = options.unique};
   if (options.schema.empty()) {
-    if (!options.row_type.empty()) binding.inferred_name = options.row_type;
+    if (const std::string& name = options.InferredRowType(); !name.empty()) {
+      binding.inferred_name = name;
+    }
     return binding;
   }
   BIJOU_ASSIGN_OR_RETURN(const TextFile file,
@@ -111,6 +113,15 @@ class Referenced {
   ReferenceTargets targets_;
 };
 
+bool RefersTo(const RowSchema& schema, std::string_view name) {
+  for (const ObjectType& object : schema.objects) {
+    for (const Field& field : object.fields) {
+      if (!name.empty() && field.references == name) return true;
+    }
+  }
+  return false;
+}
+
 absl::StatusOr<Asset> CompileTable(const TableData& table,
                                    const IndexOptions& index,
                                    Compilation& run) {
@@ -118,6 +129,13 @@ absl::StatusOr<Asset> CompileTable(const TableData& table,
   Referenced referenced;
   for (const std::string& reference : options.references) {
     BIJOU_RETURN_IF_ERROR(referenced.Add(reference, run));
+  }
+  for (const auto& target : referenced.targets()) {
+    if (!RefersTo(table.schema, target.first)) {
+      return UsageError(
+          "--reference names ", Quoted(target.first),
+          ", but no field has (bijou_references: ", Quoted(target.first), ")");
+    }
   }
   TableOptions table_options{std::nullopt, options.strip_schema,
                              referenced.targets()};

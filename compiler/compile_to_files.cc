@@ -26,6 +26,11 @@ std::string StemOf(const std::string& path) {
 
 bool IsAssembly(const std::string& path) { return path.ends_with(".S"); }
 
+bool IsCOrCpp(const std::string& path) {
+  return path.ends_with(".c") || path.ends_with(".cc") ||
+         path.ends_with(".cpp") || path.ends_with(".cxx");
+}
+
 // The assembly includes a copy of its own, so that rebuilding the asset alone
 // cannot put new bytes under an old header.
 std::string BinaryBeside(const std::string& assembly) {
@@ -60,6 +65,42 @@ std::vector<std::string> InputsOf(const CompileOptions& options) {
   return paths;
 }
 
+bool IsLinked(const OutputOptions& outputs) {
+  return !outputs.header.empty() || !outputs.c_header.empty();
+}
+
+absl::Status CheckLinkFlags(const CompileOptions& options,
+                            const OutputOptions& outputs) {
+  const std::string& data = outputs.data;
+  if (!IsLinked(outputs) &&
+      (!data.empty() || !outputs.section.empty() || outputs.align != 0)) {
+    return UsageError(
+        "--data, --section and --align need --header or --c-header");
+  }
+  if (!IsLinked(outputs) && outputs.keys_header.empty() &&
+      (!outputs.name.empty() || !outputs.cpp_namespace.empty())) {
+    return UsageError(
+        "--name and --namespace need --header, --c-header or --keys-header");
+  }
+  if (outputs.header.empty() && !outputs.row_header.empty()) {
+    return UsageError("--row-header needs --header");
+  }
+  if (data.empty() && (!outputs.c_header.empty() || !outputs.section.empty())) {
+    return UsageError("--c-header and --section need --data");
+  }
+  if (!data.empty() && !IsAssembly(data) && !IsCOrCpp(data)) {
+    return UsageError("--data must name a .S, .c, .cc, .cpp or .cxx file, not ",
+                      Quoted(data));
+  }
+  if (options.max_memory && (!outputs.keys_header.empty() ||
+                             (IsLinked(outputs) && !IsAssembly(data)))) {
+    return UsageError(
+        "--max-memory cannot bound C++ that spells out the keys or the bytes; "
+        "link them with --data FILE.S");
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
                                                const OutputOptions& outputs) {
   const std::string& header = !outputs.header.empty()     ? outputs.header
@@ -68,10 +109,6 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
   LinkOptions link{outputs.name.empty() ? StemOf(header) : outputs.name,
                    outputs.cpp_namespace, outputs.row_header, outputs.section,
                    outputs.align};
-  if (outputs.data.empty() &&
-      (!outputs.c_header.empty() || !link.section.empty())) {
-    return UsageError("--c-header and --section need --data");
-  }
   if (!IsIdentifier(absl::StrReplaceAll(Cat("_", link.section),
                                         {{".", ""}, {"$", ""}}))) {
     return UsageError("--section must be a name such as .assets, not ",
@@ -148,7 +185,7 @@ absl::StatusOr<Asset> CompileBeside(const CompileOptions& options,
   return out.ToAsset();
 }
 
-std::string InferredRowType(const LinkOptions& link) {
+std::string UsualRowType(const LinkOptions& link) {
   std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
   if (link.cpp_namespace.empty()) return name;
   return Cat(absl::StrReplaceAll(link.cpp_namespace, {{"::", "."}}), ".", name);
@@ -186,28 +223,13 @@ absl::Status CompileToFiles(CompileOptions options,
     return UsageError("-o must name the asset to write");
   }
   BIJOU_RETURN_IF_ERROR(CheckOutputs(options, PathsOf(outputs)));
-  if (options.max_memory &&
-      (!outputs.keys_header.empty() ||
-       (!outputs.header.empty() && outputs.data.empty()) ||
-       (!outputs.data.empty() && !IsAssembly(outputs.data)))) {
-    return UsageError(
-        "--max-memory cannot bound C++ that spells out the keys or the bytes; "
-        "link them with --data FILE.S");
-  }
-  const bool is_linked = !outputs.header.empty() || !outputs.c_header.empty();
+  BIJOU_RETURN_IF_ERROR(CheckLinkFlags(options, outputs));
+  const bool is_linked = IsLinked(outputs);
   LinkOptions link;
   if (is_linked || !outputs.keys_header.empty()) {
     BIJOU_ASSIGN_OR_RETURN(link, ResolveLinkOptions(options, outputs));
   }
-  if (is_linked) {
-    if (options.schema.empty() && options.row_type.empty()) {
-      options.row_type = InferredRowType(link);
-    }
-  } else if (!outputs.data.empty() || !outputs.section.empty() ||
-             outputs.align != 0) {
-    return UsageError(
-        "--data, --section and --align need --header or --c-header");
-  }
+  if (is_linked) options.usual_row_type = UsualRowType(link);
   std::optional<KeyVector> keys;
   std::optional<std::string> missing;
   CompileObservers observers{
@@ -238,8 +260,11 @@ absl::Status CompileToFiles(CompileOptions options,
   const auto add = [&](const std::string& path, std::string text) {
     files.push_back({path, texts.emplace_back(std::move(text))});
   };
+  if (!asset.schema() &&
+      (!outputs.write_schema.empty() || !outputs.row_header.empty())) {
+    return UsageError("--write-schema and --row-header are for a table");
+  }
   if (!outputs.write_schema.empty()) {
-    if (!asset.schema()) return UsageError("--write-schema is for a table");
     add(outputs.write_schema, PrintSchema(*asset.schema()));
   }
   if (!outputs.missing.empty()) {

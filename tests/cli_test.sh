@@ -305,6 +305,34 @@ test_wrong_usage_exits_with_2() {
   done
 }
 
+# ignores_none SOURCE FLAGS...: each of the flags is wrong usage for the source.
+ignores_none() {
+  local source=$1 flags
+  shift
+  for flags in "$@"; do
+    # shellcheck disable=SC2086
+    expect 2 bijou compile "$source" -o t.bijou $flags
+    has err "${flags%% *} "
+  done
+  [[ ! -e t.bijou ]]
+}
+
+test_a_flag_that_would_be_ignored_is_refused() {
+  mkdir folder
+  echo a > k.txt
+  printf 'key,en,de\na,b,c\n' > texts.csv
+  echo '[{"id": 1}]' > t.json
+  bijou compile texts.csv -o texts.bijou
+  local for_sheets=('--sheet S' '--header-row 1')
+  local for_tables=('--decimal comma' '--row-type T' '--include .' '--row-header r.h --header t.h')
+  ignores_none k.txt "${for_sheets[@]}" "${for_tables[@]}" '--overlay k.txt' --compress
+  ignores_none folder "${for_sheets[@]}" "${for_tables[@]}" '--separator tab' '--encoding utf-8' \
+    --skip-blank-lines '--simd nope' '--shards 2' '--name n' '--namespace n'
+  ignores_none texts.csv "${for_tables[@]}" '--sheet S' --skip-blank-lines '--max-memory 1G'
+  ignores_none t.json '--header-row 1' '--separator tab' '--bins 2' '--reference texts=texts.bijou' \
+    '--row-header r.h' '--data t.s --header t.h' '--data t.o --header t.h'
+}
+
 test_a_bad_parameter_is_refused_with_its_range() {
   seq 1000 > k.txt
   local case

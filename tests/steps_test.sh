@@ -50,6 +50,11 @@ test_a_table_in_shards_has_every_row() {
   has err 's.0: error: the shards were built from other keys'
   expect 2 bijou merge s.? --kind table -o t.bijou
   has err --source
+  local flag
+  for flag in --ignore-case --key-type=u64 --key-hash=xxh32 --key=v --duplicates=last; do
+    expect 2 bijou merge s.? "$flag" -o t.bijou
+    has err "${flag%=*} needs the sources"
+  done
   bijou partition b.csv --key id --shards 5 -o q
   expect 1 bijou shard p.0 q.0 -o s.0
   has err 'q.0: error' 'one `bijou partition`'

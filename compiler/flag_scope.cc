@@ -1,0 +1,113 @@
+#include "compiler/flag_scope.h"
+
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include "compiler/base/status.h"
+
+namespace bijou::compiler {
+namespace {
+
+struct FlagScope {
+  const char* flag;
+  bool is_given;
+  std::vector<Job> jobs;
+};
+
+// Flags that hold for every job are left out, and so is --strip-schema: an
+// asset without a schema is what it asks for.
+std::vector<FlagScope> ScopesOf(const CompileOptions& options) {
+  using enum Job;
+  const std::vector<Job> sheets = {kTable, kIndexOfTable, kStrings};
+  const std::vector<Job> texts = {kKeyLists, kTable, kIndexOfTable, kStrings};
+  const std::vector<Job> sources = {kKeyLists, kTable, kIndexOfTable, kStrings,
+                                    kPack};
+  const CompileOptions usual;
+  return {
+      {"--overlay",
+       !options.overlays.empty(),
+       {kTable, kIndexOfTable, kStrings, kPack}},
+      {"--sheet", !options.source.sheet.empty(), sheets},
+      {"--header-row", options.source.header_row != 0, sheets},
+      {"--separator", options.source.separator.has_value(), sheets},
+      {"--encoding", !options.source.encoding.empty(), texts},
+      // The other jobs read numbers as `plain` does.
+      {"--decimal",
+       options.decimal == DecimalMark::kComma ||
+           options.decimal == DecimalMark::kPoint,
+       {kTable}},
+      {"--key", options.key.has_value(), sheets},
+      {"--key-type", options.key_type.has_value(), texts},
+      {"--ignore-case", options.ignore_case == true, sources},
+      {"--match-case", options.ignore_case == false, sources},
+      {"--duplicates", options.duplicates != usual.duplicates, sources},
+      {"--key-hash", options.key_hash != usual.key_hash, sources},
+      {"--skip-blank-lines", options.skip_blank_lines, {kKeyLists}},
+      {"--schema", !options.schema.empty(), {kTable}},
+      {"--include", !options.include_folders.empty(), {kTable}},
+      {"--row-type", !options.row_type.empty(), {kTable}},
+      {"--secondary", !options.secondary.empty(), {kTable}},
+      {"--unique", !options.unique.empty(), {kTable}},
+      {"--reference", !options.references.empty(), {kTable}},
+      {"--culture", !options.cultures.empty(), {kStrings}},
+      {"--source-culture", !options.source_culture.empty(), {kStrings}},
+      {"--unescape", options.source.unescape, {kStrings}},
+      {"--manifest", options.manifest, {kPack}},
+      {"--compress", options.compress, {kPack}},
+      {"--block-size", options.block_size.has_value(), {kPack}},
+      {"--bins", options.bins.has_value(), {kPack}},
+      {"--index", options.index != usual.index, texts},
+      {"--fingerprint-bits",
+       options.fingerprint_bits.has_value(),
+       {kKeyLists, kTable, kIndexOfTable, kStrings, kShardsAlone}},
+      {"--shards", options.shards != 0, texts},
+      {"--device", options.device != usual.device, texts},
+      {"--max-memory", options.max_memory.has_value(), {kKeyLists}},
+  };
+}
+
+const char* NameOfJob(Job job) {
+  constexpr const char* kNames[] = {"a key list", "an index of a table",
+                                    "a table",    "strings",
+                                    "a pack",     "shards alone"};
+  return kNames[static_cast<size_t>(job)];
+}
+
+}  // namespace
+
+absl::Status CheckFlagsFor(Job job, const CompileOptions& options) {
+  for (const auto& [flag, is_given, jobs] : ScopesOf(options)) {
+    if (!is_given || std::count(jobs.begin(), jobs.end(), job) != 0) continue;
+    if (job == Job::kShardsAlone) {
+      return UsageError(flag, " needs the sources; name each with --source");
+    }
+    return UsageError(
+        flag, " does not apply to ", NameOfJob(job),
+        jobs.size() == 1 ? Cat(", only to ", NameOfJob(jobs[0])) : "");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
+                           const SourceOptions& options) {
+  using enum SourceFormat;
+  const auto has_any = [&](std::initializer_list<SourceFormat> wanted) {
+    return std::find_first_of(formats.begin(), formats.end(), wanted.begin(),
+                              wanted.end()) != formats.end();
+  };
+  // A file with an unknown extension may be CSV or a workbook.
+  if (!options.sheet.empty() && !has_any({kXlsx, kJson, kOther})) {
+    return UsageError("--sheet applies only to a workbook or a .json file");
+  }
+  if (options.header_row != 0 && !has_any({kCsv, kXlsx, kOther})) {
+    return UsageError("--header-row applies only to CSV or a workbook");
+  }
+  if (options.separator && !has_any({kCsv, kOther})) {
+    return UsageError("--separator applies only to CSV");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace bijou::compiler

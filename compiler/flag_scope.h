@@ -1,0 +1,32 @@
+// Refuses the flags that a build would otherwise ignore.
+
+#ifndef BIJOU_COMPILER_FLAG_SCOPE_H_
+#define BIJOU_COMPILER_FLAG_SCOPE_H_
+
+#include <span>
+
+#include "absl/status/status.h"
+#include "compiler/compile.h"
+#include "compiler/source/source.h"
+
+namespace bijou::compiler {
+
+// What is built, and from what.
+enum class Job {
+  kKeyLists,
+  kIndexOfTable,
+  kTable,
+  kStrings,
+  kPack,
+  kShardsAlone,  // `bijou merge` without --source.
+};
+
+absl::Status CheckFlagsFor(Job job, const CompileOptions& options);
+
+// Each flag must apply to at least one of the formats.
+absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
+                           const SourceOptions& options);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_FLAG_SCOPE_H_
