@@ -305,6 +305,25 @@ test_wrong_usage_exits_with_2() {
   done
 }
 
+test_an_argument_is_read_as_written_or_refused() {
+  echo a > a.txt
+  echo b > b.txt
+  bijou compile --namespace= a.txt b.txt -o ./-t.bijou --header t.h --fingerprint-bits 20
+  expect 0 bijou query -- -t.bijou a b
+  local flag path
+  for path in '' -; do
+    expect 2 bijou compile "$path" -o t.bijou
+    expect 2 bijou partition a.txt --shards 2 -o "$path"
+    expect 2 bijou query "$path" a
+    for flag in --schema --header --depfile --overlay; do
+      expect 2 bijou compile "$items" -o t.bijou "$flag=$path"
+      has err "$flag: "
+    done
+  done
+  expect 2 bijou inspect --json=false ./-t.bijou
+  expect 2 bijou compile a.txt -o t.bijou --ignore-case=false
+}
+
 # ignores_none SOURCE FLAGS...: each of the flags is wrong usage for the source.
 ignores_none() {
   local source=$1 flags

@@ -3,6 +3,8 @@ load("//tools/bazel:cc.bzl", "host_library")
 host_library(
     name = "cli",
     srcs = [
+        "arguments.cc",
+        "arguments.h",
         "commands.cc",
         "commands.h",
         "compile_flags.cc",

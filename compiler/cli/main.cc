@@ -6,14 +6,13 @@
 #include <iostream>
 #include <new>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "CLI/CLI.hpp"
 #include "bijou/version.h"
 #include "compiler/base/os.h"
-#include "compiler/base/os_file.h"
 #include "compiler/base/text.h"
+#include "compiler/cli/arguments.h"
 #include "compiler/cli/commands.h"
 #include "compiler/cli/compile_flags.h"
 
@@ -30,61 +29,6 @@ constexpr char kFooter[] = R"(Examples:
 
 Exit status: 0 success; 1 bad data or a missed key; 2 wrong usage.)";
 
-// Removes the keys from the arguments of `query` or `extract`. CLI11 must not
-// see them: it would read "[a,b]" as a list, and "dump" as a command.
-std::vector<std::string> TakeQueryKeys(std::vector<std::string>& arguments) {
-  std::vector<std::string> keys;
-  if (arguments.empty() ||
-      (arguments[0] != "query" && arguments[0] != "extract")) {
-    return keys;
-  }
-  std::vector<std::string> rest;
-  size_t positionals = 0;
-  bool flags_ended = false;
-  bool is_value = false;  // Of the flag before it.
-  for (std::string& argument : arguments) {
-    if (std::exchange(is_value, false)) {
-      rest.push_back(std::move(argument));
-    } else if (!flags_ended && argument == "--") {
-      flags_ended = true;
-    } else if (!flags_ended &&
-               (argument.starts_with("--") || argument == "-h")) {
-      is_value = argument != "--help" && argument != "-h" &&
-                 argument.find('=') == argument.npos;
-      rest.push_back(std::move(argument));
-    } else {
-      (++positionals <= 2 ? rest : keys).push_back(std::move(argument));
-    }
-  }
-  arguments = std::move(rest);
-  return keys;
-}
-
-// CLI11 would read the path "[a]" as a list that holds "a".
-void ProtectBracketedPaths(std::vector<std::string>& arguments) {
-  for (std::string& argument : arguments) {
-    if (argument.starts_with('[') && FileFacts::Of(argument).ok()) {
-      argument.insert(0, "./");
-    }
-  }
-}
-
-// CLI11 would read 010 as octal, -1 as the largest size, and nan as in range.
-void RequireDecimalNumbers(CLI::App& command) {
-  for (CLI::Option* option : command.get_options()) {
-    const std::string type = option->get_type_name();
-    if (type != "N" && type != "BYTES" && type != "SIZE") continue;
-    option->transform([](std::string text) {
-      const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-      if (!is_digit(text[0]) && text[0] != '.') {
-        throw CLI::ValidationError(text + " is not a number of 0 or more");
-      }
-      while (text[0] == '0' && is_digit(text[1])) text.erase(0, 1);
-      return text;
-    });
-  }
-}
-
 int Main(int argc, char** argv) {
   CLI::App app(kAbout, "bijou");
   app.require_subcommand(0, 1);
@@ -93,9 +37,10 @@ int Main(int argc, char** argv) {
                        ".", BIJOU_VERSION_PATCH));
   app.get_formatter()->column_width(26);
   std::string asset;
-  const auto add_reader = [&](const char* name, const char* help) {
+  const auto add_reader = [&](const char* name, const char* help,
+                              const char* positional = "ASSET") {
     CLI::App* command = app.add_subcommand(name, help);
-    command->add_option("ASSET", asset, "A .bijou file")
+    command->add_option(positional, asset, "A .bijou file")
         ->required()
         ->type_name("");
     return command;
@@ -139,13 +84,13 @@ int Main(int argc, char** argv) {
       ->type_name("KEY");
   dump.add_option("--prefix", dumped.prefix, "Only keys that start with this")
       ->type_name("TEXT");
-  CLI::App& extract =
-      *add_reader("extract", "Write an object of a pack to standard output");
-  extract.footer("The object's name follows ASSET.");
+  CLI::App& extract = *add_reader(
+      "extract", "Write an object of a pack to standard output", "PACK");
+  extract.footer("The object's name follows PACK.");
   CLI::App& diff = *add_reader(
-      "diff", "Print the entries that were added, removed or changed");
+      "diff", "Print the entries that were added, removed or changed", "OLD");
   std::string newer;
-  diff.add_option("NEWER", newer, "The asset to compare it with")
+  diff.add_option("NEW", newer, "The asset to compare it with")
       ->required()
       ->type_name("");
   CLI::Option* exit_code =
@@ -175,15 +120,10 @@ int Main(int argc, char** argv) {
       *app.add_subcommand("merge", "Join shards into an asset: step 3 of 3");
   AddMergeFlags(merge, options, outputs);
   app.footer(kFooter);
-  for (CLI::App* command : app.get_subcommands(nullptr)) {
-    RequireDecimalNumbers(*command);
-  }
 
-  std::vector<std::string> arguments(argv + 1, argv + argc);
-  const std::vector<std::string> keys = TakeQueryKeys(arguments);
-  ProtectBracketedPaths(arguments);
+  std::vector<std::string> keys;
   try {
-    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    keys = ParseArguments(app, {argv + 1, argv + argc});
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
