@@ -30,6 +30,15 @@ test_a_key_list_becomes_an_index() {
   has err 'stores no keys'
 }
 
+test_query_reads_its_input_as_compile_does() {
+  printf '\xef\xbb\xbfa\r\nb\r\n' > k.txt
+  bijou compile k.txt -o k.bijou --fingerprint-bits 20
+  bijou query k.bijou < k.txt | sort > numbers
+  is numbers 0 1
+  expect 1 bijou query k.bijou < .
+  has err 'cannot read standard input'
+}
+
 test_two_columns_become_strings() {
   printf 'key,text\nb,007\na,"x\n""y"""\nc,\nb,007\n' > t.csv
   expect 0 bijou compile t.csv --kind strings -o t.bijou

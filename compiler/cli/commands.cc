@@ -45,6 +45,24 @@ absl::Status FlushOutput() {
   return FileError("bijou", "cannot write to standard output");
 }
 
+// As in a key list, a byte-order mark and a CR before the LF are left out.
+absl::Status ForEachInputLine(
+    absl::FunctionRef<absl::Status(std::string_view)> use) {
+  constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+  bool is_first = true;
+  for (std::string line; std::cout && std::getline(std::cin, line);) {
+    if (std::exchange(is_first, false) && line.starts_with(kByteOrderMark)) {
+      line.erase(0, kByteOrderMark.size());
+    }
+    if (line.ends_with('\r')) line.pop_back();
+    BIJOU_RETURN_IF_ERROR(use(line));
+    // Someone may be waiting for the answer before they ask again.
+    if (std::cin.rdbuf()->in_avail() <= 0) std::cout.flush();
+  }
+  return std::cin.bad() ? FileError("bijou", "cannot read standard input")
+                        : absl::OkStatus();
+}
+
 // `pack` is null for the other kinds.
 using AssetUse =
     absl::FunctionRef<absl::Status(const AssetReader&, const PackFile* pack)>;
@@ -187,14 +205,7 @@ int RunQuery(const std::string& path, const std::vector<std::string>& keys,
           return absl::OkStatus();
         };
         for (const std::string& key : keys) BIJOU_RETURN_IF_ERROR(query(key));
-        for (std::string line;
-             keys.empty() && std::cout && std::getline(std::cin, line);) {
-          if (line.ends_with('\r')) line.pop_back();
-          BIJOU_RETURN_IF_ERROR(query(line));
-          // Someone may be waiting for the answer before they ask again.
-          if (std::cin.rdbuf()->in_avail() <= 0) std::cout.flush();
-        }
-        return absl::OkStatus();
+        return keys.empty() ? ForEachInputLine(query) : absl::OkStatus();
       });
   return status == kExitSuccess && !all_found ? kExitFailure : status;
 }
