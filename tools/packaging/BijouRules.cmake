@@ -36,6 +36,7 @@ function(_bijou_add_asset kind name)
   set(flags --kind ${kind} -o "${asset}" --depfile "${stem}.d")
   set(inputs ${arg_SOURCES} ${arg_OVERLAYS} ${arg_SCHEMA} ${arg_SCHEMA_INCLUDES})
   set(generated "")
+  set(byproducts "")
 
   foreach(overlay IN LISTS arg_OVERLAYS)
     list(APPEND flags --overlay "${overlay}")
@@ -50,13 +51,16 @@ function(_bijou_add_asset kind name)
     list(APPEND generated "${stem}_keys.h")
   endif()
   if(kind STREQUAL "strings")
-    list(APPEND flags --missing "${CMAKE_CURRENT_BINARY_DIR}/${name}.missing.jsonl")
+    set(missing "${CMAKE_CURRENT_BINARY_DIR}/${name}.missing.jsonl")
+    list(APPEND flags --missing "${missing}")
+    list(APPEND byproducts "${missing}")
   endif()
 
   set(data "")
   if(arg_LINKED OR NOT kind STREQUAL "pack")
     if(CMAKE_ASM_COMPILER_LOADED AND NOT MSVC)
       set(data "${stem}_data.S")
+      list(APPEND byproducts "${data}.bin")
     else()
       set(data "${stem}_data.cc")
     endif()
@@ -79,6 +83,7 @@ function(_bijou_add_asset kind name)
     else()
       set(schemas "${stem}.fbs")
       list(APPEND flags --write-schema "${schemas}")
+      list(APPEND byproducts "${schemas}")
     endif()
     set(includes "")
     foreach(schema IN LISTS schemas)
@@ -94,6 +99,7 @@ function(_bijou_add_asset kind name)
 
   add_custom_command(
       OUTPUT "${asset}" ${generated}
+      BYPRODUCTS ${byproducts}
       COMMAND Bijou::bijou compile ${arg_SOURCES} ${flags} ${arg_OPTIONS}
       ${make_accessors}
       DEPENDS Bijou::bijou ${inputs}
