@@ -73,7 +73,8 @@ bool MeansPack(const CompileOptions& options);
 absl::Status CheckOutputs(const CompileOptions& options,
                           const std::vector<std::string>& outputs);
 
-// Leaves `outputs` out of it, in case they lie in its folders.
+// Leaves `outputs`, of which the first is the pack, out of it, in case they lie
+// in its folders.
 absl::Status CompilePack(const CompileOptions& options,
                          const std::vector<std::string>& outputs,
                          const CompileObservers& observers, PackOutput& out,

@@ -35,6 +35,30 @@ absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
   return pack;
 }
 
+// Whether the file has content, and that is not an asset.
+bool HoldsOtherData(const std::string& path) {
+  if (!CanReplace(path)) return false;
+  const absl::StatusOr<File> file = File::Open(path);
+  if (!file.ok() || file->size() == 0) return false;
+  char start[sizeof(flatbuffers::uoffset_t) +
+             flatbuffers::kFileIdentifierLength];
+  return !file->ReadAt(0, start).ok() || !fb::AssetBufferHasIdentifier(start);
+}
+
+absl::Status RefuseAmong(const PackObjects& objects,
+                         const std::string& output) {
+  BIJOU_ASSIGN_OR_RETURN(const FileFacts replaced, FileFacts::Of(output));
+  for (size_t i = 0; i < objects.count(); ++i) {
+    const std::string origin(objects.At(i).origin);
+    if (const absl::StatusOr<FileFacts> facts = FileFacts::Of(origin);
+        facts.ok() && facts->IsSameFileAs(replaced)) {
+      return UsageError("the output ", output, " would overwrite ", origin,
+                        ", which is to be packed");
+    }
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 bool MeansPack(const CompileOptions& options) {
@@ -54,7 +78,10 @@ absl::Status CompilePack(const CompileOptions& options,
                          Diagnostics& diagnostics) {
   BIJOU_ASSIGN_OR_RETURN(const PackOptions pack, PackOptionsOf(options));
   ThreadPool pool(options.threads);
-  FolderObjects objects(outputs, diagnostics);
+  // An earlier pack is left out. Any other file in its place is a source.
+  const bool may_be_source = !outputs.empty() && HoldsOtherData(outputs[0]);
+  FolderObjects objects(
+      {outputs.begin() + (may_be_source ? 1 : 0), outputs.end()}, diagnostics);
   const auto add = [&](const std::string& path, size_t layer) {
     options.manifest ? objects.AddManifest(path, layer, pool)
                      : objects.AddSource(path, layer);
@@ -63,6 +90,7 @@ absl::Status CompilePack(const CompileOptions& options,
   for (size_t i = 0; i < options.overlays.size(); ++i) {
     add(options.overlays[i], i + 1);
   }
+  if (may_be_source) BIJOU_RETURN_IF_ERROR(RefuseAmong(objects, outputs[0]));
   BIJOU_RETURN_IF_ERROR(
       BuildPack(objects, pack, pool, out, diagnostics, &observers.progress));
   if (observers.inputs) {

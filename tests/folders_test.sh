@@ -39,6 +39,18 @@ test_the_bytes_depend_on_names_and_contents_alone() {
   bijou compile --manifest list -o /dev/stdout | cmp - p.bijou
 }
 
+test_a_pack_never_replaces_one_of_its_files() {
+  make_folder in
+  printf 'name\tin/a b.txt\n' > list
+  expect 2 bijou compile in -o 'in/a b.txt'
+  has err 'would overwrite in/a b.txt'
+  expect 2 bijou compile --manifest list -o 'in/a b.txt'
+  is 'in/a b.txt' hello
+  expect 2 bijou compile in -o in/sub/deep/numbers --header p.h
+  bijou compile in -o list
+  expect 0 bijou verify list
+}
+
 test_an_overlay_replaces_and_diff_shows_it() {
   make_folder in
   mkdir patch
