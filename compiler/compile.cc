@@ -92,7 +92,7 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
   for (const std::string& path : run.Paths()) {
     BIJOU_ASSIGN_OR_RETURN(formats.emplace_back(), FormatOfSource(path));
   }
-  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(formats, options.source));
+  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(formats, options));
   // Spreadsheets save tab-separated tables as .txt too.
   const bool means_table =
       options.kind.value_or(Kind::kIndex) != Kind::kIndex || options.key ||

@@ -67,7 +67,8 @@ class Referenced {
  public:
   absl::Status Add(const std::string& reference, Compilation& run) {
     const size_t equals = reference.find('=');
-    if (equals == reference.npos) {
+    if (equals == reference.npos || equals == 0 ||
+        equals + 1 == reference.size()) {
       return UsageError("--reference takes NAME=FILE, not ", Quoted(reference));
     }
     const std::string path = reference.substr(equals + 1);
@@ -116,7 +117,7 @@ class Referenced {
 bool RefersTo(const RowSchema& schema, std::string_view name) {
   for (const ObjectType& object : schema.objects) {
     for (const Field& field : object.fields) {
-      if (!name.empty() && field.references == name) return true;
+      if (field.references == name) return true;
     }
   }
   return false;

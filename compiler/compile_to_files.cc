@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bit>
 #include <deque>
 #include <filesystem>
@@ -65,6 +66,12 @@ std::vector<std::string> InputsOf(const CompileOptions& options) {
   return paths;
 }
 
+bool CanNameNamespace(const std::string& name) {
+  const std::vector<std::string> parts = absl::StrSplit(name, "::");
+  return IsQualifiedName(name, "::") &&
+         std::none_of(parts.begin(), parts.end(), IsCppKeyword);
+}
+
 bool IsLinked(const OutputOptions& outputs) {
   return !outputs.header.empty() || !outputs.c_header.empty();
 }
@@ -121,14 +128,9 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
     return UsageError("cannot make a C++ name from ", Quoted(link.name),
                       "; set one with --name");
   }
-  for (const absl::string_view part :
-       absl::StrSplit(link.cpp_namespace, "::", absl::SkipEmpty())) {
-    if (!IsQualifiedName(link.cpp_namespace, "::") ||
-        IsCppKeyword({part.data(), part.size()})) {
-      return UsageError(
-          "--namespace must be a C++ name such as game::data, not ",
-          Quoted(link.cpp_namespace));
-    }
+  if (!link.cpp_namespace.empty() && !CanNameNamespace(link.cpp_namespace)) {
+    return UsageError("--namespace must be a C++ name such as game::data, not ",
+                      Quoted(link.cpp_namespace));
   }
   if (link.row_header.empty()) {
     link.row_header =

@@ -91,21 +91,26 @@ absl::Status CheckFlagsFor(Job job, const CompileOptions& options) {
 }
 
 absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
-                           const SourceOptions& options) {
+                           const CompileOptions& options) {
   using enum SourceFormat;
+  const SourceOptions& source = options.source;
   const auto has_any = [&](std::initializer_list<SourceFormat> wanted) {
     return std::find_first_of(formats.begin(), formats.end(), wanted.begin(),
                               wanted.end()) != formats.end();
   };
   // A file with an unknown extension may be CSV or a workbook.
-  if (!options.sheet.empty() && !has_any({kXlsx, kJson, kOther})) {
+  if (!source.sheet.empty() && !has_any({kXlsx, kJson, kOther})) {
     return UsageError("--sheet applies only to a workbook or a .json file");
   }
-  if (options.header_row != 0 && !has_any({kCsv, kXlsx, kOther})) {
+  if (source.header_row != 0 && !has_any({kCsv, kXlsx, kOther})) {
     return UsageError("--header-row applies only to CSV or a workbook");
   }
-  if (options.separator && !has_any({kCsv, kOther})) {
+  if (source.separator && !has_any({kCsv, kOther})) {
     return UsageError("--separator applies only to CSV");
+  }
+  if ((options.key || source.unescape) &&
+      !has_any({kCsv, kJson, kJsonLines, kXlsx, kOther})) {
+    return UsageError("--key and --unescape do not apply to a .po file");
   }
   return absl::OkStatus();
 }

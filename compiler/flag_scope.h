@@ -25,7 +25,7 @@ absl::Status CheckFlagsFor(Job job, const CompileOptions& options);
 
 // Each flag must apply to at least one of the formats.
 absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
-                           const SourceOptions& options);
+                           const CompileOptions& options);
 
 }  // namespace bijou::compiler
 

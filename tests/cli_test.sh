@@ -304,7 +304,8 @@ test_wrong_usage_exits_with_2() {
     '--key-type float' '--fingerprint-bits 33' '--fingerprint-bits 5' '--data t.S' \
     '--header t.h --namespace 1a' '--header t.h --namespace class' '--nope' \
     '--header t.h --align 24' '--header t.h --section .a' '--c-header t.h' \
-    '--header t.h --data t.S --section a,b' '--row-type int' '--row-type a-b'; do
+    '--header t.h --data t.S --section a,b' '--row-type int' '--row-type a-b' \
+    '--keys-header t.h --namespace ::' '--reference a='; do
     # shellcheck disable=SC2086
     expect 2 bijou compile t.csv -o t.bijou $flags
   done
@@ -357,6 +358,8 @@ test_a_flag_that_would_be_ignored_is_refused() {
   ignores_none folder "${for_sheets[@]}" "${for_tables[@]}" '--separator tab' '--encoding utf-8' \
     --skip-blank-lines '--simd nope' '--shards 2' '--name n' '--namespace n'
   ignores_none texts.csv "${for_tables[@]}" '--sheet S' --skip-blank-lines '--max-memory 1G'
+  printf 'msgid "a"\nmsgstr "b"\n' > de.po
+  ignores_none de.po '--key k' --unescape
   ignores_none t.json '--header-row 1' '--separator tab' '--bins 2' '--reference texts=texts.bijou' \
     '--row-header r.h' '--data t.s --header t.h' '--data t.o --header t.h'
 }
