@@ -91,6 +91,18 @@ END
   is out boom
 }
 
+test_cmake_refuses_another_kinds_keyword_and_another_version() {
+  write_sources
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.21)' 'project(wrong NONE)' \
+    'find_package(Bijou 1...<2 REQUIRED)' \
+    'bijou_add_index(items SOURCES items.csv SCHEMA item.fbs)' > CMakeLists.txt
+  expect 1 cmake -B kind -DCMAKE_PREFIX_PATH="$prefix"
+  has err 'SCHEMA is only for bijou_add_table'
+  sed -i 's/1\.\.\.<2/0.5...<1/' CMakeLists.txt
+  expect 1 cmake -B version -DCMAKE_PREFIX_PATH="$prefix"
+  has err 'not accepted'
+}
+
 test_make_and_pkg_config_build_a_game() {
   write_sources
   dpkg-deb --extract "$packages"/*.deb root

@@ -34,6 +34,11 @@ test_through_git() {
   snippet bazel.md WORKSPACE |
     sed "s|URL|file://$origin|; s|COMMIT|$(git -C "$origin" rev-parse HEAD)|" > WORKSPACE
   run_game
+  mkdir wrong
+  printf '%s\n' 'load("@bijou//assets:defs.bzl", "bijou_index")' \
+    'bijou_index(name = "keys", srcs = ["k.txt"], strip_prefix = "a")' > wrong/BUILD
+  expect 1 own_bazel build //wrong:keys
+  has err 'strip_prefix is only for bijou_pack'
   # Left to itself, it builds the compiler for the machine that runs the action.
   expect 0 own_bazel aquery --@bijou//assets:compiler=@bijou//compiler:bijou \
     'mnemonic(BijouCompile, //game:items.compile)'
