@@ -21,6 +21,14 @@ END
   has err kIronSwrod
 }
 
+test_a_header_for_another_runtime_fails_the_build() {
+  echo a > k.txt
+  bijou compile k.txt -o k.bijou --header k.h
+  sed 's/kViewLayout == /&1000 + /' k.h > other.cc
+  expect 1 cxx -fsyntax-only other.cc
+  has err 'the bijou that came with the runtime'
+}
+
 test_an_old_program_opens_a_grown_table_and_refuses_a_changed_one() {
   printf 'k,at,class\na,"(x=1,Row=2)",(1)\n' > t.csv
   bijou compile t.csv -o t.bijou --header t.h --write-schema t.fbs

@@ -154,7 +154,10 @@ std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
   } else {
     out += '\n';
   }
-  Append(out,
+  Append(out, "static_assert(::bijou::internal::kViewLayout == ",
+         internal::kViewLayout,
+         ",\n              \"make this header with the bijou that came with "
+         "the runtime\");\n\n",
          with_data ? data.InlineDefinition()
                    : Cat("extern \"C\" const ", data.Declarator(), ";\n"),
          "\n");
