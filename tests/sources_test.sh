@@ -191,4 +191,13 @@ test_a_part_that_unzips_past_the_limit_is_refused_unread() {
   refused t.xlsx -- 'larger than 1 GiB'
 }
 
+test_a_stored_number_has_no_decimal_mark_to_choose() {
+  echo '[{"k": "b", "v": 1.125}]' > t.json
+  printf 'k;v\na;1.125\n' > t.csv
+  gives t.csv t.json --decimal comma -- '{"k": "a", "v": 1125}' '{"k": "b", "v": 1.125}'
+  workbook t.xlsx '' "S|<row>$(text k v w)</row><row>$(text a)<c><v>1.125</v></c><c><v>0.5</v></c></row>
+    <row>$(text b 2,5 1.000)</row>"
+  gives t.xlsx --decimal comma -- '{"k": "a", "v": 1.125, "w": 0.5}' '{"k": "b", "v": 2.5, "w": 1000}'
+}
+
 run_tests

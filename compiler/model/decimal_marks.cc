@@ -77,6 +77,10 @@ struct Readings {
 
   bool Add(const SheetRow& row, std::string_view text) {
     if (row.Form(column) != CellForm::kBare) return false;
+    if (row.IsTyped(column)) {
+      has_typed_fraction |= text.find('.') != text.npos;
+      return IsDigit(text.back());
+    }
     // The usual case, which needs no closer look once it has been seen.
     if (point_only && text.find_first_not_of("-.0123456789") == text.npos &&
         text.find('.') == text.rfind('.')) {
@@ -102,6 +106,7 @@ struct Readings {
   size_t column = 0;
   bool is_declared = false;
   bool is_text = true;
+  bool has_typed_fraction = false;
   // The first cell of each sort.
   std::optional<SheetRow> point_only;
   std::optional<SheetRow> comma_only;
@@ -114,6 +119,7 @@ void Rewrite(const Sheet& sheet, const Readings& readings, DecimalMark mark) {
       !readings.not_plain && (mark == DecimalMark::kPoint || !readings.either);
   if (is_plain || !readings.Fits(mark)) return;
   sheet.ForEachRow([&](const SheetRow& row) {
+    if (row.IsTyped(readings.column)) return;
     const std::string_view cell = row[readings.column];
     if (const auto plain =
             PlainNumber(Trim(cell), mark == DecimalMark::kPoint ? '.' : ',')) {
@@ -181,7 +187,7 @@ void SettleDecimalMarks(Sheet& sheet, std::span<const NumberColumn> columns,
                [&](size_t i) { all[i] = Readings(sheet, columns[i]); });
   Evidence file{.has_semicolons = sheet.separator() == ';'};
   for (const Readings& readings : all) {
-    file.has_point |= readings.point_only.has_value();
+    file.has_point |= readings.point_only || readings.has_typed_fraction;
     file.has_comma |= readings.comma_only.has_value();
   }
   for (const Readings& readings : all) {

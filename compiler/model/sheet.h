@@ -19,6 +19,8 @@ enum class CellForm : char {
   kNull = 1,
   kText,    // Even if it looks like a number.
   kPacked,  // See Value::Pack.
+  // Bare, and stored as a value, so that no locale has shaped its digits.
+  kTyped,
   kBare = ',',
 };
 
@@ -71,18 +73,27 @@ class SheetRow {
     return {text_ + starts_[cell], starts_[cell + 1] - starts_[cell] - 1};
   }
 
+  // Gives kBare for kTyped.
   CellForm Form(size_t column) const {
-    const uint32_t cell = column_cells_[column];
-    if (cell == SheetBlock::kAbsent) return CellForm::kNull;
-    const auto form = static_cast<CellForm>(text_[starts_[cell + 1] - 1]);
+    const CellForm form = StoredForm(column);
     return form >= CellForm::kNull && form <= CellForm::kPacked
                ? form
                : CellForm::kBare;
   }
 
+  bool IsTyped(size_t column) const {
+    return StoredForm(column) == CellForm::kTyped;
+  }
+
   Place Locate(size_t column) const;
 
  private:
+  CellForm StoredForm(size_t column) const {
+    const uint32_t cell = column_cells_[column];
+    if (cell == SheetBlock::kAbsent) return CellForm::kNull;
+    return static_cast<CellForm>(text_[starts_[cell + 1] - 1]);
+  }
+
   const SheetBlock* block_;
   const char* text_;
   const uint32_t* starts_;

@@ -145,7 +145,7 @@ class JsonTable {
   void AddCell(std::string_view name, const Value& value,
                TextPosition position) {
     SheetBuilder::Cell cell{ColumnOf(name, position), value.text,
-                            CellForm::kBare, position};
+                            CellForm::kTyped, position};
     if (value.kind == Value::kNull || value.kind == Value::kText) {
       cell.form =
           value.kind == Value::kNull ? CellForm::kNull : CellForm::kText;

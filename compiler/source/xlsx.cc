@@ -148,10 +148,11 @@ class CellHandler : public XmlHandler {
       return FileError(place.ToString(), "this row is longer than ",
                        kMaxRowBytes >> 20, " MiB");
     }
+    const bool is_number = value_ && (type_.empty() || type_ == "n");
     cells_.push_back(
         {column_,
          std::move(shown),
-         CellForm::kBare,
+         is_number ? CellForm::kTyped : CellForm::kBare,
          {static_cast<uint32_t>(line_), static_cast<uint32_t>(column_ + 1)}});
     return absl::OkStatus();
   }
