@@ -25,6 +25,17 @@ test_columns() {
   limit json_columns 4096 4,096 t.json
 }
 
+test_wide_types_keep_each_value_in_its_field() {
+  { echo "k$(repeat 4095 ,名)"; seq -s, 4096; } > t.csv
+  bijou compile t.csv -o t.bijou
+  bijou query t.bijou 1 | jq -c '[._, .__2, .__4095]' > values
+  is values '[2,3,4096]'
+  seq 4096 | sed 's/.*/{"id": &, "v": {"m&": &}}/' > t.jsonl
+  bijou compile t.jsonl --threads 2 -o t.bijou
+  bijou query t.bijou 4000 | jq -c '.v | del(.[] | nulls)' > values
+  is values '{"m4000":4000}'
+}
+
 json_nesting() { echo "[{\"id\": 1, \"v\": $(repeat "$1" '{"a":')1$(repeat "$1" '}')}]"; }
 unreal_nesting() { printf 'id,v\n1,%s\n' "$(repeat "$1" '(A=')1$(repeat "$1" ')')"; }
 test_nesting() {

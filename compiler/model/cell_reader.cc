@@ -269,14 +269,22 @@ void CellReader::AddMember(const Value& value, const ObjectType& object,
 
 std::optional<uint16_t> CellReader::IdOfMember(size_t object,
                                                const std::string& name) {
-  const auto [entry, is_new] = member_ids_[object].try_emplace(name);
-  if (!is_new) return entry->second;
   const ObjectType& type = table_.schema.objects[object];
-  std::vector<std::string> names;
-  names.reserve(type.fields.size());
-  for (const Field& field : type.fields) names.push_back(field.source_name());
-  entry->second = MatchNames({&name, 1}, names)[0];
-  if (!entry->second) {
+  MemberIds& ids = member_ids_[object];
+  if (ids.by_name.empty()) {
+    for (size_t id = 0; id < type.fields.size(); ++id) {
+      const std::string& own = type.fields[id].source_name();
+      ids.by_name.try_emplace(own, static_cast<uint16_t>(id));
+      ids.by_loose_name.try_emplace(LooseName(own), static_cast<uint16_t>(id));
+    }
+    ids.by_loose_name.erase("");
+  }
+  const auto [entry, is_new] = ids.by_name.try_emplace(name);
+  if (!is_new) return entry->second;
+  if (const auto loose = ids.by_loose_name.find(LooseName(name));
+      loose != ids.by_loose_name.end()) {
+    entry->second = loose->second;
+  } else {
     diagnostics_.Warning(row_->Locate(column_), Quoted(name), " in ", Subject(),
                          " is left out, as ", type.name, " has no such field");
   }

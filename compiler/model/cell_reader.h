@@ -42,7 +42,11 @@ class CellReader {
   static bool SameRows(const TableData& table, size_t a, size_t b);
 
  private:
-  using MemberIds = absl::flat_hash_map<std::string, std::optional<uint16_t>>;
+  struct MemberIds {
+    // The fields' own names, and the others that have been seen.
+    absl::flat_hash_map<std::string, std::optional<uint16_t>> by_name;
+    absl::flat_hash_map<std::string, uint16_t> by_loose_name;
+  };
 
   std::optional<Value> Parse(const Field& field);
   std::optional<Datum> ReadField(const Value& value, const Field& field);

@@ -141,13 +141,16 @@ std::vector<std::string> FieldNames(std::span<const std::string> columns,
     if (escaped) used.insert(upper + "_");
     return true;
   };
+  // Headings in another script all become the same few underscores.
+  absl::flat_hash_map<std::string, int> repeats;
   const auto claim_like = [&](std::string name) {
     if (IsListed(kTakenNames, name) || IsListed(kOtherKeywords, name) ||
         name == row_name || name == Cat(row_name, "Builder")) {
       name += '_';
     }
     std::string candidate = name;
-    for (int n = 2; !claim(candidate); ++n) candidate = Cat(name, "_", n);
+    int& count = repeats[name];
+    while (!claim(candidate)) candidate = Cat(name, "_", ++count + 1);
     return candidate;
   };
 
