@@ -200,4 +200,20 @@ test_a_stored_number_has_no_decimal_mark_to_choose() {
   gives t.xlsx --decimal comma -- '{"k": "a", "v": 1.125, "w": 0.5}' '{"k": "b", "v": 2.5, "w": 1000}'
 }
 
+test_no_row_is_taken_for_the_header_in_silence() {
+  printf '1,Sword\n2,Bow\n' > t.csv
+  gives t.csv -- '{"_1": 2, "Sword": "Bow"}'
+  has warnings 't.csv:1:1: warning' '--header-row 1'
+  gives t.csv --header-row 1 -- '{"_1": 2, "Sword": "Bow"}'
+  is warnings ''
+  printf 'id,2024\n1,5\n' > t.csv
+  gives t.csv -- '{"id": 1, "_2024": 5}'
+  is warnings ''
+  printf '# Items, second draft\nk,v\na,b\n' > t.csv
+  gives t.csv -- '{"k": "a", "v": "b"}'
+  has warnings 't.csv:2: warning' --header-row
+  printf '# k,v\na,1\nb,2\n' > t.csv
+  gives t.csv -- '{"__k": "a", "v": 1}' '{"__k": "b", "v": 2}'
+}
+
 run_tests

@@ -36,7 +36,7 @@ bool IsComment(const SampleRow& row) {
   return CellOf(row, 0).starts_with('#') || CellOf(row, 0).starts_with("//");
 }
 
-// Whether the first row names each column that it spans, but perhaps a key's.
+// Whether the row names each column that it spans, but perhaps a key's.
 bool LooksLikeHeader(const SampleRow& row) {
   const Span span(row);
   return span.filled == span.end - span.first &&
@@ -68,12 +68,35 @@ size_t CountTitles(std::span<const SampleRow> rows) {
   for (auto row = rows.begin(); row != table; ++row) {
     // As in Godot's ",en", and in "#,name".
     const Span span(*row);
+    // A comment may hold as many separators as the header, by chance.
+    const bool is_remark = (CellOf(*row, 0).starts_with("# ") ||
+                            CellOf(*row, 0).starts_with("// ")) &&
+                           LooksLikeHeader(*table);
     const bool is_header =
-        span.end == below.end &&
+        span.end == below.end && !is_remark &&
         (span.filled > 1 || (span.first == 1 && span.end == 2));
     if (is_header) return static_cast<size_t>(row - rows.begin());
   }
   return static_cast<size_t>(table - rows.begin());
+}
+
+// A table without a header would silently lose its first row.
+void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
+                          Diagnostics& diagnostics) {
+  const std::vector<std::string>& cells = rows[0].cells;
+  const auto value =
+      std::find_if(cells.begin(), cells.end(), [](const std::string& cell) {
+        return (ClassifyCell(cell) & (CellKind::kNumber | CellKind::kBool)) !=
+               0;
+      });
+  if (value == cells.end() || IsCurveHeader(cells) || HeadsNumbers(rows))
+    return;
+  place.column = static_cast<size_t>(value - cells.begin()) + 1;
+  diagnostics.Warning(place, "this row is taken as the header, although ",
+                      Quoted(*value),
+                      " looks like a value; add a header, or confirm this one "
+                      "with --header-row ",
+                      place.line);
 }
 
 }  // namespace
@@ -121,6 +144,9 @@ absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
         (unnamed > 1 || HeadsNumbers(rows.subspan(header + 1)))) {
       return either(header, header + 1);
     }
+  }
+  if (!rows.empty()) {
+    WarnOfValuesInHeader(rows.subspan(header), place_of(header), diagnostics);
   }
   return header;
 }
