@@ -216,4 +216,14 @@ test_no_row_is_taken_for_the_header_in_silence() {
   gives t.csv -- '{"__k": "a", "v": 1}' '{"__k": "b", "v": 2}'
 }
 
+test_a_workbook_drops_rows_of_spaces() {
+  workbook t.xlsx '' "S|<row>$(text k v)</row><row>$(text ' ' ' ')</row><row>$(text 1 b)</row>"
+  gives t.xlsx -- '{"k": 1, "v": "b"}'
+}
+
+test_an_extension_may_be_in_capitals() {
+  printf 'k\na\nb, c\nd\ne\n' > T.TSV
+  gives T.TSV -- '{"k": "a"}' '{"k": "b, c"}' '{"k": "d"}' '{"k": "e"}'
+}
+
 run_tests

@@ -90,8 +90,9 @@ struct Sample {
 
 absl::StatusOr<char> FindSeparator(std::string_view path, const char* end,
                                    CsvCursor start) {
+  const std::string name = LowerCase(path);
   const char usual =
-      path.ends_with(".tsv") || path.ends_with(".tab") ? '\t' : ',';
+      name.ends_with(".tsv") || name.ends_with(".tab") ? '\t' : ',';
   std::vector<Sample> samples;
   for (const char separator : {'\t', ',', ';', '|'}) {
     samples.emplace_back(path, end, CsvDialect{separator, true}, start);

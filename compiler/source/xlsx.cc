@@ -34,7 +34,10 @@ class Grid {
   bool empty() const { return !header_ && held_.empty(); }
 
   absl::Status AddRow(uint64_t line, Cells cells) {
-    if (cells.empty() || line < header_row_) return absl::OkStatus();
+    const bool is_blank = std::all_of(
+        cells.begin(), cells.end(),
+        [](const SheetBuilder::Cell& cell) { return Trim(cell.text).empty(); });
+    if (is_blank || line < header_row_) return absl::OkStatus();
     if (!header_) {
       for (const SheetBuilder::Cell& cell : cells) {
         held_bytes_ += cell.text.size();
