@@ -226,4 +226,11 @@ test_an_extension_may_be_in_capitals() {
   gives T.TSV -- '{"k": "a"}' '{"k": "b, c"}' '{"k": "d"}' '{"k": "e"}'
 }
 
+test_the_key_of_json_is_its_own_id() {
+  echo '[{"category_id": 7, "id": 1}]' > t.json
+  gives t.json -- '{"id": 1, "category_id": 7}'
+  echo '[{"item_id": 7, "code": 1}]' > t.json
+  gives t.json -- '{"item_id": 7, "code": 1}'
+}
+
 run_tests

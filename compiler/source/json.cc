@@ -31,11 +31,13 @@ bool IsArrayOfObjects(const Value& value) {
 // Members have no order that a writer must keep, so the name counts most.
 size_t LikeliestKey(const std::vector<std::string>& columns) {
   const std::string first = LooseName(columns[0]);
-  if (first.empty() || columns[0] == "Name" || first.ends_with("id")) return 0;
+  if (first.empty() || columns[0] == "Name") return 0;
   for (const std::string_view name : {"rowname", "id", "key", "code"}) {
     for (size_t column = 0; column < columns.size(); ++column) {
       if (LooseName(columns[column]) == name) return column;
     }
+    // Beside "id", a member such as "category_id" is another table's key.
+    if (name == "id" && first.ends_with("id")) return 0;
   }
   return static_cast<size_t>(std::find(columns.begin(), columns.end(), "Name") -
                              columns.begin()) %
