@@ -233,4 +233,12 @@ test_the_key_of_json_is_its_own_id() {
   gives t.json -- '{"item_id": 7, "code": 1}'
 }
 
+test_a_pointer_of_git_lfs_is_no_source() {
+  printf 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n' | tee t.{csv,xlsx,po} > t.txt
+  for source in t.{csv,xlsx,po,txt}; do
+    refused "$source" -- "$source: error" 'git lfs pull'
+  done
+  refused t.txt --max-memory 64M -- 'git lfs pull'
+}
+
 run_tests

@@ -72,7 +72,8 @@ class KeyList : public EncodedKeys {
     BIJOU_ASSIGN_OR_RETURN(Rereadable source,
                            Rereadable::Open(path, memory_.folder));
     std::string start;
-    BIJOU_RETURN_IF_ERROR(source.Read(0, 4, start));
+    BIJOU_RETURN_IF_ERROR(source.Read(0, kStartSize, start));
+    BIJOU_RETURN_IF_ERROR(CheckIsFetched(path, start));
     const bool is_converted =
         !options_.encoding.empty() || MarkedWideEncoding(start) != nullptr;
     if (!is_converted && !options_.must_stay_in_memory) {

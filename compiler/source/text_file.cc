@@ -70,12 +70,22 @@ const char* MarkedWideEncoding(std::string_view text) {
                                                         : nullptr;
 }
 
+absl::Status CheckIsFetched(std::string_view path, std::string_view start) {
+  if (!start.starts_with("version https://git-lfs.github.com/spec/")) {
+    return absl::OkStatus();
+  }
+  return FileError(
+      path,
+      "this is a Git LFS pointer, and not the file itself; run git lfs pull");
+}
+
 absl::StatusOr<TextFile> TextFile::Read(const std::string& path,
                                         ThreadPool& pool) {
   TextFile file;
   file.path_ = path;
   BIJOU_ASSIGN_OR_RETURN(file.storage_, ReadFile(path, pool));
   file.text_ = AsText(file.storage_);
+  BIJOU_RETURN_IF_ERROR(CheckIsFetched(path, file.text_));
   if (const char* encoding = MarkedWideEncoding(file.text_)) {
     BIJOU_RETURN_IF_ERROR(file.Convert(encoding));
   }

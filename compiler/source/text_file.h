@@ -26,6 +26,11 @@ inline constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
 // The UTF-16 or UTF-32 whose byte-order mark starts `text`, or null.
 const char* MarkedWideEncoding(std::string_view text);
 
+// Fails if `start`, the first kStartSize bytes of a file or more, shows that
+// Git LFS has left a pointer in its place.
+inline constexpr size_t kStartSize = 64;
+absl::Status CheckIsFetched(std::string_view path, std::string_view start);
+
 class TextFile {
  public:
   // Drops a byte-order mark, and turns UTF-16 that has one into UTF-8.
