@@ -61,7 +61,8 @@ test_each_engines_table_is_recognised() {
   printf 'anything,_note,en,pt_BR\nA,n,a\\n,b\n' > t.csv
   gives t.csv --unescape --culture pt-br -- '"b"'
   gives t.csv --unescape --culture en -- '"a\n"'
-  for table in 'name,id\na,b' 'item,lv,ms\na,1,2' 'k,en\na,5' 'k,en,hp\na,b,1'; do
+  for table in 'name,id\na,b' 'item,lv,ms\na,1,2' 'k,en\na,5' 'k,en,hp\na,b,1' \
+    'Key,Cooldown(ms),Weight (kg),Name\na,100,2.5,b'; do
     printf '%b\n' "$table" > t.csv
     bijou compile t.csv -o t.bijou
     expect 0 bijou inspect --schema t.bijou

@@ -95,14 +95,14 @@ TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
 }
 
 bool HoldsOnlyNumbers(const Sheet& sheet, std::span<const size_t> columns) {
-  bool has_words = sheet.size() == 0;
-  for (size_t ordinal = 0; ordinal < sheet.size() && !has_words; ++ordinal) {
+  uint32_t kinds = 0;
+  for (size_t ordinal = 0; ordinal < sheet.size(); ++ordinal) {
     for (const size_t column : columns) {
-      has_words |= (ClassifyCell(sheet.Row(ordinal)[column]) &
-                    (CellKind::kWord | CellKind::kCode)) != 0;
+      kinds |= ClassifyCell(sheet.Row(ordinal)[column]);
     }
+    if ((kinds & CellKind::kWord) != 0) return false;
   }
-  return !has_words;
+  return (kinds & ~CellKind::kEmpty) != 0;
 }
 
 absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
@@ -152,7 +152,9 @@ absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
 bool IsLocalisationSheet(const Sheet& sheet) {
   const size_t first = 0;
   TextColumns columns = SortColumns(sheet, {&first, 1});
-  if (columns.is_string_table || columns.is_unity) return true;
+  if (columns.is_string_table) return true;
+  // Units look like cultures: "Cooldown(ms)", "Weight(kg)".
+  if (columns.is_unity) return !HoldsOnlyNumbers(sheet, columns.texts);
   std::erase_if(columns.unknown, [&](size_t column) {
     return sheet.columns()[column].starts_with('?');
   });
