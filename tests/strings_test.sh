@@ -100,4 +100,16 @@ test_equal_texts_are_stored_once() {
   [[ $(grep -ao needle t.bijou | wc -l) == 1 ]]
 }
 
+test_keys_under_en_are_the_english_texts() {
+  printf 'en,?context,fr,de\nLetter,Mail,Courrier,\n' > t.csv
+  gives t.csv -- '"Letter", "cultures": {"en": "Letter", "fr": "Courrier", "de": "Letter"}'
+  expect 0 bijou query t.bijou --culture fr --context Mail Letter
+  is out '"Courrier"'
+}
+
+test_unreals_text_macros_give_their_source() {
+  printf '%s\n' ---,Text 'A,"NSLOCTEXT(""n"", ""k"", ""Hi"")"' 'B,"INVTEXT(""x"")"' > t.csv
+  gives t.csv --kind strings -- '"Hi"' '"x"'
+}
+
 run_tests

@@ -12,6 +12,7 @@
 #include "compiler/model/cell_kind.h"
 #include "compiler/model/names.h"
 #include "compiler/model/table_data.h"
+#include "compiler/model/unreal_text.h"
 #include "compiler/model/value.h"
 #include "compiler/source/locales.h"
 
@@ -60,6 +61,10 @@ std::string CultureOfHeading(const Sheet& sheet, std::string heading) {
   return IsCultureName(heading) ? heading : "";
 }
 
+bool IsEnglish(std::string_view culture) {
+  return culture.substr(0, culture.find_first_of("-_")) == "en";
+}
+
 TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
   const std::vector<std::string>& headings = sheet.columns();
   const auto is_called = [&](size_t column, std::string_view name) {
@@ -90,6 +95,17 @@ TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
                !(found.is_unity && is_called(column, "id"))) {
       found.unknown.push_back(column);
     }
+  }
+  // Under "en", the keys are the English texts. Other codes, such as "id" and
+  // "no", more often mean a number.
+  const std::string own = CultureOfHeading(sheet, headings[keys[0]]);
+  if (keys.size() == 1 && IsEnglish(own) && !found.cultures.empty() &&
+      std::none_of(found.cultures.begin(), found.cultures.end(),
+                   [&](const std::string& other) {
+                     return internal::SameCulture(own, other);
+                   })) {
+    found.texts.insert(found.texts.begin(), keys[0]);
+    found.cultures.insert(found.cultures.begin(), own);
   }
   return found;
 }
@@ -159,9 +175,8 @@ bool IsLocalisationSheet(const Sheet& sheet) {
     return sheet.columns()[column].starts_with('?');
   });
   const std::vector<std::string>& cultures = columns.cultures;
-  const bool has_english = std::any_of(
-      cultures.begin(), cultures.end(),
-      [](const std::string& name) { return name.starts_with("en"); });
+  const bool has_english =
+      std::any_of(cultures.begin(), cultures.end(), IsEnglish);
   // Many short headings are languages too: "id", "lv", "ms".
   const std::string& key = sheet.columns()[0];
   const bool is_named_so = has_english || cultures.size() > 2 ||
@@ -205,6 +220,9 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
           diagnostics.Error(cell.place,
                             "a text cannot be nested; give each its own key");
         }
+      } else if (const std::optional<Value> macro =
+                     ParseTextMacro(row[column])) {
+        cell.text = macro->text;
       }
       return cell;
     };
