@@ -112,4 +112,14 @@ test_unreals_text_macros_give_their_source() {
   gives t.csv --kind strings -- '"Hi"' '"x"'
 }
 
+test_texts_without_a_culture_take_no_fallback_away() {
+  printf 'keys,en,de\nA,a,x\nB,b,\n' > t.csv
+  printf 'key,text\nA,fixed\n' > fix.csv
+  gives t.csv --overlay fix.csv -- '"fixed", "cultures": {"en": "fixed", "de": "x"}' '"b", "cultures": {"en": "b", "de": "b"}'
+  printf 'key,text\nC,c\n' > more.csv
+  expect 0 bijou compile t.csv more.csv -o t.bijou
+  has err 't.csv:2:1: warning: the source culture, "source", lacks 2 texts' --source-culture
+  gives t.csv more.csv --source-culture en --culture de -- '"x"' '"b"' '"c"'
+}
+
 run_tests

@@ -17,6 +17,10 @@ namespace {
 constexpr size_t kMaxCultures = 1000;
 constexpr char kSourceName[] = "source";
 
+bool HasOriginals(const MessageFile& file) {
+  return file.dialect >= MessageFile::kGettext;
+}
+
 KeyFormat InferMessageKeys(std::span<const MessageFile> files) {
   uint32_t kinds = 0;
   for (const MessageFile& file : files) {
@@ -74,6 +78,7 @@ class Merger {
       AddFile(file, layer += file.is_overlay);
     }
     BIJOU_RETURN_IF_ERROR(diagnostics_.status());
+    ReviewSource();
 
     Catalog catalog{
         std::make_unique<KeyVector>(format_), {}, kept.size(), {}, ""};
@@ -136,13 +141,18 @@ class Merger {
     for (const MessageFile& file : files_) {
       std::vector<size_t>& indexes = file_cultures_[&file];
       for (const std::string& culture : file.cultures) {
-        indexes.push_back(AddCulture(culture));
+        // An overlay without a culture corrects the texts, and adds no culture.
+        const bool corrects_first =
+            file.is_overlay && culture.empty() &&
+            options_.source_culture.empty() && !FindCulture("") &&
+            (has_originals ? cultures_.size() == 1 : !cultures_.empty());
+        indexes.push_back(corrects_first ? 0 : AddCulture(culture));
       }
       if (cultures_.size() > kMaxCultures) {
         return FileError(*file.path, "an asset may have at most ",
                          WithCommas(kMaxCultures), " cultures");
       }
-      has_originals |= file.dialect >= MessageFile::kGettext;
+      has_originals |= HasOriginals(file);
       stores_originals |= file.dialect > MessageFile::kGettext;
     }
     source_ = FindCulture(options_.source_culture);
@@ -268,6 +278,32 @@ class Merger {
   const Translation& TextOf(const Entry& entry, size_t culture) const {
     const std::optional<size_t> supplier = Supplier(entry, culture);
     return supplier ? *entry.claims[*supplier].text : SourceTextOf(entry);
+  }
+
+  // A text that the source culture lacks has nothing to fall back to.
+  void ReviewSource() {
+    const auto is_lacking = [&](const Entry& entry) {
+      return SourceTextOf(entry).text.empty() &&
+             std::any_of(entry.claims.begin(), entry.claims.end(),
+                         [](const Claim& claim) {
+                           return claim.text != nullptr &&
+                                  !claim.text->text.empty();
+                         });
+    };
+    // A .po file has its source texts in it, or else in the program.
+    if (!source_ || std::any_of(files_.begin(), files_.end(), HasOriginals))
+      return;
+    const auto first =
+        std::find_if(entries_.begin(), entries_.end(), is_lacking);
+    if (first == entries_.end()) return;
+    diagnostics_.Warning(first->message->place, "the source culture, ",
+                         Quoted(cultures_[*source_]), ", lacks ",
+                         Counted(static_cast<size_t>(std::count_if(
+                                     first, entries_.end(), is_lacking)),
+                                 "text"),
+                         " that others have, first that of ",
+                         format_.Describe(KeyOf(*first)),
+                         "; fill it in, or name another with --source-culture");
   }
 
   // Compares a culture's texts with the source's.
