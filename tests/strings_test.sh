@@ -122,4 +122,33 @@ test_texts_without_a_culture_take_no_fallback_away() {
   gives t.csv more.csv --source-culture en --culture de -- '"x"' '"b"' '"c"'
 }
 
+test_godots_plural_rows() {
+  cat > t.csv <<'END'
+en,?plural,?context,fr,cs,ja,de
+?pluralrule,,,nplurals=2; plural=n > 1;,nplurals=3; plural=n == 1 ? 0 : n < 5 ? 1 : 2;,,
+day,days,,jour,den,日,
+,,,jours,dny,,
+,,,,dní,,
+day,,light,journée,,,Tag
+END
+  bijou compile t.csv -o t.bijou
+  local each culture count text
+  for each in 'en 0 days' 'en 1 day' 'fr 0 jour' 'fr 2 jours' 'cs 2 dny' 'cs 5 dní' 'ja 5 日' 'de 0 days'; do
+    read -r culture count text <<< "$each"
+    expect 0 bijou query t.bijou --culture "$culture" --count "$count" day
+    is out "\"$text\""
+  done
+  expect 1 bijou query t.bijou '?pluralrule' ''
+  is out null null
+  expect 0 bijou query t.bijou --culture de --context light day
+  is out '"Tag"'
+
+  printf 'keys,?plural,en,fr,de\nA,As,a,b,\n,,,c,d\nB,,a,b,c\n,,a,b,c\n?pluralrule,,,,n\n' > t.csv
+  refused t.csv -- 't.csv:2:3: error: this text has 1 plural form' 't.csv:2:4: error: these plural forms need a rule' \
+    't.csv:2:5: error: one of' 't.csv:5:1: error: a row without a key' 't.csv:6:5: error: cannot read'
+  printf 'keys,en\n,Menus\n' > t.csv
+  gives t.csv -- '"Menus"'
+  has warnings "t.csv:2:1: warning: this row's key is empty"
+}
+
 run_tests

@@ -38,7 +38,7 @@ struct MessageFile {
 
   // Places and translations point to these.
   std::shared_ptr<const std::string> path;
-  std::shared_ptr<const PluralRule> rule = nullptr;
+  std::vector<std::shared_ptr<const PluralRule>> rules = {};
 
   Dialect dialect = kColumns;
   bool is_overlay = false;

@@ -51,6 +51,10 @@ bool IsCultureName(std::string_view name) {
          std::all_of(tags.begin() + 1, tags.end(), IsSubtag);
 }
 
+bool IsEnglish(std::string_view culture) {
+  return culture.substr(0, culture.find_first_of("-_")) == "en";
+}
+
 std::string CultureOfPath(const std::string& path) {
   const std::filesystem::path file(path);
   const std::string stem = file.stem().string();

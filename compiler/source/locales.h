@@ -12,6 +12,8 @@ namespace bijou::compiler {
 // "pt-BR", "zh_Hant" and "sr@latin".
 bool IsCultureName(std::string_view name);
 
+bool IsEnglish(std::string_view culture);
+
 // The culture of "de.json", "ui_de.csv", "de/Game.po" and
 // "de/LC_MESSAGES/game.po"; else empty.
 std::string CultureOfPath(const std::string& path);

@@ -82,7 +82,7 @@ void AddMessages(PoEntry entry, MessageFile& file, Diagnostics& diagnostics) {
   if (!entry.is_fuzzy && !entry.texts[0].empty()) {
     if (entry.plural_id) {
       translation.rule =
-          file.rule != nullptr ? file.rule.get() : &DefaultPluralRule();
+          file.rules.empty() ? &DefaultPluralRule() : file.rules[0].get();
       if (entry.texts.size() != translation.rule->form_count) {
         diagnostics.Warning(translation.place, "this entry has ",
                             Counted(entry.texts.size(), "plural form"),
@@ -163,7 +163,7 @@ absl::StatusOr<MessageFile> ReadPo(TextFile file, const SourceOptions& options,
     BIJOU_ASSIGN_OR_RETURN(
         PluralRule rule,
         CompilePluralForms(forms, Cat(file.path(), ":", header->line)));
-    messages.rule = std::make_shared<const PluralRule>(std::move(rule));
+    messages.rules = {std::make_shared<const PluralRule>(std::move(rule))};
   }
   for (PoEntry& entry : entries) {
     if (!is_header(entry)) {

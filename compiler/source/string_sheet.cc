@@ -15,6 +15,7 @@
 #include "compiler/model/unreal_text.h"
 #include "compiler/model/value.h"
 #include "compiler/source/locales.h"
+#include "compiler/source/plural_rows.h"
 
 namespace bijou::compiler {
 namespace {
@@ -24,6 +25,7 @@ struct TextColumns {
   std::vector<size_t> texts;
   std::vector<std::string> cultures;
   std::optional<size_t> context;
+  std::optional<size_t> plural;
   std::vector<size_t> unknown;
   bool is_string_table = false;
   bool is_unity = false;
@@ -61,10 +63,6 @@ std::string CultureOfHeading(const Sheet& sheet, std::string heading) {
   return IsCultureName(heading) ? heading : "";
 }
 
-bool IsEnglish(std::string_view culture) {
-  return culture.substr(0, culture.find_first_of("-_")) == "en";
-}
-
 TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
   const std::vector<std::string>& headings = sheet.columns();
   const auto is_called = [&](size_t column, std::string_view name) {
@@ -91,6 +89,8 @@ TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
       found.cultures.push_back(culture);
     } else if (heading == "?context") {
       found.context = column;
+    } else if (heading == "?plural") {
+      found.plural = column;
     } else if (!IsNote(heading) &&
                !(found.is_unity && is_called(column, "id"))) {
       found.unknown.push_back(column);
@@ -142,14 +142,9 @@ absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
   }
   if (columns.cultures.empty()) columns.cultures = {culture};
   for (const size_t column : columns.unknown) {
-    if (sheet.columns()[column] == "?plural") {
-      diagnostics.Error(sheet.LocateColumn(column),
-                        "plural forms are read from .po files only");
-    } else {
-      diagnostics.Warning(sheet.LocateColumn(column), "the column ",
-                          Quoted(sheet.columns()[column]),
-                          " is left out, as it names no culture");
-    }
+    diagnostics.Warning(sheet.LocateColumn(column), "the column ",
+                        Quoted(sheet.columns()[column]),
+                        " is left out, as it names no culture");
   }
   for (size_t i = 0; i < columns.texts.size(); ++i) {
     for (size_t j = 0; j < i; ++j) {
@@ -206,6 +201,7 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
     file.dialect = MessageFile::kNamedKeys;
   }
 
+  std::vector<std::string> plural_keys;
   sheet.ForEachRow([&](const SheetRow& row) {
     const auto read = [&](size_t column) {
       Translation cell{columns.is_string_table || options.unescape
@@ -238,6 +234,11 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
       if (column != keys[0]) message.key += kTupleSeparator;
       message.key += read(column).text;
     }
+    if (columns.plural) {
+      plural_keys.push_back(read(*columns.plural).text);
+    } else if (message.key.empty()) {
+      diagnostics.Warning(message.place, "this row's key is empty");
+    }
     for (const size_t column : columns.texts) {
       const Translation& text = message.translations.emplace_back(read(column));
       if (text.text.find('\0') != text.text.npos) {
@@ -246,6 +247,9 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
       }
     }
   });
+  if (!plural_keys.empty()) {
+    JoinPluralRows(plural_keys, columns.texts[0] == keys[0], file, diagnostics);
+  }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
   return file;
 }
