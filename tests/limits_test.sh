@@ -61,6 +61,44 @@ csv_row() {
 }
 test_a_row() { limit csv_row 256 MiB t.csv; }
 
+# workbook [SHEETS]: prints a workbook. Its first sheet has the rows on standard
+# input, and the others are empty. The parts texts.xml and styles.xml may exist.
+workbook() {
+  mkdir -p _rels
+  echo "<R><Relationship Id='a' Type='x/officeDocument' Target='book.xml'/></R>" > _rels/.rels
+  echo "<book>$(seq "${1:-1}" | sed "s|.*|<sheet name='S&' id='&'/>|")</book>" > book.xml
+  echo "<R>$(seq "${1:-1}" | sed "s|.*|<Relationship Id='&' Type='x/worksheet' Target='&.xml'/>|")
+    <Relationship Id='t' Type='x/sharedStrings' Target='texts.xml'/>
+    <Relationship Id='u' Type='x/styles' Target='styles.xml'/></R>" > _rels/book.xml.rels
+  local part
+  for part in texts styles $(seq 2 "${1:-1}"); do
+    [[ -e $part.xml ]] || echo '<a/>' > "$part.xml"
+  done
+  { echo '<a>'; cat; echo '</a>'; } > 1.xml
+  zip -qr1 - _rels ./*.xml
+}
+
+# headings N: a row of the texts c1 to cN. keyed_rows N [CELLS]: rows 1 to N.
+headings() { echo "<row>$(seq -f '<c><is><t>c%.0f</t></is></c>' "$1")</row>"; }
+keyed_rows() { seq -f "<row><c><v>%.0f</v></c>${2:-}</row>" "$1"; }
+
+xlsx_columns() { { headings "$1"; keyed_rows 1; } | workbook; }
+xlsx_sheets() { { headings 2; keyed_rows 1; } | workbook "$1"; }
+xlsx_gaps() { { headings 4096; keyed_rows "$1"; } | workbook; }
+xlsx_cell() {
+  { printf '<a><si><t>'; bytes "$1"; echo '</t></si></a>'; } > texts.xml
+  { headings 2; keyed_rows 1 '<c t="s"><v>0</v></c>'; } | workbook
+}
+xlsx_styles() {
+  { echo '<cellXfs>'; repeat $(($1 - 1)) '<xf/>'; echo '</cellXfs>'; } > styles.xml
+  xlsx_columns 2
+}
+test_a_workbooks_columns() { limit xlsx_columns 4096 'S1!FAO1: error: a table may have at most 4,096' t.xlsx; }
+test_a_workbooks_sheets() { limit xlsx_sheets 10000 10,000 t.xlsx; }
+test_a_workbooks_gaps() { limit xlsx_gaps 3937 'hardly any row' t.xlsx --kind index; }
+test_a_workbooks_cell() { limit xlsx_cell $((16 << 20)) '16 MiB' t.xlsx; }
+test_a_workbooks_styles() { limit xlsx_styles 4000000 '"styles.xml" has more than 4,000,000' t.xlsx; }
+
 cultures() {
   local all=({en,de}-{A..Z}{A..Z}) IFS=,
   printf 'key,%s\nk,%s\n' "${all[*]:0:$1}" "$(seq -s, "$1")"

@@ -1,5 +1,6 @@
 #include "compiler/source/workbook.h"
 
+#include <deque>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -16,6 +17,10 @@ namespace {
 
 using Attributes = XmlHandler::Attributes;
 
+// What is kept of each takes far more memory than its tag takes in the part.
+constexpr size_t kMaxSharedStrings = 32'000'000;
+constexpr size_t kMaxSmallPartTags = 4'000'000;
+
 // For the small parts, in which only the attributes matter.
 absl::Status ForEachElement(
     ZippedXml& archive, const std::string& part,
@@ -25,11 +30,17 @@ absl::Status ForEachElement(
     absl::Status Start(std::string_view name,
                        const Attributes& attributes) override {
       call(name, attributes);
-      return absl::OkStatus();
+      return ++tags > kMaxSmallPartTags ? absl::CancelledError()
+                                        : absl::OkStatus();
     }
     decltype(visit) call;
+    size_t tags = 0;
   } handler(visit);
-  return archive.Read(part, handler);
+  absl::Status status = archive.Read(part, handler);
+  if (handler.tags <= kMaxSmallPartTags) return status;
+  return FileError(archive.path(), "the part ", Quoted(part), " has more than ",
+                   WithCommas(kMaxSmallPartTags),
+                   " tags; copy the sheet into a new workbook");
 }
 
 struct Relationship {
@@ -90,7 +101,7 @@ absl::StatusOr<std::vector<NumberFormat>> ReadStyles(ZippedXml& archive,
 
 class SharedStrings : public XmlHandler {
  public:
-  SharedStrings(std::string_view path, std::vector<std::string>& out)
+  SharedStrings(std::string_view path, std::deque<std::string>& out)
       : path_(path), out_(out) {}
 
   absl::Status Start(std::string_view name, const Attributes&) override {
@@ -104,16 +115,16 @@ class SharedStrings : public XmlHandler {
                        " MiB");
     }
     if (name == "si") out_.push_back(text_.Take());
-    // Each takes far more memory than its tag takes in the part.
-    if (out_.size() * sizeof(std::string) > kMaxUnzippedBytes) {
-      return FileError(path_, "the workbook has too many strings");
+    if (out_.size() > kMaxSharedStrings) {
+      return FileError(path_, "a workbook may have at most ",
+                       WithCommas(kMaxSharedStrings), " different texts");
     }
     return absl::OkStatus();
   }
 
  private:
   std::string_view path_;
-  std::vector<std::string>& out_;
+  std::deque<std::string>& out_;
   RichText text_;
 };
 

@@ -3,6 +3,7 @@
 #ifndef BIJOU_COMPILER_SOURCE_WORKBOOK_H_
 #define BIJOU_COMPILER_SOURCE_WORKBOOK_H_
 
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,7 +25,7 @@ struct Workbook {
                                        std::string_view path);
 
   std::vector<Tab> tabs;  // Those with cells, and not charts.
-  std::vector<std::string> shared_strings;
+  std::deque<std::string> shared_strings;
   std::vector<NumberFormat> styles;
   bool counts_from_1904 = false;
 };

@@ -1,6 +1,7 @@
 #include "compiler/source/zipped_xml.h"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
@@ -145,7 +146,12 @@ ZippedXml::ZippedXml(std::string_view bytes, std::string_view path)
   archive_ = unzOpen2_64("", &functions);
   for (int status = unzGoToFirstFile(archive_); status == UNZ_OK;
        status = unzGoToNextFile(archive_)) {
-    NarrowEntry(unzGetOffset64(archive_));
+    const uint64_t offset = unzGetOffset64(archive_);
+    std::array<char, 512> name = {};
+    unzGetCurrentFileInfo64(archive_, nullptr, name.data(), name.size() - 1,
+                            nullptr, 0, nullptr, 0);
+    entries_.try_emplace(LowerCase(name.data()), offset);
+    NarrowEntry(offset);
   }
 }
 
@@ -182,18 +188,19 @@ void ZippedXml::NarrowEntry(uint64_t offset) {
 ZippedXml::~ZippedXml() { unzClose(archive_); }
 
 absl::Status ZippedXml::Read(const std::string& part, XmlHandler& handler) {
-  constexpr int kIgnoreCase = 2;
   absl::Status damaged = FileError(
       path_, "the workbook is damaged or cut short; save it again as .xlsx");
   if (archive_ == nullptr) return damaged;
-  if (unzLocateFile(archive_, part.c_str(), kIgnoreCase) != UNZ_OK) {
+  const auto entry = entries_.find(LowerCase(part));
+  if (entry == entries_.end()) {
     return FileError(
         path_,
         "this is no .xlsx workbook, or it is damaged: it lacks the part ",
         Quoted(part));
   }
   unz_file_info64 info;
-  if (unzGetCurrentFileInfo64(archive_, &info, nullptr, 0, nullptr, 0, nullptr,
+  if (unzSetOffset64(archive_, entry->second) != UNZ_OK ||
+      unzGetCurrentFileInfo64(archive_, &info, nullptr, 0, nullptr, 0, nullptr,
                               0) != UNZ_OK) {
     return damaged;
   }
@@ -205,7 +212,8 @@ absl::Status ZippedXml::Read(const std::string& part, XmlHandler& handler) {
   if (unzOpenCurrentFile(archive_) != UNZ_OK) return damaged;
   absl::Cleanup close = [&] { unzCloseCurrentFile(archive_); };
   XmlReader reader(Cat(path_, ":", part), handler);
-  std::vector<char> chunk(size_t{1} << 20);
+  std::vector<char> chunk(
+      std::min<size_t>(info.uncompressed_size + 1, size_t{1} << 20));
   for (int size = 1; size != 0;) {
     size = unzReadCurrentFile(archive_, chunk.data(),
                               static_cast<unsigned>(chunk.size()));

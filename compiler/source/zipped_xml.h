@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
 
 namespace bijou::compiler {
@@ -47,6 +48,8 @@ class ZippedXml {
 
   absl::Status Read(const std::string& part, XmlHandler& handler);
 
+  std::string_view path() const { return path_; }
+
   // What the zip library reads from.
   struct Stream {
     std::string_view bytes;
@@ -60,6 +63,8 @@ class ZippedXml {
   Stream stream_;
   std::string_view path_;
   void* archive_;
+  // Offsets in the directory, by name in lower case. The library would search.
+  absl::flat_hash_map<std::string, uint64_t> entries_;
 };
 
 }  // namespace bijou::compiler
