@@ -17,14 +17,13 @@ constexpr std::string_view kEscapedKeywords =
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch "
     "char char16_t char32_t class compl concept const constexpr const_cast "
     "continue co_await co_return co_yield decltype default delete do double "
-    "dynamic_cast else enum explicit export extern false float for friend goto "
-    "if import inline int long module mutable namespace new noexcept not "
-    "not_eq "
-    "nullptr operator or or_eq private protected public register "
-    "reinterpret_cast requires return short signed sizeof static static_assert "
-    "static_cast struct switch synchronized template this thread_local throw "
-    "true try typedef typeid typename union unsigned using virtual void "
-    "volatile wchar_t while xor xor_eq ";
+    "dynamic_cast else enum explicit export extern false float for friend "
+    "goto if import inline int long module mutable namespace new noexcept not "
+    "not_eq nullptr operator or or_eq private protected public register "
+    "reinterpret_cast requires return short signed sizeof static "
+    "static_assert static_cast struct switch synchronized template this "
+    "thread_local throw true try typedef typeid typename union unsigned using "
+    "virtual void volatile wchar_t while xor xor_eq ";
 
 constexpr std::string_view kOtherKeywords = " char8_t consteval constinit ";
 
@@ -34,8 +33,7 @@ constexpr std::string_view kTakenNames =
     "VerifyField VerifyOffset VerifyOffsetRequired VerifyTableStart "
     "KeyCompareLessThan KeyCompareWithValue FlatBuffersVTableOffset _fbb "
     "builder_ flatbuffers std int32_t int64_t uint8_t uint32_t uint64_t NULL "
-    "EOF "
-    "NAN INFINITY errno assert stdin stdout stderr linux unix typeof ";
+    "EOF NAN INFINITY errno assert stdin stdout stderr linux unix typeof ";
 
 bool IsListed(std::string_view list, std::string_view name) {
   return list.find(Cat(" ", name, " ")) != list.npos;

@@ -13,21 +13,14 @@ namespace {
 // ISO 639-1, its withdrawn codes, and longer ones that games are shipped in.
 constexpr std::string_view kLanguages =
     " aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch "
-    "co "
-    "cr cs cu cv cy da de dv dz ee el en eo es et eu fa ff fi fj fo fr fy ga "
-    "gd "
-    "gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii ik in io is it iu "
-    "iw ja "
-    "jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li ln lo lt lu "
-    "lv "
-    "mg mh mi mk ml mn mr ms mt my na nb nd ne ng nl nn no nr nv ny oc oj om "
-    "or "
-    "os pa pi pl ps pt qu rm rn ro ru rw sa sc sd se sg si sk sl sm sn so sq "
-    "sr "
-    "ss st su sv sw ta te tg th ti tk tl tn to tr ts tt tw ty ug uk ur uz ve "
-    "vi "
-    "vo wa wo xh yi yo za zh zu ast ceb ckb cmn fil haw kab nds sco szl tlh "
-    "tok yue ";
+    "co cr cs cu cv cy da de dv dz ee el en eo es et eu fa ff fi fj fo fr fy "
+    "ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii ik in io is "
+    "it iu iw ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li "
+    "ln lo lt lu lv mg mh mi mk ml mn mr ms mt my na nb nd ne ng nl nn no nr "
+    "nv ny oc oj om or os pa pi pl ps pt qu rm rn ro ru rw sa sc sd se sg si "
+    "sk sl sm sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to tr ts tt "
+    "tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu ast ceb ckb cmn fil "
+    "haw kab nds sco szl tlh tok yue ";
 
 // A region, as in "BR" and "419", or a script, as in "Hant".
 bool IsSubtag(absl::string_view tag) {
