@@ -291,8 +291,9 @@ class Merger {
                          });
     };
     // A .po file has its source texts in it, or else in the program.
-    if (!source_ || std::any_of(files_.begin(), files_.end(), HasOriginals))
+    if (!source_ || std::any_of(files_.begin(), files_.end(), HasOriginals)) {
       return;
+    }
     const auto first =
         std::find_if(entries_.begin(), entries_.end(), is_lacking);
     if (first == entries_.end()) return;

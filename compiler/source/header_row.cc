@@ -89,8 +89,9 @@ void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
         return (ClassifyCell(cell) & (CellKind::kNumber | CellKind::kBool)) !=
                0;
       });
-  if (value == cells.end() || IsCurveHeader(cells) || HeadsNumbers(rows))
+  if (value == cells.end() || IsCurveHeader(cells) || HeadsNumbers(rows)) {
     return;
+  }
   place.column = static_cast<size_t>(value - cells.begin()) + 1;
   diagnostics.Warning(place, "this row is taken as the header, although ",
                       Quoted(*value),
