@@ -115,6 +115,10 @@ inline void SweepPhast(const PhastSweep& shared) {
   // A copy, which the stores to the seeds and the occupancy cannot alias.
   const PhastSweep sweep = shared;
   for (size_t next = 0; next < sweep.order_size; ++next) {
+    // The order jumps about, so the processor does not see the hashes coming.
+    if (const size_t ahead = next + 48; ahead < sweep.order_size) {
+      BIJOU_PREFETCH(sweep.hashes + sweep.starts[sweep.order[ahead]]);
+    }
     const uint32_t i = sweep.order[next];
     sweep.seeds[sweep.first_bucket + i] = PhastBucket(sweep, i).Place();
   }

@@ -159,10 +159,14 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
     if (empty()) return Status::kNoSuchObject;
     if (parts().blocks == nullptr) return Status::kShortRead;
     const Parts::Span span = parts().Locate(name);
-    return Search(name, span,
-                  {parts().blocks + static_cast<size_t>(span.begin),
-                   static_cast<size_t>(span.end - span.begin)},
-                  checks);
+    const Bytes blocks(parts().blocks + static_cast<size_t>(span.begin),
+                       static_cast<size_t>(span.end - span.begin));
+    // Each record says where the next is, so a walk would wait for every one.
+    const size_t soon_read = internal::Least<size_t>(blocks.size(), 4096);
+    for (size_t at = 0; at < soon_read; at += 64) {
+      BIJOU_PREFETCH(blocks.data() + at);
+    }
+    return Search(name, span, blocks, checks);
   }
 
   Result<PackObject> Search(std::string_view name, Parts::Span span,
