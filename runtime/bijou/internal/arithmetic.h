@@ -47,6 +47,14 @@ constexpr uint64_t PortableFoldProduct(uint64_t x, uint64_t y) {
 
 // The XOR of the halves of the 128-bit product.
 BIJOU_INLINE uint64_t FoldProduct(uint64_t x, uint64_t y) {
+#if defined(BIJOU_HAS_BUILTINS) && defined(__x86_64__) && !defined(__clang__)
+  // GCC would pass the product through the stack, which costs a lookup a tenth
+  // of its time. A literal key must still fold.
+  if (!__builtin_constant_p(x * y)) {
+    __asm__("mul{q} %1" : "+a"(x), "+d"(y) : : "cc");
+    return x ^ y;
+  }
+#endif
 #if defined(__SIZEOF_INT128__) && !defined(BIJOU_NO_EXTENSIONS)
   const __uint128_t product = static_cast<__uint128_t>(x) * y;
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
