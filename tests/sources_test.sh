@@ -36,6 +36,8 @@ test_decimal_marks_are_never_guessed() {
   gives t.csv --decimal point -- '{"k": "a", "v": 10}'
   printf 'k;v;w\na;10.000;0,5\n' > t.csv
   gives t.csv -- '{"k": "a", "v": 10000, "w": 0.5}'
+  printf 'k;v\na;1,5\nb;12e4\n' > t.csv
+  gives t.csv -- '{"k": "a", "v": "1,5"}' '{"k": "b", "v": "12e4"}'
   printf 'k;v;w\na;1.5;0,5\n' > t.csv
   refused t.csv -- 't.csv:2:3: error' --decimal
   printf 'k,v\na,"1,5"\n' > t.csv

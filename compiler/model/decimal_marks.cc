@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/model/cell_kind.h"
 #include "compiler/model/scalar.h"
 
 namespace bijou::compiler {
@@ -118,13 +119,23 @@ void Rewrite(const Sheet& sheet, const Readings& readings, DecimalMark mark) {
   const bool is_plain =
       !readings.not_plain && (mark == DecimalMark::kPoint || !readings.either);
   if (is_plain || !readings.Fits(mark)) return;
+  const size_t column = readings.column;
+  const auto plain_of = [&](const SheetRow& row) {
+    return row.IsTyped(column)
+               ? std::nullopt
+               : PlainNumber(Trim(row[column]),
+                             mark == DecimalMark::kPoint ? '.' : ',');
+  };
+  if (!readings.is_declared) {
+    // A code such as "04e8" makes the column text, which must stay as it is.
+    uint32_t kinds = 0;
+    sheet.ForEachRow([&](const SheetRow& row) {
+      kinds |= ClassifyCell(plain_of(row).value_or(std::string(row[column])));
+    });
+    if (TypeOfCells(kinds) == reflection::String) return;
+  }
   sheet.ForEachRow([&](const SheetRow& row) {
-    if (row.IsTyped(readings.column)) return;
-    const std::string_view cell = row[readings.column];
-    if (const auto plain =
-            PlainNumber(Trim(cell), mark == DecimalMark::kPoint ? '.' : ',')) {
-      Sheet::Overwrite(cell, *plain);
-    }
+    if (const auto plain = plain_of(row)) Sheet::Overwrite(row[column], *plain);
   });
 }
 

@@ -19,8 +19,8 @@ inline bool ChoosesAmongDuplicates(DuplicatePolicy policy) {
 }
 
 inline constexpr std::string_view kDuplicateAdvice =
-    "remove one, choose with --duplicates first or last, or name other key "
-    "columns with --key";
+    "remove one, choose with --duplicates first or last, or in a table name "
+    "other key columns with --key";
 inline constexpr std::string_view kEqualRowsNote =
     "the rows are equal, so one is kept";
 
