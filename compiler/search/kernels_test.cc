@@ -91,7 +91,7 @@ std::vector<uint32_t> PlacementResults(const Kernels& kernels) {
   std::generate(hashes.begin(), hashes.end(), random);
   std::vector<internal::SeededKey> keys(kKeys);
   std::transform(hashes.begin(), hashes.end(), keys.begin(),
-                 internal::SeededKey::Of);
+                 [](uint64_t hash) { return internal::SeededKey::Of(hash); });
   std::vector<uint32_t> starts = {0};
   std::vector<uint32_t> order;
   while (starts.back() < kKeys) {
