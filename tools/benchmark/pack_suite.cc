@@ -71,6 +71,11 @@ class OpenedPack {
           return pread(file_, data, size, static_cast<off_t>(offset));
         }));
   }
+  uint64_t ReadBlocksAlone(std::string_view name) {
+    const Extent extent = pack_.Locate(name);
+    return static_cast<uint64_t>(pread(file_, buffer_.data(), extent.size,
+                                       static_cast<off_t>(extent.offset)));
+  }
   uint64_t Find(std::string_view name) const {
     return LastOf(*pack_.Find(name)->Contents());
   }
@@ -181,7 +186,7 @@ void PackSuite(const Settings& settings, Report& report) {
   const PackInput input(std::min<size_t>(settings.max_keys, 1'000'000));
   const auto count = static_cast<double>(input.size());
   const Texts queries =
-      Queries(input.names, std::min(settings.queries, 2 * kSlice));
+      Queries(input.names, std::min<size_t>(settings.queries, 100'000));
   double payload = 0;
   for (size_t i = 0; i < input.size(); ++i) {
     payload += static_cast<double>(input.names.keys()[i].size() +
@@ -219,6 +224,13 @@ void PackSuite(const Settings& settings, Report& report) {
       [&](std::string_view name) { return sqlite.Read(name); });
   add("zip, by minizip", "/zip",
       [&](std::string_view name) { return zip.Read(name); });
+
+  race.TimeSlices("pread alone", "hit_ns", queries.keys(),
+                  [&](std::span<const std::string_view> slice, size_t) {
+                    Opaque(SumLookups(slice, [&](std::string_view name) {
+                      return pack.ReadBlocksAlone(name);
+                    }));
+                  });
 
   const double blocks = pack.pack().parts().index.block_count();
   double blocks_read = 0;

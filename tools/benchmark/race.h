@@ -17,7 +17,7 @@
 
 namespace bijou::benchmark {
 
-inline constexpr size_t kSlice = 50'000;
+inline constexpr size_t kSlice = 10'000;
 
 struct Settings {
   size_t max_keys = 10'000'000;

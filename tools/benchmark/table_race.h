@@ -79,6 +79,7 @@ class TableRace {
     AddMap<std::unordered_map<Key, StructRow>>("std::unordered_map",
                                                std::identity());
     AddLookupByKey();
+    AddFloor();
     race_.Run(settings_.rounds);
     return race_;
   }
@@ -157,6 +158,23 @@ class TableRace {
       return found == map.end() ? 0
                                 : static_cast<uint64_t>(found->second.damage());
     });
+  }
+
+  // What reading the rows takes when their numbers are known.
+  void AddFloor() {
+    auto& rows = Keep<std::vector<StructRow>>();
+    for (size_t i = 0; i < set_.keys().size(); ++i) {
+      rows.emplace_back(DamageOf(i), 1, 1, 1);
+    }
+    auto& numbers = Keep<std::vector<uint32_t>>();
+    for (size_t i = 0; i < settings_.queries; ++i) {
+      numbers.push_back(static_cast<uint32_t>(Pick(i, rows.size())));
+    }
+    const auto read = [&rows](uint32_t i) { return Damage(&rows[i]); };
+    race_.TimeSlices("an array, by number", "hit_ns", numbers,
+                     [=, this](std::span<const uint32_t> slice, size_t i) {
+                       Expect(SumLookups(slice, read), expected_[i], "array");
+                     });
   }
 
   void AddLookupByKey() {
