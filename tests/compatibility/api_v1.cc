@@ -165,12 +165,12 @@ int UseIndexes() {
                   OpensAs<bijou::Consensus>("consensus") &&
                   OpensAs<bijou::Sharded>("shards"));
 
-  static_assert(kIds.preload_size() == 0);
+  static_assert(kGear.preload_size() == 0 && kIds.preload_size() != 0);
   const std::vector<char> bytes = Golden("consensus-shards");
   const bijou::Index sharded = *bijou::Index::Open(bytes);
   std::vector<char> room(sharded.preload_size());
   BIJOU_V1_EXPECT(sharded.Preload(room)->size() == sharded.size() &&
-                  kIds.Preload({})->Find(-5) == numbers[0]);
+                  kIds.Preload({}).status() == Status::kBufferTooSmall);
   return 0;
 }
 
