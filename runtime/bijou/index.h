@@ -86,8 +86,9 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   // but one in 2^b. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
-    if (!parts().scheme.template CanHold<Key>()) return std::nullopt;
-    const uint64_t hash = parts().scheme.Hash(key);
+    const internal::KeyScheme& scheme = parts().scheme;
+    if (!scheme.IsPlain(key) && !scheme.CanHold<Key>()) return std::nullopt;
+    const uint64_t hash = scheme.Hash(key);
     return Accept(
         hash, internal::SlotOf(parts().index, hash, internal::PlainKey(key)));
   }

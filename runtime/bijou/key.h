@@ -125,18 +125,34 @@ struct KeyScheme {
                                  KeyHash key_hash = KeyHash::kXxh3) {
     const Accepts kind =
         key_type == KeyType::kString ? Accepts::kText : Accepts::kNumbers;
+    const bool is_usual = hash_seed == 0 && key_hash == KeyHash::kXxh3;
+    const bool is_plain =
+        is_usual && !folds_case && key_count != 0 && kind == Accepts::kText;
     return {hash_seed,
             key_count,
+            is_plain ? 64U - 8 + 1 : 0U,
             key_type,
             key_count == 0 ? Accepts::kNothing : kind,
             key_hash,
             folds_case,
-            hash_seed == 0 && key_hash == KeyHash::kXxh3};
+            is_usual};
   }
 
   template <typename Key>
   BIJOU_INLINE constexpr bool CanHold() const {
     return accepts == (kIsIntegerKey<Key> ? Accepts::kNumbers : Accepts::kText);
+  }
+
+  // Whether it is a string of 8 to 64 bytes that the asset can hold, and hashes
+  // as it is. One comparison settles all that.
+  template <typename Key>
+  BIJOU_INLINE bool IsPlain(const Key& key) const {
+    if constexpr (kFavorSpeed &&
+                  std::is_convertible_v<const Key&, std::string_view>) {
+      return BIJOU_LIKELY(std::string_view(key).size() - 8 < plain_sizes);
+    } else {
+      return false;
+    }
   }
 
   // Whether a key can take the inlined path for these sizes.
@@ -160,11 +176,13 @@ struct KeyScheme {
       return HashSlowly(key.text());
     } else {
       const std::string_view text = key;
+      if (kUsual == Sizes::k8To32 && IsPlain(text)) {
+        return text.size() <= kBlockSize
+                   ? HashText(Text<Sizes::k8To32>(text, false), 0)
+                   : HashText(Text<Sizes::k33To64>(text, false), 0);
+      }
       if (IsQuick<kUsual>(text)) {
         return HashText(Text<kUsual>(text, ignore_case), 0);
-      }
-      if (IsQuick<Sizes::k33To64>(text) && !ignore_case) {
-        return HashText(Text<Sizes::k33To64>(text, false), 0);
       }
       return HashSlowly(text);
     }
@@ -199,12 +217,14 @@ struct KeyScheme {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(seed, count, type, accepts, hash, ignore_case, has_usual_hash);
+    visit(seed, count, plain_sizes, type, accepts, hash, ignore_case,
+          has_usual_hash);
   }
 
   // 0, unless two keys had the same hash under it.
   uint64_t seed = 0;
   uint32_t count = 0;
+  uint32_t plain_sizes = 0;  // How many sizes IsPlain takes: all or none.
   KeyType type = KeyType::kString;
   Accepts accepts = Accepts::kNothing;
   KeyHash hash = KeyHash::kXxh3;

@@ -71,7 +71,11 @@ struct BucketPlacement {
   // Apart from the other encodings, the compact one keeps to the registers.
   BIJOU_INLINE uint32_t Slot(uint64_t hash) const {
     return pilots.encoding == fb::Encoding::Compact ? SlotFor<true>(hash)
-                                                    : SlotFor<false>(hash);
+                                                    : CodedSlot(hash);
+  }
+
+  BIJOU_RARE_PATH uint32_t CodedSlot(uint64_t hash) const {
+    return SlotFor<false>(hash);
   }
 
   template <bool kIsCompact>
