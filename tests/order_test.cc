@@ -48,6 +48,19 @@ TEST(Ranks, OfKeysOverTheWholeRange) {
   }
 }
 
+TEST(Ranks, DoNotDependOnWhetherTheKeysCameSorted) {
+  std::vector<uint64_t> keys = Multiples(40'000, 7);
+  const std::string from_sorted = IndexOf(keys, {"lemonhash"});
+  std::swap(keys.front(), keys.back());
+  EXPECT_EQ(IndexOf(keys, {"lemonhash"}), from_sorted);
+
+  compiler::CompileOptions options;
+  options.index = "lemonhash";
+  const std::string repeated =
+      TableOf("id,x\n-1,1\n2,2\n2,2\n3,3\n", "", options);
+  EXPECT_EQ(Table<AnyRow>::Open(repeated)->size(), 3);
+}
+
 TEST(Ranks, OfClustersAndOutliers) {
   std::mt19937_64 random(2);
   std::set<uint64_t> counters = {UINT64_MAX, uint64_t{1} << 63};

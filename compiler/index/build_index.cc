@@ -76,6 +76,26 @@ absl::StatusOr<MemoryLimit> ReserveForSearch(size_t keys,
                         : ", or build it a part at a time with --shards");
 }
 
+// An ordered index sorts the hashes only to find equal ones, and integers that
+// rise have none.
+bool NeedsSortedHashes(const KeySet& keys, const IndexOptions& options) {
+  const auto choice = ChooseIndex(options.spec, keys.size());
+  if (keys.format().is_text() || !choice.ok() || !choice->is_ordered()) {
+    return true;
+  }
+  const bool is_signed = keys.format().key_type() == KeyType::kSigned;
+  std::optional<uint64_t> last;
+  KeyBuffer buffer;
+  for (size_t block = 0; block < keys.block_count(); ++block) {
+    for (const uint64_t number : keys.Read(block, buffer).numbers) {
+      const uint64_t chunk = LemonHash::ChunkOf(number, is_signed);
+      if (last >= chunk) return true;
+      last = chunk;
+    }
+  }
+  return false;
+}
+
 absl::StatusOr<SortedHashes> SortWithin(const MemoryLimit& memory,
                                         const KeySet& keys,
                                         const internal::KeyScheme& scheme,
@@ -136,6 +156,7 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
   const internal::KeyScheme first = FirstScheme(keys.format(), 0, options);
   const uint64_t seeds =
       first.hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
+  const bool sorts = NeedsSortedHashes(keys, options);
   std::optional<std::vector<size_t>> dropped;
   for (uint64_t attempt = 0; attempt < seeds; ++attempt) {
     const auto scheme_for = [&](size_t count) {
@@ -145,8 +166,10 @@ absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
     };
     BIJOU_ASSIGN_OR_RETURN(
         SortedHashes hashes,
-        SortWithin(memory, keys, scheme_for(keys.size()), machine.pool));
-    const internal::KeyScheme scheme = scheme_for(hashes.view().size());
+        sorts ? SortWithin(memory, keys, scheme_for(keys.size()), machine.pool)
+              : SortedHashes());
+    const internal::KeyScheme scheme =
+        scheme_for(sorts ? hashes.view().size() : keys.size());
     if (!dropped) {
       dropped =
           ResolveDuplicates(keys, scheme, hashes.repeated, options.duplicates,

@@ -79,6 +79,12 @@ class LocalRanks {
     pool.ForEach(run_count_, [&](size_t run) {
       // Its own, since neighbours in `parts_` share cache lines.
       std::vector<RibbonEntries<uint8_t>> own(kPieceBits * part_count_);
+      for (RibbonEntries<uint8_t>& part : own) {
+        // Hardly ever do more than half of the keys have a piece of one width.
+        const size_t likely = keys.scheme.count / run_count_ / part_count_ / 2;
+        part.hashes.reserve(likely);
+        part.values.reserve(likely);
+      }
       for (size_t rank = run * keys.scheme.count / run_count_;
            rank < (run + 1) * keys.scheme.count / run_count_; ++rank) {
         const uint32_t first = starts[model.key_buckets[rank]];
