@@ -149,7 +149,8 @@ struct KeyScheme {
   BIJOU_INLINE bool IsPlain(const Key& key) const {
     if constexpr (kFavorSpeed &&
                   std::is_convertible_v<const Key&, std::string_view>) {
-      return BIJOU_LIKELY(std::string_view(key).size() - 8 < plain_sizes);
+      // The remainder shows GCC that a short literal is not read past its end.
+      return BIJOU_LIKELY(std::string_view(key).size() - 8 < plain_sizes % 64);
     } else {
       return false;
     }
