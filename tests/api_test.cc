@@ -32,7 +32,9 @@ constexpr Table<Tool> kAnyTools = kTools;
 
 // What would refer to a temporary does not compile.
 template <typename View>
-constexpr bool kGivesRanges = requires { std::declval<View>().RangeFrom(1); };
+constexpr bool kGivesRanges = requires {
+  std::declval<View>().RangeFrom(1);
+};
 static_assert(kGivesRanges<Table<Tool>&> && !kGivesRanges<Table<Tool>>);
 static_assert(std::is_convertible_v<std::vector<char>&, Bytes> &&
               std::is_convertible_v<std::string_view, Bytes> &&

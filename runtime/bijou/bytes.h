@@ -31,10 +31,10 @@ class Bytes {
               std::size(container) * sizeof(*std::data(container))) {}
 
   // A temporary string or vector would free the bytes before their first use.
-  template <typename Container,
-            typename = decltype(std::data(std::declval<const Container&>())),
-            typename =
-                std::enable_if_t<!std::is_trivially_destructible_v<Container>>>
+  template <
+      typename Container,
+      typename = decltype(std::data(std::declval<const Container&>())),
+      typename = std::enable_if_t<!std::is_trivially_destructible_v<Container>>>
   Bytes(const Container&&) = delete;
 
   constexpr const uint8_t* data() const { return data_; }
