@@ -199,6 +199,30 @@ TEST(Pack, NamesWhyAReadFailed) {
   EXPECT_EQ(Pack::Open(index)->Find("key-1").status(), Status::kNoSuchObject);
 }
 
+TEST(Pack, ItsBuildNoticesAnObjectThatWasWrittenWrongly) {
+  class FaultyOutput : public compiler::MemoryOutput {
+    absl::Status WriteAt(uint64_t offset, std::string_view bytes) override {
+      std::string written(bytes);
+      if (const size_t at = written.find("victim"); at != written.npos) {
+        written[at] = 'V';
+      }
+      return MemoryOutput::WriteAt(offset, written);
+    }
+  };
+  // Small objects are checked in a window, and large ones through a stream.
+  for (const size_t size : {10, 200'000}) {
+    const std::string contents = Noise(size);
+    compiler::MemoryObjects objects;
+    objects.Add("victim", contents);
+    compiler::Diagnostics diagnostics;
+    compiler::ThreadPool pool(1);
+    FaultyOutput out;
+    EXPECT_THAT(
+        std::string(BuildPack(objects, {}, pool, out, diagnostics).message()),
+        testing::HasSubstr("does not find \"victim\""));
+  }
+}
+
 TEST(Pack, NamesAFileThatChangesWhileItIsBuilt) {
   const std::string path = testing::TempDir() + "/changing.txt";
   std::ofstream(path) << "before";

@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "bijou/internal/ordered.h"
-#include "bijou/pack_stream.h"
+#include "bijou/internal/pack_format.h"
 #include "compiler/base/status.h"
 #include "compiler/pack/block_writer.h"
+#include "compiler/pack/check_pack.h"
 #include "lz4hc.h"
 
 namespace bijou::compiler {
@@ -230,39 +231,6 @@ class RecordWriter {
   std::vector<Piece> pieces_;
 };
 
-absl::Status CheckPack(const Asset& head, const PackObjects& objects,
-                       std::span<const OrderedObject> order, ThreadPool& pool,
-                       const PackOutput& out) {
-  const Result<Pack> pack = Pack::Open(head.bytes());
-  if (!pack.ok()) return InternalError(pack.message());
-  Diagnostics diagnostics;
-  constexpr size_t kRun = 1024;
-  diagnostics.ForEach(
-      pool, (order.size() + kRun - 1) / kRun,
-      [&](size_t run, Diagnostics& own) {
-        std::vector<char> buffer(PackStream::BufferSize(*pack));
-        for (const OrderedObject& object : order.subspan(
-                 run * kRun, std::min(kRun, order.size() - run * kRun))) {
-          const PackObjects::Entry entry = objects.At(object.number);
-          PackStream stream(*pack, entry.name, buffer);
-          PackStream::Step step = stream.Next();
-          for (; step == PackStream::kRead; step = stream.Next()) {
-            if (const absl::Status status = out.ReadAt(
-                    stream.offset(), {buffer.data(), stream.room().size()});
-                !status.ok()) {
-              return own.Add(status);
-            }
-            stream.Filled(stream.room().size());
-          }
-          if (step != PackStream::kObject || stream.size() != entry.size) {
-            return own.Add(
-                InternalError("the pack does not find ", Quoted(entry.name)));
-          }
-        }
-      });
-  return diagnostics.status();
-}
-
 }  // namespace
 
 absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
@@ -279,7 +247,9 @@ absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
   uint64_t contents = 0;
   uint64_t names = 0;
+  std::vector<size_t> numbers;
   for (const OrderedObject& object : order) {
+    numbers.push_back(object.number);
     contents += objects.At(object.number).size;
     names += objects.At(object.number).name.size();
   }
@@ -315,7 +285,7 @@ absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
     if (room > uint64_t{first_block} * options.block_size) continue;
     padded.resize(size_t{first_block} * options.block_size);
     BIJOU_RETURN_IF_ERROR(out.WriteAt(0, padded));
-    return CheckPack(head, objects, order, pool, out);
+    return CheckPack(head.bytes(), out, objects, numbers, pool);
   }
 }
 
