@@ -62,6 +62,26 @@ test_an_overlay_replaces_and_diff_shows_it() {
   is changes 'changed a b.txt' 'added new'
 }
 
+test_diff_ignores_case_if_both_packs_do() {
+  mkdir old new
+  echo same | tee old/Map > new/MAP
+  echo 1 > old/Song
+  echo 2 > new/SONG
+  bijou compile old -o old.bijou --ignore-case
+  bijou compile new -o new.bijou --ignore-case
+  bijou diff old.bijou new.bijou | jq -r '.change + " " + .key' > changes
+  is changes 'changed SONG'
+  bijou compile new -o new.bijou
+  bijou diff old.bijou new.bijou | jq -r '.change + " " + .key' > changes
+  is changes 'added MAP' 'removed Map' 'added SONG' 'removed Song'
+}
+
+test_a_pointer_of_git_lfs_is_not_packed() {
+  make_folder in
+  printf 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n' > in/hero.png
+  refused in -- 'in/hero.png: error' 'git lfs pull'
+}
+
 test_what_cannot_be_packed_is_named() {
   make_folder in
   ln -s .. in/sub/up

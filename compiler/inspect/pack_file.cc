@@ -86,11 +86,16 @@ absl::StatusOr<size_t> PackFile::Diff(const PackFile& after,
                          Scan(std::nullopt));
   BIJOU_ASSIGN_OR_RETURN(const std::vector<Object> new_objects,
                          after.Scan(std::nullopt));
-  std::map<std::string_view, std::pair<const Object*, const Object*>> both;
-  for (const Object& object : old_objects) both[object.name].first = &object;
-  for (const Object& object : new_objects) both[object.name].second = &object;
+  const bool ignores_case = pack_.ignores_case() && after.pack_.ignores_case();
+  const auto key_of = [&](const Object& object) {
+    return ignores_case ? LowerCase(object.name) : object.name;
+  };
+  std::map<std::string, std::pair<const Object*, const Object*>> both;
+  for (const Object& object : old_objects) both[key_of(object)].first = &object;
+  for (const Object& object : new_objects)
+    both[key_of(object)].second = &object;
   size_t changes = 0;
-  for (const auto& [name, versions] : both) {
+  for (const auto& [key, versions] : both) {
     const auto [was, is] = versions;
     if (was != nullptr && is != nullptr && was->hash == is->hash) continue;
     ++changes;
@@ -98,7 +103,7 @@ absl::StatusOr<size_t> PackFile::Diff(const PackFile& after,
                was == nullptr  ? "added"
                : is == nullptr ? "removed"
                                : "changed",
-               R"(", "key": )", JsonString(name),
+               R"(", "key": )", JsonString((is == nullptr ? was : is)->name),
                was == nullptr ? "" : R"(, "old": )" + was->Json(),
                is == nullptr ? "" : R"(, "new": )" + is->Json(), "}\n");
   }

@@ -5,6 +5,7 @@
 
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
+#include "compiler/source/text_file.h"
 
 namespace bijou::compiler {
 
@@ -93,9 +94,11 @@ absl::Status FolderObjects::Read(size_t i, uint64_t offset,
   // Also before, since opening what has become a pipe would wait for ever.
   BIJOU_RETURN_IF_ERROR(check_unchanged());
   BIJOU_ASSIGN_OR_RETURN(const File input, File::Open(file.path));
-  absl::Status status = input.ReadAt(offset, out);
+  const absl::Status status = input.ReadAt(offset, out);
   BIJOU_RETURN_IF_ERROR(check_unchanged());
-  return status;
+  BIJOU_RETURN_IF_ERROR(status);
+  return offset == 0 ? CheckIsFetched(file.path, {out.data(), out.size()})
+                     : absl::OkStatus();
 }
 
 }  // namespace bijou::compiler
