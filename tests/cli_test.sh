@@ -225,9 +225,9 @@ test_a_failure_leaves_the_old_output_whole() {
     has err "$source"
   done
   expect 1 bijou compile "$items" -o t.bijou --index phast --header /dev/full
-  # A limit on file size stands in for a full disk.
-  seq 100000 > k.txt
-  (ulimit -f 8; expect 1 bijou compile k.txt -o t.bijou)
+  # A limit on file size stands in for a full disk. TSan needs half of this one.
+  seq 300000 > k.txt
+  (ulimit -f 1024; expect 1 bijou compile k.txt -o t.bijou --fingerprint-bits 32)
   has err 't.bijou: error: cannot write'
   cmp old t.bijou
   [[ -z $(find . -name '*.tmp') ]]
