@@ -18,9 +18,10 @@ def kernel_libraries(name, srcs, deps):
         host_library(
             name = name + "_" + instruction_set,
             srcs = srcs,
-            # SIMDe passes wide vectors by value, and GCC 12's own AVX-512
-            # headers raise -Wmaybe-uninitialized.
-            copts = flags + ["-O3", "-Wno-psabi", "-Wno-maybe-uninitialized"],
+            # SIMDe's fallbacks let signed lanes overflow, and it passes wide
+            # vectors by value. GCC 12's own AVX-512 headers raise
+            # -Wmaybe-uninitialized.
+            copts = flags + ["-O3", "-fwrapv", "-Wno-psabi", "-Wno-maybe-uninitialized"],
             local_defines = [
                 "BIJOU_KERNELS_SYMBOL=k%sKernels" % instruction_set.capitalize(),
                 'BIJOU_KERNELS_NAME=\\"%s\\"' % instruction_set,
