@@ -9,6 +9,7 @@ host_library(
         "files.cc",
         "os.cc",
         "os_file.cc",
+        "sorting.cc",
         "text.cc",
         "thread_pool.cc",
     ],

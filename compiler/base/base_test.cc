@@ -1,15 +1,45 @@
+#include <algorithm>
 #include <filesystem>
+#include <numeric>
+#include <random>
 #include <string>
 #include <vector>
 
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/files.h"
+#include "compiler/base/sorting.h"
 #include "compiler/base/text.h"
 #include "compiler/base/thread_pool.h"
 #include "gtest/gtest.h"
 
 namespace bijou::compiler {
 namespace {
+
+TEST(Sorting, OrdersTextsAsAStableSortDoes) {
+  constexpr std::string_view kBytes("\0aA_\xff", 5);
+  for (const size_t count : {0, 1, 500, 140'000}) {
+    std::mt19937 random(count);
+    std::vector<std::string> texts(count);
+    for (std::string& text : texts) {
+      if (random() % 3 != 0) text = "a shared start";
+      for (size_t n = random() % 10; n > 0; --n) text += kBytes[random() % 5];
+    }
+    const std::vector<std::string_view> views(texts.begin(), texts.end());
+    for (const bool ignore_case : {false, true}) {
+      std::vector<std::string> folded = texts;
+      for (std::string& text : folded) {
+        if (ignore_case) text = LowerCase(text);
+      }
+      std::vector<uint32_t> expected(count);
+      std::iota(expected.begin(), expected.end(), 0);
+      std::stable_sort(
+          expected.begin(), expected.end(),
+          [&](uint32_t a, uint32_t b) { return folded[a] < folded[b]; });
+      ThreadPool pool(3);
+      EXPECT_EQ(OrderOfTexts(views, ignore_case, pool), expected);
+    }
+  }
+}
 
 TEST(Text, ValidatesUtf8) {
   EXPECT_EQ(ValidUtf8Prefix("plain text, é, フ and 🙂"), 28);

@@ -1,28 +1,26 @@
 #include "compiler/index/sorted_keys.h"
 
 #include <algorithm>
-#include <functional>
+#include <utility>
+#include <vector>
 
 #include "bijou/internal/ordered.h"
+#include "compiler/base/sorting.h"
 
 namespace bijou::compiler {
 namespace {
 
-template <typename T, typename Less>
-void SortInParallel(std::span<T> all, Less less, ThreadPool& pool) {
-  if (std::is_sorted(all.begin(), all.end(), less)) return;
-  const size_t piece = all.size() / pool.size() + 1;
-  const auto at = [&](size_t i) {
-    return all.data() + std::min(i * piece, all.size());
+void SortTexts(LargeArray<std::string_view>& texts, bool ignore_case,
+               ThreadPool& pool) {
+  const auto precedes = [&](std::string_view a, std::string_view b) {
+    return ignore_case ? internal::CompareText(a, b, true) < 0 : a < b;
   };
-  pool.ForEach(pool.size(),
-               [&](size_t i) { std::sort(at(i), at(i + 1), less); });
-  for (size_t run = 1; run < pool.size(); run *= 2) {
-    pool.ForEach(pool.size() / (2 * run) + 1, [&](size_t i) {
-      std::inplace_merge(at(2 * i * run), at((2 * i + 1) * run),
-                         at((2 * i + 2) * run), less);
-    });
-  }
+  if (std::is_sorted(texts.begin(), texts.end(), precedes)) return;
+  const std::vector<uint32_t> order =
+      OrderOfTexts(texts.span(), ignore_case, pool);
+  LargeArray<std::string_view> sorted(texts.size());
+  for (size_t i = 0; i < order.size(); ++i) sorted[i] = texts[order[i]];
+  texts = std::move(sorted);
 }
 
 }  // namespace
@@ -50,14 +48,8 @@ SortedKeys::SortedKeys(const KeySet& keys,
           }
         }
       });
-  SortInParallel(chunks.span(), std::less(), pool);
-  SortInParallel(
-      texts.span(),
-      [&](std::string_view a, std::string_view b) {
-        return scheme.ignore_case ? internal::CompareText(a, b, true) < 0
-                                  : a < b;
-      },
-      pool);
+  SortInParallel(chunks.span(), pool);
+  SortTexts(texts, scheme.ignore_case, pool);
 }
 
 uint64_t SortedKeys::HashAt(size_t rank) const {

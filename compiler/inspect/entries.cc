@@ -58,12 +58,8 @@ absl::StatusOr<std::vector<uint32_t>> SlotsByKey(const AssetReader& asset,
     return UsageError(
         "--from, --to and --prefix need an asset built with --index lemonhash");
   }
-  std::vector<uint32_t> slots(asset.scheme().count);
-  std::iota(slots.begin(), slots.end(), 0);
-  std::sort(slots.begin(), slots.end(), [&](uint32_t a, uint32_t b) {
-    return asset.key_format().Less(asset.KeyAt(a), asset.KeyAt(b));
-  });
-  return slots;
+  return asset.key_format().Order(
+      asset.scheme().count, [&](uint32_t slot) { return asset.KeyAt(slot); });
 }
 
 // A string, or an array of plural forms.
@@ -213,13 +209,11 @@ absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
         {before.KeyAt(slot), "removed", &before.key_format(),
          Cat("\"old\": ", value_of(before, MembersOf(before, slot)))});
   }
-  const KeyFormat& order =
+  const KeyFormat& format =
       (after.scheme().count != 0 ? after : before).key_format();
-  std::stable_sort(changes.begin(), changes.end(),
-                   [&](const Change& a, const Change& b) {
-                     return order.Less(a.key, b.key);
-                   });
-  for (const Change& change : changes) {
+  for (const uint32_t number : format.Order(
+           changes.size(), [&](uint32_t i) { return changes[i].key; })) {
+    const Change& change = changes[number];
     std::string key;
     change.format->AppendJson(change.key, key);
     out << Cat("{\"change\": \"", change.kind, "\", \"key\": ", key, ", ",

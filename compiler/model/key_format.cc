@@ -1,5 +1,6 @@
 #include "compiler/model/key_format.h"
 
+#include "compiler/base/sorting.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
@@ -20,6 +21,29 @@ std::vector<StoredKey> SplitTuple(const KeyFormat& format,
             : StoredKey{{}, ParseScalar(texts[i], part.type).value_or(0)});
   }
   return keys;
+}
+
+// Bytes that compare as the key does.
+void AppendSortable(const KeyFormat& format, const StoredKey& key,
+                    std::string& out) {
+  if (!format.parts.empty()) {
+    const std::vector<StoredKey> keys = SplitTuple(format, key.text);
+    for (size_t i = 0; i < keys.size(); ++i) {
+      AppendSortable(format.parts[i], keys[i], out);
+    }
+  } else if (format.is_text()) {
+    // Its end must precede any further byte, a NUL too.
+    for (const char c : key.text) {
+      out += c;
+      if (c == '\0') out += '\1';
+    }
+    out.append(2, '\0');
+  } else {
+    const uint64_t order = OrderOf(key.number, format.type);
+    for (int shift = 56; shift >= 0; shift -= 8) {
+      out += static_cast<char>(order >> shift);
+    }
+  }
 }
 
 }  // namespace
@@ -54,18 +78,20 @@ std::optional<std::string> KeyFormat::ParseTuple(std::string_view text) const {
   return stored;
 }
 
-bool KeyFormat::Less(const StoredKey& a, const StoredKey& b) const {
-  if (parts.empty()) {
-    return is_text() ? a.text < b.text
-                     : OrderOf(a.number, type) < OrderOf(b.number, type);
+std::vector<uint32_t> KeyFormat::Order(
+    size_t count, absl::FunctionRef<StoredKey(uint32_t)> key_at) const {
+  std::string bytes;
+  std::vector<size_t> starts = {0};
+  for (uint32_t i = 0; i < count; ++i) {
+    AppendSortable(*this, key_at(i), bytes);
+    starts.push_back(bytes.size());
   }
-  const std::vector<StoredKey> first = SplitTuple(*this, a.text);
-  const std::vector<StoredKey> second = SplitTuple(*this, b.text);
-  for (size_t i = 0; i < parts.size(); ++i) {
-    if (parts[i].Less(first[i], second[i])) return true;
-    if (parts[i].Less(second[i], first[i])) return false;
+  std::vector<std::string_view> texts(count);
+  for (size_t i = 0; i < count; ++i) {
+    texts[i] = {bytes.data() + starts[i], starts[i + 1] - starts[i]};
   }
-  return false;
+  ThreadPool pool(1);
+  return OrderOfTexts(texts, false, pool);
 }
 
 void KeyFormat::AppendJson(const StoredKey& key, std::string& out) const {

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "bijou/key.h"
 #include "compiler/model/scalar.h"
 
@@ -29,8 +30,9 @@ struct KeyFormat {
   // The stored form of a tuple whose parts are separated by tabs, if it is one.
   std::optional<std::string> ParseTuple(std::string_view text) const;
 
-  // The order of `dump`.
-  bool Less(const StoredKey& a, const StoredKey& b) const;
+  // The numbers of some keys, in the order of `dump`.
+  std::vector<uint32_t> Order(
+      size_t count, absl::FunctionRef<StoredKey(uint32_t)> key_at) const;
 
   // A hex key is a string such as "0x1f", so that Parse reads it back. A tuple
   // is an array.

@@ -3,6 +3,7 @@
 
 #include "bijou/internal/plural_rule.h"
 #include "compiler/model/inference.h"
+#include "compiler/model/key_format.h"
 #include "compiler/model/names.h"
 #include "compiler/model/placeholders.h"
 #include "compiler/model/plural_forms.h"
@@ -12,6 +13,20 @@
 
 namespace bijou::compiler {
 namespace {
+
+TEST(KeyFormat, OrdersTuplesPartByPart) {
+  using std::string_view_literals::operator""sv;
+  KeyFormat format;
+  format.parts.resize(2);
+  format.parts[1].type = reflection::Long;
+  const std::vector<std::string_view> keys = {"a\0\t1"sv, "a\t10", "\t7",
+                                              "a\t-3",    "a\t9",  "a\1\t0"};
+  EXPECT_EQ(format.Order(keys.size(),
+                         [&](uint32_t i) {
+                           return StoredKey{keys[i], 0};
+                         }),
+            std::vector<uint32_t>({2, 3, 4, 1, 0, 5}));
+}
 
 std::string RoundTrip(std::string_view text, BaseType type,
                       Radix radix = Radix::kDecimal) {
