@@ -92,8 +92,9 @@ absl::StatusOr<size_t> PackFile::Diff(const PackFile& after,
   };
   std::map<std::string, std::pair<const Object*, const Object*>> both;
   for (const Object& object : old_objects) both[key_of(object)].first = &object;
-  for (const Object& object : new_objects)
+  for (const Object& object : new_objects) {
     both[key_of(object)].second = &object;
+  }
   size_t changes = 0;
   for (const auto& [key, versions] : both) {
     const auto [was, is] = versions;
