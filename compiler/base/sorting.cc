@@ -52,13 +52,18 @@ void AddTies(Tie sorted, std::vector<Tie>& ties) {
 std::vector<uint32_t> OrderOfTexts(std::span<const std::string_view> texts,
                                    bool ignore_case, ThreadPool& pool) {
   constexpr size_t kWorthThreads = 1 << 16;
+  constexpr size_t kAhead = 8;
   LargeArray<TextChunk> chunks(texts.size());
   for (uint32_t i = 0; i < chunks.size(); ++i) chunks[i].number = i;
   std::vector<Tie> ties = {chunks.span()};
   for (size_t offset = 0; !ties.empty(); offset += TextChunk::kBytes) {
     const auto load = [&](Tie tie) {
-      for (TextChunk& chunk : tie) {
-        chunk.Load(texts[chunk.number], offset, ignore_case);
+      for (size_t i = 0; i < tie.size(); ++i) {
+        if (i + 2 * kAhead < tie.size()) {
+          __builtin_prefetch(&texts[tie[i + 2 * kAhead].number]);
+          __builtin_prefetch(texts[tie[i + kAhead].number].data() + offset);
+        }
+        tie[i].Load(texts[tie[i].number], offset, ignore_case);
       }
     };
     const auto small = std::partition(ties.begin(), ties.end(), [](Tie tie) {

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "compiler/index/sorted_keys.h"
+
 namespace bijou::compiler {
 namespace {
 
@@ -166,6 +168,7 @@ RankModel::RankModel(std::span<const std::string_view> texts,
                                                   texts[ranks.end - 1], offset,
                                                   alphabet.ignore_case));
       for (uint32_t rank = ranks.begin; rank < ranks.end; ++rank) {
+        PrefetchAhead(texts, rank);
         chunks[rank] = alphabet.Chunk(texts[rank], offset);
       }
       level[i] =
@@ -204,6 +207,7 @@ FittedAlphabet::FittedAlphabet(std::span<const std::string_view> texts,
   std::array<uint64_t, 256> counts = {};
   uint64_t ends = 0;
   for (size_t i = 1; i < texts.size(); ++i) {
+    PrefetchAhead(texts, i);
     const size_t at = SharedPrefix(texts[i - 1], texts[i], 0, ignore_case);
     ++(at == texts[i - 1].size()
            ? ends

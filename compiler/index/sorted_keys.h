@@ -15,6 +15,17 @@
 
 namespace bijou::compiler {
 
+// Sorted texts lie scattered, so a pass over them asks early for each. GCC
+// drops a call to a function that only prefetches, so this must be inlined.
+BIJOU_INLINE void PrefetchAhead(std::span<const std::string_view> texts,
+                                size_t rank) {
+  constexpr size_t kAhead = 12;
+  if (rank + kAhead >= texts.size()) return;
+  const std::string_view text = texts[rank + kAhead];
+  BIJOU_PREFETCH(text.data());
+  BIJOU_PREFETCH(text.data() + text.size());
+}
+
 // One of the arrays is used, according to the key type.
 struct SortedKeys {
   // `dropped` are the ascending ordinals of the repeats.
@@ -24,8 +35,8 @@ struct SortedKeys {
   uint64_t HashAt(size_t rank) const;
 
   internal::KeyScheme scheme;
-  LargeArray<uint64_t>
-      chunks;  // Of integers, as LemonHash::ChunkOf gives them.
+  // Of integers, as LemonHash::ChunkOf gives them.
+  LargeArray<uint64_t> chunks;
   LargeArray<std::string_view> texts;
 };
 

@@ -80,15 +80,19 @@ std::optional<std::string> KeyFormat::ParseTuple(std::string_view text) const {
 
 std::vector<uint32_t> KeyFormat::Order(
     size_t count, absl::FunctionRef<StoredKey(uint32_t)> key_at) const {
-  std::string bytes;
-  std::vector<size_t> starts = {0};
-  for (uint32_t i = 0; i < count; ++i) {
-    AppendSortable(*this, key_at(i), bytes);
-    starts.push_back(bytes.size());
-  }
   std::vector<std::string_view> texts(count);
-  for (size_t i = 0; i < count; ++i) {
-    texts[i] = {bytes.data() + starts[i], starts[i + 1] - starts[i]};
+  std::string bytes;
+  if (is_text() && parts.empty()) {
+    for (uint32_t i = 0; i < count; ++i) texts[i] = key_at(i).text;
+  } else {
+    std::vector<size_t> starts = {0};
+    for (uint32_t i = 0; i < count; ++i) {
+      AppendSortable(*this, key_at(i), bytes);
+      starts.push_back(bytes.size());
+    }
+    for (size_t i = 0; i < count; ++i) {
+      texts[i] = {bytes.data() + starts[i], starts[i + 1] - starts[i]};
+    }
   }
   ThreadPool pool(1);
   return OrderOfTexts(texts, false, pool);

@@ -30,7 +30,8 @@ struct KeyFormat {
   // The stored form of a tuple whose parts are separated by tabs, if it is one.
   std::optional<std::string> ParseTuple(std::string_view text) const;
 
-  // The numbers of some keys, in the order of `dump`.
+  // The numbers of some keys, in the order of `dump`. Their texts must last
+  // through the call.
   std::vector<uint32_t> Order(
       size_t count, absl::FunctionRef<StoredKey(uint32_t)> key_at) const;
 
