@@ -56,6 +56,16 @@ std::string Listed(std::span<const std::string> names);
 inline bool EqualsIgnoreCase(std::string_view a, std::string_view b) {
   return absl::EqualsIgnoreCase(ToAbsl(a), ToAbsl(b));
 }
+
+// For hot loops, as find_first_of makes a call for each byte.
+template <char... kWanted>
+size_t FindAnyOf(std::string_view text, size_t from = 0) {
+  for (size_t at = from; at < text.size(); ++at) {
+    if (((text[at] == kWanted) || ...)) return at;
+  }
+  return text.npos;
+}
+
 std::string LowerCase(std::string_view text);
 std::vector<std::string_view> Split(std::string_view text, char separator);
 

@@ -8,6 +8,7 @@
 #include "absl/strings/str_join.h"
 #include "bijou/internal/cultures.h"
 #include "compiler/base/status.h"
+#include "compiler/base/text.h"
 #include "compiler/model/cell_kind.h"
 #include "compiler/model/placeholders.h"
 
@@ -37,8 +38,8 @@ KeyFormat InferMessageKeys(std::span<const MessageFile> files) {
 void CheckPlaceholders(const Translation& source,
                        const Translation& translation, std::string_view culture,
                        Diagnostics& diagnostics) {
-  if (source.text.find_first_of("{%") == source.text.npos &&
-      translation.text.find_first_of("{%") == translation.text.npos) {
+  if (FindAnyOf<'{', '%'>(source.text) == source.text.npos &&
+      FindAnyOf<'{', '%'>(translation.text) == translation.text.npos) {
     return;
   }
   const auto in_any_form = [](const Translation& text) {

@@ -52,6 +52,15 @@ std::optional<std::string> PlainNumber(std::string_view text, char point) {
   return plain;
 }
 
+// Minus signs are passed over. find_first_not_of would make a call a byte.
+bool HasDigitsAndOnePointAtMost(std::string_view text) {
+  size_t points = 0;
+  for (const char c : text) {
+    if (!IsDigit(c) && c != '-' && (c != '.' || ++points > 1)) return false;
+  }
+  return true;
+}
+
 // How the cells of a column can be read.
 struct Readings {
   Readings() = default;
@@ -83,10 +92,7 @@ struct Readings {
       return IsDigit(text.back());
     }
     // The usual case, which needs no closer look once it has been seen.
-    if (point_only && text.find_first_not_of("-.0123456789") == text.npos &&
-        text.find('.') == text.rfind('.')) {
-      return true;
-    }
+    if (point_only && HasDigitsAndOnePointAtMost(text)) return true;
     const std::optional<std::string> by_point = PlainNumber(text, '.');
     const std::optional<std::string> by_comma = PlainNumber(text, ',');
     if (!by_point && !by_comma) return false;

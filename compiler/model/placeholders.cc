@@ -73,8 +73,8 @@ std::set<std::string> FindPlaceholders(std::string_view text) {
   std::set<std::string> found;
   size_t braces = 0;
   size_t conversions = 0;
-  for (size_t at = text.find_first_of("{%"); at != text.npos;
-       at = text.find_first_of("{%", at + 1)) {
+  for (size_t at = FindAnyOf<'{', '%'>(text); at != text.npos;
+       at = FindAnyOf<'{', '%'>(text, at + 1)) {
     const std::string_view rest = text.substr(at + 1);
     std::optional<std::string> placeholder;
     if (text[at] == '{') {

@@ -103,8 +103,8 @@ class PropertyParser {
     if (Peek('"')) {
       ParseQuoted(name);
     } else {
-      const size_t end =
-          std::min(text_.find_first_of("=,()\"'", at_), text_.size());
+      const size_t end = std::min(
+          FindAnyOf<'=', ',', '(', ')', '"', '\''>(text_, at_), text_.size());
       name = Trim(text_.substr(at_, end - at_));
       at_ = end;
     }

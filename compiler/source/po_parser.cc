@@ -4,6 +4,7 @@
 #include <charconv>
 #include <utility>
 
+#include "compiler/base/text.h"
 #include "compiler/model/limits.h"
 #include "compiler/model/scalar.h"
 #include "compiler/source/text_file.h"
@@ -79,7 +80,8 @@ class PoParser {
   }
 
   void ParseKeyword() {
-    const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\""));
+    const std::string_view word =
+        rest_.substr(0, FindAnyOf<' ', '\t', '"'>(rest_));
     const bool starts_entry = word == "msgctxt" || word == "msgid";
     if (starts_entry && (!entry_.texts.empty() || entry_.id || is_malformed_)) {
       EndEntry();
@@ -117,7 +119,7 @@ class PoParser {
     needs_string_ = false;
     const size_t start = target_->size();
     for (rest_.remove_prefix(1); !rest_.starts_with('"');) {
-      const size_t plain = rest_.find_first_of("\\\"");
+      const size_t plain = FindAnyOf<'\\', '"'>(rest_);
       if (plain == rest_.npos) {
         return Fail("the string is not closed on its line");
       }
