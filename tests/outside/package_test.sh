@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The packages, used as docs/cmake.md and docs/firmware.md say.
+# The packages, used as docs/cmake.md, firmware.md and unreal.md say.
 # shellcheck disable=SC2094  # A snippet is named for the file that it goes to.
 
 # shellcheck source=tests/checkout_support.sh
@@ -129,6 +129,29 @@ END
     decode.o frames_data.o -lc -lgcc -o image
   expect 0 "$checkout/platforms/emulate.sh" cortex-m4 image
   is out decoded
+}
+
+test_an_unreal_export_is_linked_and_patched() {
+  printf '%s\n' '---,Damage' 'Sword,"12"' 'Axe,"9"' > DT_Items.csv
+  printf '%s\n' '---,Damage' 'Axe,"10"' > patch.csv
+  PATH=$prefix/libexec/bijou:$PATH bash -e <(snippet unreal.md first.sh && snippet unreal.md each.sh)
+  expect 0 bijou compile patch.csv --schema items.fbs -o patch.bijou
+  {
+    cat "$checkout/tests/outside/unreal_stand_ins.cc"
+    snippet unreal.md patch.cc
+    cat <<'END'
+int main(int, char** argv) {
+  LoadPatch({argv[1]});
+  std::printf("%d %d\n", FindItem({"sword"})->Damage(), FindItem({"Axe"})->Damage());
+}
+END
+  } > main.cc
+  g++ -std=c++17 -ISource/Game -I"$prefix/include"{,/bijou/third_party/{flatbuffers,xxhash}} main.cc -o game
+  expect 0 ./game patch.bijou
+  is out '12 10'
+  expect 0 ./game patch.csv
+  is out '12 9'
+  has err patch.csv
 }
 
 test_the_shell_completes_commands_flags_and_choices() {
