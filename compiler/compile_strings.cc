@@ -17,22 +17,23 @@ namespace {
 
 // Sets `has_row_names` if the file is an Unreal DataTable.
 absl::StatusOr<MessageFile> ReadMessages(const std::string& path, size_t number,
+                                         const std::string& culture,
                                          bool& has_row_names,
                                          Compilation& run) {
   const CompileOptions& options = run.options;
   BIJOU_ASSIGN_OR_RETURN(const SourceFormat format, FormatOfSource(path));
   if (format == SourceFormat::kPo) {
     BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, run.pool));
-    return ReadPo(std::move(file), options.source, run.pool, run.diagnostics);
+    return ReadPo(std::move(file), culture, options.source, run.pool,
+                  run.diagnostics);
   }
   BIJOU_ASSIGN_OR_RETURN(const Sheet sheet, run.TakeSheet(number));
   has_row_names |= sheet.has_row_names() && !options.key;
   // Alone, a table needs no culture, and its bytes should not follow its path.
   const bool is_alone = options.sources.size() + options.overlays.size() == 1;
-  return ReadStringSheet(sheet,
-                         {options.key, is_alone ? "" : CultureOfPath(path),
-                          options.source.unescape},
-                         run.diagnostics);
+  return ReadStringSheet(
+      sheet, {options.key, is_alone ? "" : culture, options.source.unescape},
+      run.diagnostics);
 }
 
 }  // namespace
@@ -41,10 +42,12 @@ absl::StatusOr<Asset> CompileStrings(Compilation& run) {
   const CompileOptions& options = run.options;
   std::vector<MessageFile> files;
   bool has_row_names = false;
-  for (const std::string& path : run.Paths()) {
-    const size_t number = files.size();
+  const std::vector<std::string> paths = run.Paths();
+  const std::vector<std::string> cultures = CulturesOfPaths(paths);
+  for (size_t number = 0; number < paths.size(); ++number) {
     BIJOU_ASSIGN_OR_RETURN(files.emplace_back(),
-                           ReadMessages(path, number, has_row_names, run));
+                           ReadMessages(paths[number], number, cultures[number],
+                                        has_row_names, run));
     files.back().is_overlay = run.IsOverlay(number);
   }
   const IndexOptions index = run.Index(has_row_names);

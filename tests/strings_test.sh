@@ -94,6 +94,15 @@ test_a_file_for_each_culture_and_an_overlay() {
   is out '{"change": "changed", "key": "B", "cultures": ["en"], "old": {"en": "y", "de": "z"}, "new": {"en": "w", "de": "z"}}'
 }
 
+test_a_leading_culture_counts_only_beside_another() {
+  printf 'key,text\nA,x\n' | tee en_ui.csv > my_texts.csv
+  printf 'key,text\nA,y\n' | tee de_ui.csv pt_BR_ui.csv de_ch.csv > fr_ch.csv
+  gives en_ui.csv de_ui.csv pt_BR_ui.csv --kind strings -- '"x", "cultures": {"en": "x", "de": "y", "pt_BR": "y"}'
+  gives de_ch.csv fr_ch.csv --kind strings -- '"y", "cultures": {"de_ch": "y", "fr_ch": "y"}'
+  printf 'key,text\nB,z\n' > no_ads.csv
+  gives my_texts.csv no_ads.csv --kind strings -- '"x"' '"z"'
+}
+
 test_equal_texts_are_stored_once() {
   { echo keys,en,fr; seq -f 'k%.0f,one needle,one needle' 50; } > t.csv
   bijou compile t.csv -o t.bijou

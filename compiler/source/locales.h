@@ -3,8 +3,10 @@
 #ifndef BIJOU_COMPILER_SOURCE_LOCALES_H_
 #define BIJOU_COMPILER_SOURCE_LOCALES_H_
 
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace bijou::compiler {
 
@@ -14,9 +16,9 @@ bool IsCultureName(std::string_view name);
 
 bool IsEnglish(std::string_view culture);
 
-// The culture of "de.json", "ui_de.csv", "de/Game.po" and
-// "de/LC_MESSAGES/game.po"; else empty.
-std::string CultureOfPath(const std::string& path);
+// The culture of each path, or nothing. It is "de" for "de.json", "ui_de.csv",
+// "de/Game.po", "de/LC_MESSAGES/game.po", and "de_ui.csv" beside "en_ui.csv".
+std::vector<std::string> CulturesOfPaths(std::span<const std::string> paths);
 
 }  // namespace bijou::compiler
 

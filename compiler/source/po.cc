@@ -12,7 +12,6 @@
 #include "bijou/key.h"
 #include "compiler/base/status.h"
 #include "compiler/model/scalar.h"
-#include "compiler/source/locales.h"
 #include "compiler/source/po_parser.h"
 
 namespace bijou::compiler {
@@ -124,7 +123,8 @@ void AddMessages(PoEntry entry, MessageFile& file, Diagnostics& diagnostics) {
 
 }  // namespace
 
-absl::StatusOr<MessageFile> ReadPo(TextFile file, const SourceOptions& options,
+absl::StatusOr<MessageFile> ReadPo(TextFile file, std::string_view culture,
+                                   const SourceOptions& options,
                                    ThreadPool& pool, Diagnostics& diagnostics) {
   BIJOU_RETURN_IF_ERROR(file.Decode(options.encoding.empty()
                                         ? DeclaredCharset(file.text())
@@ -150,9 +150,7 @@ absl::StatusOr<MessageFile> ReadPo(TextFile file, const SourceOptions& options,
   const bool is_name =
       !language.empty() &&
       std::all_of(language.begin(), language.end(), absl::ascii_isgraph);
-  if (!is_template) {
-    messages.cultures = {is_name ? Cat(language) : CultureOfPath(file.path())};
-  }
+  if (!is_template) messages.cultures = {Cat(is_name ? language : culture)};
 
   // A rule that nothing uses may be a template's "plural=EXPRESSION".
   const std::string_view forms = HeaderField(header, "Plural-Forms");

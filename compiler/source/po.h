@@ -3,6 +3,8 @@
 #ifndef BIJOU_COMPILER_SOURCE_PO_H_
 #define BIJOU_COMPILER_SOURCE_PO_H_
 
+#include <string_view>
+
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
@@ -13,8 +15,10 @@
 namespace bijou::compiler {
 
 // A gettext key is the msgid, after its context if it has one. An Unreal key is
-// "Namespace,Key". A fuzzy entry counts as untranslated.
-absl::StatusOr<MessageFile> ReadPo(TextFile file, const SourceOptions& options,
+// "Namespace,Key". A fuzzy entry counts as untranslated. `culture` serves if
+// the header names none.
+absl::StatusOr<MessageFile> ReadPo(TextFile file, std::string_view culture,
+                                   const SourceOptions& options,
                                    ThreadPool& pool, Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
