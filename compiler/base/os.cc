@@ -19,7 +19,6 @@
 namespace bijou::compiler {
 namespace {
 
-constexpr size_t kHugePage = size_t{2} << 20;
 constexpr std::align_val_t kCacheLine{64};
 
 constexpr int kInterrupts[] = {SIGINT, SIGTERM, SIGHUP};

@@ -11,6 +11,8 @@ namespace bijou::compiler {
 // How many processors this process may use; at least 1.
 size_t ProcessorCount();
 
+inline constexpr size_t kHugePage = size_t{2} << 20;
+
 // Zeroed memory, aligned to 64 bytes, on huge pages if it is large. Calls the
 // new-handler or aborts if there is none to be had.
 void* AllocatePages(size_t bytes);

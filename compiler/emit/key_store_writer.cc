@@ -12,6 +12,11 @@ namespace {
 
 constexpr size_t kOffsetSize = sizeof(flatbuffers::uoffset_t);
 
+// std::copy from char to uint8_t would go byte by byte.
+void CopyText(std::string_view text, uint8_t* out) {
+  text.copy(reinterpret_cast<char*>(out), text.size());
+}
+
 }  // namespace
 
 PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
@@ -23,6 +28,8 @@ PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
       fingerprints(size()) {
   const AnyIndex view = index.View(out);
   const std::vector<size_t>& dropped = index.dropped;
+  // Threads that wrote them by slot would fight over every cache line.
+  LargeArray<uint8_t> fingerprints_by_key(size());
   std::mutex totals_mutex;
   pool.ForEachWith<KeyBuffer>(source.block_count(), [&](size_t b,
                                                         KeyBuffer& buffer) {
@@ -42,7 +49,7 @@ PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
         ordinals[at] = static_cast<uint32_t>(block.first + i);
         keys[at] = block[i];
         slots[at] = view.Slot(hash, span[i]);
-        fingerprints[slots[at++]] = internal::QuickFingerprint(hash);
+        fingerprints_by_key[at++] = internal::QuickFingerprint(hash);
       }
     });
     // A little serial work, on keys that are still in this thread's cache.
@@ -53,6 +60,9 @@ PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
       ++size_counts_[std::min(key.text.size(), size_counts_.size() - 1)];
     }
   });
+  for (size_t i = 0; i < size(); ++i) {
+    fingerprints[slots[i]] = fingerprints_by_key[i];
+  }
 }
 
 size_t PlacedKeys::UsualSize() const {
@@ -70,7 +80,7 @@ size_t PlacedKeys::Room() const {
 
 void StoreString(std::string_view text, uint8_t* out) {
   flatbuffers::WriteScalar(out, static_cast<uint32_t>(text.size()));
-  std::copy(text.begin(), text.end(), out + sizeof(uint32_t));
+  CopyText(text, out + sizeof(uint32_t));
 }
 
 KeyStoreWriter::KeyStoreWriter(const PlacedKeys& placed, Goal goal)
@@ -147,8 +157,7 @@ void KeyStoreWriter::WritePackedText(uint8_t* entries, uint8_t* text) const {
   }
   std::partial_sum(positions.begin(), positions.end(), positions.begin());
   for (size_t i = 0; i < placed_.size(); ++i) {
-    const std::string_view key = placed_.keys[i].text;
-    std::copy(key.begin(), key.end(), text + positions[placed_.slots[i]]);
+    CopyText(placed_.keys[i].text, text + positions[placed_.slots[i]]);
   }
   for (size_t slot = 0; slot < positions.size(); ++slot) {
     StoreScalar(positions[slot],

@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "bijou/internal/container.h"
+#include "compiler/base/os.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/emit/datum_encoder.h"
@@ -54,11 +55,13 @@ class EncodedRows::RunEncoder {
                             const StoredKey* keys) {
     Run run;
     run.rows.resize(ordinals.size() * layout_.stride);
-    for (size_t i = 0; i < ordinals.size(); ++i) {
-      EncodeRow(table_.sheet->Row(ordinals[i]), keys[i].text,
-                &run.rows[i * layout_.stride]);
-      if (nested_.is_full()) return std::nullopt;
-    }
+    size_t done = 0;
+    table_.sheet->ForEachRowOf(ordinals, [&](const SheetRow& row) {
+      if (nested_.is_full()) return;
+      EncodeRow(row, keys[done].text, &run.rows[done * layout_.stride]);
+      ++done;
+    });
+    if (nested_.is_full()) return std::nullopt;
     if (children_.GetSize() != 0) {
       children_.Align(sizeof(uint64_t));
       const uint8_t* bytes = children_.GetCurrentBufferPointer();
@@ -118,11 +121,11 @@ class EncodedRows::RunEncoder {
       return true;
     }
     if (!field.is_scalar() || Trim(text).empty()) return false;
-    const std::optional<uint64_t> value =
-        field.Parse(text, table_.RadixOf(cell.column));
+    const std::optional<uint64_t> value = field.Parse(text, cell.radix);
     if (value) StoreScalar(*value, field.type, out);
     return value.has_value();
   }
+
   uint32_t SharedString(std::string_view text) {
     uint32_t& offset = strings_[text];
     if (offset == 0) offset = children_.CreateString(text).o;
@@ -198,6 +201,9 @@ void EncodedRows::Place(std::span<const uint32_t> slots, uint8_t* out,
   std::fill(std::copy(full_vtable_.begin(), full_vtable_.end(), full_vtable),
             out + (runs_.empty() ? size_ : runs_[0].children_start), 0);
 
+  // Threads that met at a new huge page would each clear one.
+  pool.ForEach(slots.size() * stride / kHugePage,
+               [&](size_t page) { out[page * kHugePage] = 0; });
   pool.ForEach(runs_.size(), [&](size_t r) {
     const Run run = std::move(runs_[r]);
     const uint8_t* children_end = std::copy(

@@ -16,10 +16,11 @@ RowLayout::RowLayout(const TableData& table, size_t key_room) {
     const Field& field = table.fields()[id];
     if (!table.field_columns[id] || field.is_deprecated) continue;
     const size_t column = *table.field_columns[id];
-    cells.push_back({&field, id, column, field.offset,
+    const Radix radix = table.RadixOf(column);
+    cells.push_back({&field, id, column, field.offset, radix,
                      field.is_scalar() && IsInteger(field.type) &&
                          SizeOf(field.type) >= 4 && !field.enumeration &&
-                         table.RadixOf(column) == Radix::kDecimal});
+                         radix == Radix::kDecimal});
   }
   std::sort(cells.begin(), cells.end(),
             [](const Cell& a, const Cell& b) { return a.column < b.column; });

@@ -23,6 +23,7 @@ struct RowLayout {
     size_t field_id;
     size_t column;
     size_t offset;
+    Radix radix;
     bool takes_small_numbers;  // All that ParseSmallNumber reads.
   };
 

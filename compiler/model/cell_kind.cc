@@ -57,9 +57,7 @@ uint32_t ClassifyFraction(std::string_view text, std::string_view rest) {
 }  // namespace
 
 uint32_t ClassifyCell(std::string_view cell) {
-  if (ParseSmallNumber(cell) != kNotSmall && cell[0] != '0') {
-    return CellKind::kInteger;
-  }
+  if (IsSmallInteger(cell)) return CellKind::kInteger;
   const std::string_view text = Trim(cell);
   if (text.empty()) return CellKind::kEmpty;
   const std::string_view magnitude = text.substr(text[0] == '-' ? 1 : 0);

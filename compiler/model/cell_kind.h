@@ -27,6 +27,11 @@ struct CellKind {
   };
 };
 
+// The commonest cell, told without a call. Its kind is kInteger alone.
+inline bool IsSmallInteger(std::string_view cell) {
+  return ParseSmallNumber(cell) != kNotSmall && cell[0] != '0';
+}
+
 // A cell counts as a number only if the number says all that the text did, so
 // "007", "04e8" and "+1" do not.
 uint32_t ClassifyCell(std::string_view cell);

@@ -29,6 +29,11 @@ struct Survey {
   void Add(const SheetRow& row, size_t column) {
     const std::string_view text = row[column];
     const CellForm form = row.Form(column);
+    if (form == CellForm::kBare && IsSmallInteger(text)) {
+      kinds |= CellKind::kInteger;
+      ++numbers;
+      return;
+    }
     has_tree |= form == CellForm::kPacked || MayBeTextMacro(text);
     has_brackets |= text.starts_with('(') || text.starts_with(" (");
     // No further cell can then make it a scalar or earn a warning.

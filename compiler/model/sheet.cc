@@ -63,11 +63,15 @@ Place Sheet::LocateHeader() const {
   return place;
 }
 
-SheetRow Sheet::Row(size_t ordinal) const {
+size_t Sheet::BlockOf(size_t ordinal) const {
   const auto start =
       std::upper_bound(block_starts_.begin(), block_starts_.end(), ordinal) - 1;
-  return Row(static_cast<size_t>(start - block_starts_.begin()),
-             ordinal - *start);
+  return static_cast<size_t>(start - block_starts_.begin());
+}
+
+SheetRow Sheet::Row(size_t ordinal) const {
+  const size_t block = BlockOf(ordinal);
+  return Row(block, ordinal - block_starts_[block]);
 }
 
 void Sheet::AddBlock(SheetBlock block) {

@@ -141,6 +141,17 @@ class Sheet {
     }
   }
 
+  // The same for some rows. Requires that `ordinals` ascend.
+  template <typename Function>
+  void ForEachRowOf(std::span<const uint32_t> ordinals,
+                    Function&& function) const {
+    size_t block = ordinals.empty() ? 0 : BlockOf(ordinals[0]);
+    for (const size_t ordinal : ordinals) {
+      while (ordinal >= block_starts_[block + 1]) ++block;
+      function(Row(block, ordinal - block_starts_[block]));
+    }
+  }
+
   // The block's cells fill the first columns.
   void AddBlock(SheetBlock block);
 
@@ -161,6 +172,7 @@ class Sheet {
     bool is_spreadsheet;
   };
 
+  size_t BlockOf(size_t ordinal) const;
   void AddMappedBlock(SheetBlock block);
 
   std::vector<std::string> columns_;

@@ -28,7 +28,7 @@ absl::Status MemoryOutput::ReadAt(uint64_t offset, std::span<char> out) const {
 
 Asset MemoryOutput::ToAsset() const {
   uint8_t* copy = flatbuffers::DefaultAllocator().allocate(bytes_.size());
-  std::copy(bytes_.begin(), bytes_.end(), copy);
+  bytes_.copy(reinterpret_cast<char*>(copy), bytes_.size());
   return Asset(flatbuffers::DetachedBuffer(nullptr, false, copy, bytes_.size(),
                                            copy, bytes_.size()));
 }
