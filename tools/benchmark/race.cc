@@ -72,7 +72,7 @@ std::string Race::Table() const {
       baseline_.empty() ? "" : "; in brackets, times better than " + baseline_,
       "");
   for (const std::string& metric : metrics_) {
-    absl::StrAppendFormat(&out, "%17s", metric);
+    absl::StrAppendFormat(&out, " %16s", metric);
   }
   for (const std::string& contender : contenders_) {
     absl::StrAppendFormat(&out, "\n  %-32s", contender);
@@ -85,7 +85,7 @@ std::string Race::Table() const {
             absl::StrFormat("%.*f", found->second < 10 ? 3 : 1, found->second);
         if (ratio != 0) absl::StrAppendFormat(&cell, " (%.2f)", ratio);
       }
-      absl::StrAppendFormat(&out, "%17s", cell);
+      absl::StrAppendFormat(&out, " %16s", cell);
     }
     out.erase(out.find_last_not_of(' ') + 1);
   }
