@@ -6,7 +6,8 @@
 source tests/checkout_support.sh
 
 packages=$TEST_TMPDIR/packages
-tools/package "$packages" > /dev/null || exit
+# Bazel takes TEST_TMPDIR for its output root, and would build everything again.
+env -u TEST_TMPDIR tools/package "$packages" > /dev/null || exit
 prefix="$TEST_TMPDIR/any where"
 mkdir "$prefix"
 tar -C "$prefix" --strip-components=1 -xf "$packages"/*.tar.gz || exit
