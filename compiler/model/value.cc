@@ -2,34 +2,20 @@
 
 #include <cstdint>
 
+#include "compiler/base/leb128.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
 namespace {
 
-void PackSize(size_t size, std::string& out) {
-  for (; size >= 0x80; size >>= 7) out += static_cast<char>(size | 0x80);
-  out += static_cast<char>(size);
-}
-
-size_t TakeSize(std::string_view& packed) {
-  size_t size = 0;
-  for (size_t shift = 0;; shift += 7) {
-    const auto byte = static_cast<uint8_t>(packed.front());
-    packed.remove_prefix(1);
-    size |= size_t{byte & 0x7fU} << shift;
-    if (byte < 0x80) return size;
-  }
-}
-
 void TakeValue(std::string_view& packed, Value& value) {
-  value.kind = static_cast<Value::Kind>(TakeSize(packed));
+  value.kind = static_cast<Value::Kind>(TakeLeb128(packed));
   for (std::string* text : {&value.text, &value.name}) {
-    const size_t size = TakeSize(packed);
+    const size_t size = TakeLeb128(packed);
     *text = packed.substr(0, size);
     packed.remove_prefix(size);
   }
-  value.children.resize(TakeSize(packed));
+  value.children.resize(TakeLeb128(packed));
   for (Value& child : value.children) TakeValue(packed, child);
 }
 
@@ -66,12 +52,12 @@ std::string Value::AsText() const {
 }
 
 void Value::Pack(std::string& out) const {
-  PackSize(static_cast<size_t>(kind), out);
+  AppendLeb128(static_cast<size_t>(kind), out);
   for (const std::string* part : {&text, &name}) {
-    PackSize(part->size(), out);
+    AppendLeb128(part->size(), out);
     out += *part;
   }
-  PackSize(children.size(), out);
+  AppendLeb128(children.size(), out);
   for (const Value& child : children) child.Pack(out);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "compiler/base/leb128.h"
 #include "compiler/index/succinct_builders.h"
 
 namespace bijou::compiler {
@@ -11,20 +12,15 @@ namespace {
 using internal::BlockMarker;
 using internal::RecordHeader;
 
-void AppendNumber(uint64_t number, std::string& out) {
-  for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
-  out += static_cast<char>(number);
-}
-
 }  // namespace
 
 void BlockWriter::BeginRecord(uint64_t hash, std::string_view name,
                               uint64_t size, uint64_t stored_size) {
   const bool is_compressed = stored_size < size;
   std::string header;
-  AppendNumber(name.size(), header);
-  AppendNumber(2 * stored_size + (is_compressed ? 1 : 0), header);
-  if (is_compressed) AppendNumber(size, header);
+  AppendLeb128(name.size(), header);
+  AppendLeb128(2 * stored_size + (is_compressed ? 1 : 0), header);
+  if (is_compressed) AppendLeb128(size, header);
   header += static_cast<char>(std::accumulate(header.begin(), header.end(),
                                               int{RecordHeader::kSumStart}));
   if (first_start_ == kNoStart) {

@@ -8,27 +8,12 @@
 #include <optional>
 
 #include "bijou/any_index.h"
+#include "compiler/base/leb128.h"
 #include "compiler/base/status.h"
 #include "compiler/index/sorted_hashes.h"
 
 namespace bijou::compiler {
 namespace {
-
-void AppendNumber(uint64_t number, std::string& out) {
-  for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
-  out += static_cast<char>(number);
-}
-
-uint64_t TakeNumber(std::string_view& bytes) {
-  uint64_t number = 0;
-  for (int shift = 0; shift < 64 && !bytes.empty(); shift += 7) {
-    const auto byte = static_cast<uint8_t>(bytes.front());
-    bytes.remove_prefix(1);
-    number |= uint64_t{byte & 0x7fU} << shift;
-    if (byte < 0x80) break;
-  }
-  return number;
-}
 
 struct HashedBlock {
   void Read(const KeySet& from, size_t block,
@@ -73,8 +58,8 @@ class Dealer {
       const uint32_t shard = internal::ShardOf(block.hashes[i], shards);
       Pending& out = pending_[shard];
       const StoredKey key = block.keys[i];
-      AppendNumber(place.line - std::exchange(out.line, place.line), out.bytes);
-      AppendNumber(is_text_ ? key.text.size() : key.number, out.bytes);
+      AppendLeb128(place.line - std::exchange(out.line, place.line), out.bytes);
+      AppendLeb128(is_text_ ? key.text.size() : key.number, out.bytes);
       out.bytes += key.text;
       ++out.key_count;
       if (out.bytes.size() >= block_size_) BIJOU_RETURN_IF_ERROR(Flush(shard));
@@ -183,8 +168,8 @@ void PartKeys::Decode(std::string_view bytes, uint64_t first_line,
                       KeyBuffer& buffer, std::vector<uint64_t>* lines) const {
   const bool is_text = format().is_text();
   for (uint64_t line = first_line; !bytes.empty();) {
-    line += TakeNumber(bytes);
-    const uint64_t number = TakeNumber(bytes);
+    line += TakeLeb128(bytes);
+    const uint64_t number = TakeLeb128(bytes);
     if (is_text) {
       const size_t size = std::min<uint64_t>(number, bytes.size());
       buffer.texts.emplace_back(bytes.data(), size);
