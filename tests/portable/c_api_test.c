@@ -159,7 +159,7 @@ static size_t ReadFiles(void* context, uint64_t offset, void* data,
   return size;
 }
 
-static int CountBytes(void* count, const void* data, size_t size) {
+static int AddUpSizes(void* count, const void* data, size_t size) {
   *(size_t*)count += size;
   return data != NULL;
 }
@@ -189,7 +189,7 @@ static int ReadsAPack(void) {
   size = 0;
   BIJOU_EXPECT(bijou_pack_stream(&pack, "quest.fbs", 9, buffer,
                                  bijou_pack_stream_buffer_size(&pack),
-                                 ReadFiles, CountBytes, &size) == BIJOU_OK);
+                                 ReadFiles, AddUpSizes, &size) == BIJOU_OK);
   BIJOU_EXPECT(size == contents.size);
   BIJOU_EXPECT(bijou_pack_read(&pack, "quest.fbs", 9, buffer, sizeof buffer,
                                ReadFiles, NULL, &contents) == BIJOU_OK &&
