@@ -49,9 +49,7 @@ template <typename View>
 uint64_t DigestView(const View& view) {
   Digest digest;
   decltype(view.Find(0)) found[3];
-  // Emulators are slow, and one key in 17 still reaches every partition.
-  const uint32_t step = view.size() > 100'000 ? 17 : 1;
-  for (uint32_t i = 0; i < 2 * view.size() + 10; i += step) {
+  for (uint32_t i = 0; i < 2 * view.size() + 10; ++i) {
     char buffer[kMaxKeySize];
     const std::string_view text = TextKey(i, buffer);
     const uint64_t numbers[] = {NumberKey(i, true), NumberKey(i, false)};
