@@ -108,6 +108,11 @@ absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
   if (source.separator && !has_any({kCsv, kOther})) {
     return UsageError("--separator applies only to CSV");
   }
+  // The tables that references name are read in this encoding too.
+  if (!source.encoding.empty() && options.references.empty() &&
+      !has_any({kCsv, kJson, kJsonLines, kPo, kOther})) {
+    return UsageError("--encoding does not apply to a workbook");
+  }
   if ((options.key || source.unescape) &&
       !has_any({kCsv, kJson, kJsonLines, kXlsx, kOther})) {
     return UsageError("--key and --unescape do not apply to a .po file");

@@ -360,6 +360,8 @@ test_a_flag_that_would_be_ignored_is_refused() {
   ignores_none texts.csv "${for_tables[@]}" '--sheet S' --skip-blank-lines '--max-memory 1G'
   printf 'msgid "a"\nmsgstr "b"\n' > de.po
   ignores_none de.po '--key k' --unescape
+  touch t.xlsx
+  ignores_none t.xlsx '--separator tab' '--encoding utf-8'
   ignores_none t.json '--header-row 1' '--separator tab' '--bins 2' '--reference texts=texts.bijou' \
     '--row-header r.h' '--data t.s --header t.h' '--data t.o --header t.h'
 }

@@ -150,6 +150,27 @@ test_a_workbook_gives_the_clean_table() {
   refused t.xlsx --sheet Nope -- '"Read me", "Empty", "Items"'
 }
 
+test_a_flag_that_does_not_fit_the_contents_gets_a_warning() {
+  local row='{"k": "a", "v": "b"}' source flag
+  echo "[$row]" > array.json
+  printf '%s\n' "$row" "$row" > lines.json
+  printf 'k,v\na,b\n' > csv.dat
+  for source in array.json lines.json csv.dat; do
+    gives "$source" --key k --sheet S -- "$row"
+    has warnings "$source: warning: --sheet does not apply"
+  done
+  workbook book.dat '' "S|<row>$(text k v)</row><row>$(text a b)</row>"
+  for flag in --separator=tab --encoding=utf-8; do
+    gives book.dat --key k "$flag" -- "$row"
+    has warnings 'book.dat: warning' "${flag%=*}"
+  done
+  echo "{\"S\": [$row]}" > wrapped.json
+  for source in book.dat wrapped.json; do
+    gives "$source" --key k --sheet S -- "$row"
+    is warnings
+  done
+}
+
 test_a_workbook_may_use_zip64_and_declare_namespaces_anywhere() {
   workbook t.xlsx '' "S|<row xmlns:r='r' r='1'>$(text k)$(text v)</row><row>$(text a)$(text b)</row>"
   (cd book && zip -qr -fz ../wide.xlsx .)

@@ -208,9 +208,11 @@ absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
                                      const SourceOptions& options,
                                      Diagnostics& diagnostics) {
   JsonTable table(path, diagnostics);
+  bool has_members = false;
   if (!HasLines(text, is_lines)) {
     BIJOU_RETURN_IF_ERROR(
         ParseJson(text, path, 1, [&](const JsonNode& node, bool is_element) {
+          has_members = !is_element;
           return is_element ? table.AddElement(node.value, node.places)
                             : table.AddDocument(node.value, node.places,
                                                 options.sheet);
@@ -238,6 +240,10 @@ absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
     }
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  if (!options.sheet.empty() && !has_members && !is_lines) {
+    diagnostics.Warning(
+        {path}, "--sheet does not apply, as this file is one list of rows");
+  }
   return std::move(table).Finish();
 }
 

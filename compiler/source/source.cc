@@ -52,7 +52,13 @@ absl::StatusOr<Sheet> ReadSheet(const std::string& path,
                      "this workbook is in the old .xls format or has a "
                      "password; save it as .xlsx, without one");
   }
+  // A flag that fits the file's extension may still not fit its contents.
   if (format == SourceFormat::kXlsx || file.text().starts_with("PK\x03\x04")) {
+    if (format != SourceFormat::kXlsx &&
+        (options.separator || !options.encoding.empty())) {
+      diagnostics.Warning(
+          {path}, "--separator and --encoding do not apply to this workbook");
+    }
     return ParseXlsx(file.text(), path, options, diagnostics);
   }
   BIJOU_RETURN_IF_ERROR(file.Decode(options.encoding, pool, diagnostics));
@@ -62,6 +68,9 @@ absl::StatusOr<Sheet> ReadSheet(const std::string& path,
   if (format == SourceFormat::kJson || format == SourceFormat::kJsonLines) {
     return ParseJsonTable(file.text(), path, format == SourceFormat::kJsonLines,
                           options, diagnostics);
+  }
+  if (format == SourceFormat::kOther && !options.sheet.empty()) {
+    diagnostics.Warning({path}, "--sheet does not apply, as this file is CSV");
   }
   return ParseCsv(file.text(), path, options, pool, diagnostics);
 }
