@@ -93,11 +93,21 @@ xlsx_styles() {
   { echo '<cellXfs>'; repeat $(($1 - 1)) '<xf/>'; echo '</cellXfs>'; } > styles.xml
   xlsx_columns 2
 }
+xlsx_texts() {
+  { printf '<a>'; repeat "$1" '<si/>'; echo '</a>'; } > texts.xml
+  xlsx_columns 2
+}
+xlsx_mebibytes() {
+  { printf '<a><si><t>'; bytes $((1 << 20)); echo '</t></si></a>'; } > texts.xml
+  { headings 2; keyed_rows "$1" '<c t="s"><v>0</v></c>'; } | workbook
+}
 test_a_workbooks_columns() { limit xlsx_columns 4096 'S1!FAO1: error: a table may have at most 4,096' t.xlsx; }
 test_a_workbooks_sheets() { limit xlsx_sheets 10000 10,000 t.xlsx; }
 test_a_workbooks_gaps() { limit xlsx_gaps 3937 'hardly any row' t.xlsx --kind index; }
 test_a_workbooks_cell() { limit xlsx_cell $((16 << 20)) '16 MiB' t.xlsx; }
 test_a_workbooks_styles() { limit xlsx_styles 4000000 '"styles.xml" has more than 4,000,000' t.xlsx; }
+test_a_workbooks_texts() { limit xlsx_texts 32000000 32,000,000 t.xlsx; }
+test_a_sheets_text() { limit xlsx_mebibytes 1023 '1 GiB' t.xlsx; }
 
 cultures() {
   local all=({en,de}-{A..Z}{A..Z}) IFS=,
