@@ -19,6 +19,11 @@ SANITIZERS = ["-fsanitize=address,undefined"]
 
 exports_files(glob(["data/*"]) + ["shell_support.sh"])
 
+filegroup(
+    name = "sources",
+    srcs = glob(["data/*"]),
+)
+
 host_library(
     name = "support",
     srcs = ["support.cc"],
