@@ -1,19 +1,9 @@
-load("//tools/bazel:cc.bzl", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
-host_library(
+folder_library(
     name = "base",
-    srcs = [
-        "diagnostics.cc",
-        "files.cc",
-        "os.cc",
-        "os_file.cc",
-        "sorting.cc",
-        "text.cc",
-        "thread_pool.cc",
-    ],
-    hdrs = glob(["*.h"]),
     linkopts = ["-ldl"],
     deps = [
         "@com_google_absl//absl/functional:function_ref",
@@ -24,7 +14,4 @@ host_library(
     ],
 )
 
-host_test(
-    name = "base_test",
-    deps = [":base"],
-)
+folder_tests(deps = [":base"])

@@ -18,8 +18,6 @@ host_library(
         exclude = ["*_test.cc"],
     ),
     hdrs = glob(["*.h"]),
-    # GCC takes the joined sources for headers.
-    copts = ["-Wno-subobject-linkage"],
     deps = [
         "//compiler/base",
         "//compiler/model",

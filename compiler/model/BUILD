@@ -1,14 +1,9 @@
-load("//tools/bazel:cc.bzl", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
-host_library(
+folder_library(
     name = "model",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["*_test.cc"],
-    ),
-    hdrs = glob(["*.h"]),
     deps = [
         "//compiler/base",
         "//runtime",
@@ -22,7 +17,4 @@ host_library(
     ],
 )
 
-host_test(
-    name = "model_test",
-    deps = [":model"],
-)
+folder_tests(deps = [":model"])

@@ -1,12 +1,7 @@
-load("//tools/bazel:cc.bzl", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
-host_library(
+folder_library(
     name = "source",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["*_test.cc"],
-    ),
-    hdrs = glob(["*.h"]),
     visibility = [
         "//compiler:__pkg__",
         "//tests:__subpackages__",
@@ -28,7 +23,4 @@ host_library(
     ],
 )
 
-host_test(
-    name = "csv_test",
-    deps = [":source"],
-)
+folder_tests(deps = [":source"])

@@ -21,33 +21,10 @@ HOST_ONLY = select({
     "//conditions:default": [],
 })
 
-_SOURCES_A_UNIT = 10
-
-def _join_sources(name, srcs):
-    """Returns `srcs` with the .cc files joined into a few, which halves the build.
-
-    Most of a source's time goes to the libraries' headers. The price is that
-    private names must differ within a target.
-    """
-    sources = [src for src in srcs if src.endswith(".cc") and ":" not in src]
-    if len(sources) < 2:
-        return srcs
-    count = (len(sources) + _SOURCES_A_UNIT - 1) // _SOURCES_A_UNIT
-    units = ["%s_unit_%d.cc" % (name, i) for i in range(count)]
-    for i, unit in enumerate(units):
-        native.genrule(
-            name = unit[:-len(".cc")],
-            srcs = sources[i::count],
-            outs = [unit],
-            cmd = """for source in $(SRCS); do echo "#line 1 \\"$$source\\""; cat "$$source"; done > $@""",
-            visibility = ["//visibility:private"],
-        )
-    return [src for src in srcs if src not in sources] + units
-
 def host_library(name, srcs = [], copts = [], target_compatible_with = HOST_ONLY, **kwargs):
     cc_library(
         name = name,
-        srcs = _join_sources(name, srcs),
+        srcs = srcs,
         copts = HOST_COPTS + copts,
         target_compatible_with = target_compatible_with,
         **kwargs
@@ -68,3 +45,21 @@ def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs
         deps = deps + ["@com_google_googletest//:gtest_main"],
         **kwargs
     )
+
+def folder_library(name, srcs = [], hdrs = [], exclude = [], **kwargs):
+    """A library of all the package's sources, so that a new file needs no edit here."""
+    host_library(
+        name = name,
+        srcs = srcs + native.glob(["**/*.cc"], exclude = exclude + ["**/*_test.cc"]),
+        hdrs = hdrs + native.glob(["**/*.h"], exclude = exclude),
+        **kwargs
+    )
+
+def folder_tests(exclude = [], **kwargs):
+    """A test for each folder of the package that has any: json/*_test.cc give json_test."""
+    folders = {}
+    for source in native.glob(["**/*_test.cc"], exclude = exclude):
+        folder = (native.package_name() + "/" + source).split("/")[-2]
+        folders.setdefault(folder, []).append(source)
+    for folder, sources in folders.items():
+        host_test(name = folder + "_test", srcs = sources, **kwargs)
