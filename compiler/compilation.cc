@@ -4,10 +4,10 @@
 #include <memory>
 #include <utility>
 
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/device/opencl_device.h"
 #include "compiler/index/registry.h"
-#include "compiler/model/names.h"
 #include "compiler/model/schema_text.h"
 #include "compiler/search/instruction_set.h"
 #include "compiler/shard/merge.h"

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {

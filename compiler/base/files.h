@@ -10,7 +10,7 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "compiler/base/large_array.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/base/thread_pool.h"
 
 namespace bijou::compiler {

@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 
 namespace bijou::compiler {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 
 namespace bijou::compiler {
 

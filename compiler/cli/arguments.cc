@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {

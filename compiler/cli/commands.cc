@@ -7,7 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "compiler/base/files.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/base/status.h"
 #include "compiler/cli/progress_line.h"
 #include "compiler/device/opencl_device.h"

@@ -10,7 +10,7 @@
 
 #include "CLI/CLI.hpp"
 #include "bijou/version.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/text.h"
 #include "compiler/cli/arguments.h"
 #include "compiler/cli/commands.h"

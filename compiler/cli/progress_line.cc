@@ -3,7 +3,7 @@
 #include <iostream>
 #include <utility>
 
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {

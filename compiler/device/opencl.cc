@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {

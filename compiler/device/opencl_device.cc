@@ -5,7 +5,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 #include "compiler/device/searches.h"
 

@@ -1,7 +1,7 @@
 #include "compiler/emit/asset_writer.h"
 
 #include "bijou/internal/container.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 #include "compiler/index/succinct_builders.h"
 

@@ -6,9 +6,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
+#include "compiler/base/names.h"
 #include "compiler/base/text.h"
 #include "compiler/emit/headers.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {

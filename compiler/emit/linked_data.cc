@@ -5,9 +5,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "compiler/base/names.h"
 #include "compiler/base/text.h"
 #include "compiler/index/succinct_builders.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {

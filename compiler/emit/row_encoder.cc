@@ -8,7 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "bijou/internal/container.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/emit/datum_encoder.h"

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 
 namespace bijou::compiler {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/inspect/rows.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 

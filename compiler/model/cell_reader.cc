@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compiler/model/names.h"
+#include "compiler/base/names.h"
 #include "compiler/model/unreal_text.h"
 
 namespace bijou::compiler {

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/names.h"
 #include "compiler/model/shape.h"
 #include "compiler/model/sheet_builder.h"
 #include "compiler/model/value.h"

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/model/key_set.h"
 
 namespace bijou::compiler {

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/base/names.h"
 #include "compiler/model/cell_kind.h"
-#include "compiler/model/names.h"
 #include "compiler/model/shape.h"
 #include "compiler/model/unreal_text.h"
 

@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "bijou/internal/plural_rule.h"
+#include "compiler/base/names.h"
 #include "compiler/model/inference.h"
 #include "compiler/model/key_format.h"
-#include "compiler/model/names.h"
 #include "compiler/model/placeholders.h"
 #include "compiler/model/plural_forms.h"
 #include "compiler/model/scalar.h"

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "bijou/bijou_generated.h"
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/names.h"
 #include "compiler/model/row_schema.h"
 
 namespace bijou::compiler {

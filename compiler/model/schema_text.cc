@@ -6,8 +6,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "bijou/bijou_generated.h"
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/names.h"
 #include "flatbuffers/idl.h"
 #include "flatbuffers/util.h"
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "compiler/base/names.h"
 #include "compiler/base/text.h"
 #include "compiler/model/cell_kind.h"
-#include "compiler/model/names.h"
 #include "compiler/model/unreal_text.h"
 
 namespace bijou::compiler {

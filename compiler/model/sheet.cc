@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "compiler/model/names.h"
+#include "compiler/base/names.h"
 
 namespace bijou::compiler {
 namespace {

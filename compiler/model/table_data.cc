@@ -4,10 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/model/column_keys.h"
 #include "compiler/model/inference.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {

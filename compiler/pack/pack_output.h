@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "compiler/base/os.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
+#include "compiler/base/os/process.h"
 #include "compiler/emit/asset_writer.h"
 
 namespace bijou::compiler {

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "absl/status/status.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/search/forest.h"
 #include "compiler/search/kernels.h"
 

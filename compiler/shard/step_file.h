@@ -12,7 +12,7 @@
 
 #include "absl/status/statusor.h"
 #include "bijou/key.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/model/key_set.h"
 #include "compiler/shard/step_generated.h"
 

@@ -5,7 +5,7 @@
 
 #include "bijou/internal/container.h"
 #include "compiler/base/files.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"

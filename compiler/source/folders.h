@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/base/diagnostics.h"
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 #include "compiler/model/pack_objects.h"
 
 namespace bijou::compiler {

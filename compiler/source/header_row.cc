@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <string_view>
 
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/model/cell_kind.h"
 #include "compiler/model/curves.h"
-#include "compiler/model/names.h"
 
 namespace bijou::compiler {
 namespace {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/names.h"
 #include "compiler/model/scalar.h"
 #include "compiler/model/sheet_builder.h"
 #include "compiler/source/json_parser.h"

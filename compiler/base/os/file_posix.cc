@@ -1,4 +1,4 @@
-#include "compiler/base/os_file.h"
+#include "compiler/base/os/file.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -13,7 +13,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {

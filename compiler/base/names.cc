@@ -1,4 +1,4 @@
-#include "compiler/model/names.h"
+#include "compiler/base/names.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Turns users' names into identifiers for schemas and C++.
 
-#ifndef BIJOU_COMPILER_MODEL_NAMES_H_
-#define BIJOU_COMPILER_MODEL_NAMES_H_
+#ifndef BIJOU_COMPILER_BASE_NAMES_H_
+#define BIJOU_COMPILER_BASE_NAMES_H_
 
 #include <optional>
 #include <span>
@@ -48,4 +48,4 @@ std::vector<std::string> FieldNames(std::span<const std::string> columns,
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_MODEL_NAMES_H_
+#endif  // BIJOU_COMPILER_BASE_NAMES_H_

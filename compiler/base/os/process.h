@@ -1,7 +1,7 @@
 // The compiler's calls to the operating system, but for those in os_file.h.
 
-#ifndef BIJOU_COMPILER_BASE_OS_H_
-#define BIJOU_COMPILER_BASE_OS_H_
+#ifndef BIJOU_COMPILER_BASE_OS_PROCESS_H_
+#define BIJOU_COMPILER_BASE_OS_PROCESS_H_
 
 #include <cstddef>
 #include <utility>
@@ -46,4 +46,4 @@ void RaiseOpenFileLimit();
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_BASE_OS_H_
+#endif  // BIJOU_COMPILER_BASE_OS_PROCESS_H_

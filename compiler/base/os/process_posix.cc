@@ -1,4 +1,4 @@
-#include "compiler/base/os.h"
+#include "compiler/base/os/process.h"
 
 #include <dlfcn.h>
 #include <sched.h>
