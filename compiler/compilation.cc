@@ -8,7 +8,7 @@
 #include "compiler/base/status.h"
 #include "compiler/device/opencl_device.h"
 #include "compiler/index/registry.h"
-#include "compiler/model/schema_text.h"
+#include "compiler/model/schema/schema_text.h"
 #include "compiler/search/instruction_set.h"
 #include "compiler/shard/merge.h"
 #include "compiler/shard/steps.h"

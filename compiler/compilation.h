@@ -12,7 +12,7 @@
 #include "compiler/base/thread_pool.h"
 #include "compiler/compile.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
 #include "compiler/pack/pack_output.h"
 
 namespace bijou::compiler {

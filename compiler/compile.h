@@ -15,10 +15,10 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/model/decimal_marks.h"
-#include "compiler/model/duplicate_policy.h"
-#include "compiler/model/key_format.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/duplicate_policy.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/keys/key_set.h"
+#include "compiler/model/sheet/decimal_marks.h"
 #include "compiler/source/source_options.h"
 
 namespace bijou::compiler {

@@ -8,9 +8,9 @@
 #include "compiler/compilation.h"
 #include "compiler/emit/check.h"
 #include "compiler/emit/table_asset.h"
-#include "compiler/model/curves.h"
-#include "compiler/model/schema_text.h"
-#include "compiler/model/table_data.h"
+#include "compiler/model/schema/schema_text.h"
+#include "compiler/model/table/curves.h"
+#include "compiler/model/table/table_data.h"
 #include "compiler/source/text_file.h"
 
 namespace bijou::compiler {

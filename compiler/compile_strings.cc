@@ -6,7 +6,7 @@
 #include "compiler/compilation.h"
 #include "compiler/emit/check.h"
 #include "compiler/emit/strings_asset.h"
-#include "compiler/model/catalog.h"
+#include "compiler/model/strings/catalog.h"
 #include "compiler/source/locales.h"
 #include "compiler/source/po.h"
 #include "compiler/source/source.h"

@@ -16,7 +16,7 @@
 #include "compiler/emit/depfile.h"
 #include "compiler/emit/headers.h"
 #include "compiler/inspect/asset_reader.h"
-#include "compiler/model/schema_text.h"
+#include "compiler/model/schema/schema_text.h"
 
 namespace bijou::compiler {
 namespace {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "compiler/compile.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 #include "compiler/pack/build_pack.h"
 
 namespace bijou::test {

@@ -15,7 +15,7 @@
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/pack_file.h"
 #include "compiler/inspect/reports.h"
-#include "compiler/model/schema_text.h"
+#include "compiler/model/schema/schema_text.h"
 #include "compiler/tune/reports.h"
 
 namespace bijou::compiler {

@@ -12,8 +12,8 @@
 #include "bijou/bijou_generated.h"
 #include "bijou/bytes.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/key_format.h"
-#include "compiler/model/row_schema.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/schema/row_schema.h"
 
 namespace bijou::compiler {
 

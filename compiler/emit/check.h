@@ -14,7 +14,7 @@
 #include "compiler/base/status.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

@@ -7,8 +7,8 @@
 #include <string>
 
 #include "absl/container/flat_hash_map.h"
-#include "compiler/model/cell_reader.h"
-#include "compiler/model/row_schema.h"
+#include "compiler/model/schema/row_schema.h"
+#include "compiler/model/table/cell_reader.h"
 #include "flatbuffers/flatbuffers.h"
 
 namespace bijou::compiler {

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "compiler/emit/linked_data.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

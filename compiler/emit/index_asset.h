@@ -9,7 +9,7 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 
 namespace bijou::compiler {
 namespace {

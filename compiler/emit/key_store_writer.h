@@ -12,7 +12,7 @@
 #include "bijou/key.h"
 #include "compiler/base/large_array.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

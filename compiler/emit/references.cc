@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "compiler/base/status.h"
-#include "compiler/model/cell_reader.h"
+#include "compiler/model/table/cell_reader.h"
 
 namespace bijou::compiler {
 namespace {

@@ -11,7 +11,7 @@
 #include "absl/status/status.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/inspect/asset_reader.h"
-#include "compiler/model/table_data.h"
+#include "compiler/model/table/table_data.h"
 
 namespace bijou::compiler {
 

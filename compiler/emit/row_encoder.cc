@@ -12,8 +12,8 @@
 #include "compiler/base/status.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/emit/datum_encoder.h"
-#include "compiler/model/cell_reader.h"
-#include "compiler/model/unreal_text.h"
+#include "compiler/model/table/cell_reader.h"
+#include "compiler/model/values/unreal_text.h"
 
 namespace bijou::compiler {
 namespace {

@@ -13,7 +13,7 @@
 #include "compiler/base/thread_pool.h"
 #include "compiler/emit/key_store_writer.h"
 #include "compiler/emit/row_layout.h"
-#include "compiler/model/table_data.h"
+#include "compiler/model/table/table_data.h"
 
 namespace bijou::compiler {
 

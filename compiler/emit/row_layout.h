@@ -13,7 +13,7 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/model/table_data.h"
+#include "compiler/model/table/table_data.h"
 
 namespace bijou::compiler {
 

@@ -8,7 +8,7 @@
 
 #include "compiler/base/status.h"
 #include "compiler/index/succinct_builders.h"
-#include "compiler/model/cell_reader.h"
+#include "compiler/model/table/cell_reader.h"
 
 namespace bijou::compiler {
 namespace {

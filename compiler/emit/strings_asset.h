@@ -7,7 +7,7 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/emit/asset_writer.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/catalog.h"
+#include "compiler/model/strings/catalog.h"
 
 namespace bijou::compiler {
 

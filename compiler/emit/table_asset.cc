@@ -6,8 +6,8 @@
 #include "compiler/emit/key_store_writer.h"
 #include "compiler/emit/row_encoder.h"
 #include "compiler/emit/secondary_asset.h"
-#include "compiler/model/cell_reader.h"
-#include "compiler/model/schema_text.h"
+#include "compiler/model/schema/schema_text.h"
+#include "compiler/model/table/cell_reader.h"
 
 namespace bijou::compiler {
 namespace {

@@ -10,7 +10,7 @@
 #include "compiler/emit/asset_writer.h"
 #include "compiler/emit/references.h"
 #include "compiler/index/build_index.h"
-#include "compiler/model/table_data.h"
+#include "compiler/model/table/table_data.h"
 
 namespace bijou::compiler {
 

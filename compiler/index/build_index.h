@@ -15,7 +15,7 @@
 #include "compiler/index/builder.h"
 #include "compiler/index/duplicates.h"
 #include "compiler/index/shards.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

@@ -14,8 +14,8 @@
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/duplicate_policy.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/duplicate_policy.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/base/status.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 
 namespace bijou::compiler {
 namespace {

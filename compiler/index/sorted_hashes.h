@@ -16,7 +16,7 @@
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/index/hashes.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

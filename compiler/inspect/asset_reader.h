@@ -18,8 +18,8 @@
 #include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
-#include "compiler/model/key_format.h"
-#include "compiler/model/row_schema.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/schema/row_schema.h"
 
 namespace bijou::compiler {
 

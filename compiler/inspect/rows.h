@@ -7,7 +7,7 @@
 
 #include "bijou/bytes.h"
 #include "bijou/table.h"
-#include "compiler/model/row_schema.h"
+#include "compiler/model/schema/row_schema.h"
 
 namespace bijou::compiler {
 

@@ -3,12 +3,12 @@
 
 #include "bijou/internal/plural_rule.h"
 #include "compiler/base/names.h"
-#include "compiler/model/inference.h"
-#include "compiler/model/key_format.h"
-#include "compiler/model/placeholders.h"
-#include "compiler/model/plural_forms.h"
-#include "compiler/model/scalar.h"
-#include "compiler/model/schema_text.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/schema/inference.h"
+#include "compiler/model/schema/schema_text.h"
+#include "compiler/model/strings/placeholders.h"
+#include "compiler/model/strings/plural_forms.h"
+#include "compiler/model/values/scalar.h"
 #include "gtest/gtest.h"
 
 namespace bijou::compiler {

@@ -10,7 +10,7 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/duplicate_policy.h"
+#include "compiler/model/keys/duplicate_policy.h"
 #include "compiler/model/pack_objects.h"
 #include "compiler/pack/pack_output.h"
 

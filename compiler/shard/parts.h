@@ -10,7 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/encoded_keys.h"
+#include "compiler/model/keys/encoded_keys.h"
 #include "compiler/shard/step_file.h"
 
 namespace bijou::compiler {

@@ -9,7 +9,7 @@
 #include "bijou/version.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
-#include "compiler/model/encoded_keys.h"
+#include "compiler/model/keys/encoded_keys.h"
 
 namespace bijou::compiler {
 namespace {

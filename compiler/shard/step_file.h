@@ -13,7 +13,7 @@
 #include "absl/status/statusor.h"
 #include "bijou/key.h"
 #include "compiler/base/os/file.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_set.h"
 #include "compiler/shard/step_generated.h"
 
 namespace bijou::compiler {

@@ -12,7 +12,7 @@
 
 #include "absl/strings/ascii.h"
 #include "compiler/base/status.h"
-#include "compiler/model/curves.h"
+#include "compiler/model/table/curves.h"
 #include "compiler/source/csv_parser.h"
 #include "compiler/source/header_row.h"
 #include "compiler/source/text_file.h"

@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
 #include "compiler/source/source_options.h"
 
 namespace bijou::compiler {

@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "compiler/model/limits.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/text_file.h"
 
 namespace bijou::compiler {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "compiler/base/diagnostics.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
 #include "compiler/source/header_row.h"
 
 namespace bijou::compiler {

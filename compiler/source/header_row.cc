@@ -5,8 +5,8 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/cell_kind.h"
-#include "compiler/model/curves.h"
+#include "compiler/model/table/curves.h"
+#include "compiler/model/values/cell_kind.h"
 
 namespace bijou::compiler {
 namespace {

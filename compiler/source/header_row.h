@@ -11,7 +11,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
 
 namespace bijou::compiler {
 

@@ -10,8 +10,8 @@
 #include "absl/container/flat_hash_map.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/scalar.h"
-#include "compiler/model/sheet_builder.h"
+#include "compiler/model/sheet/sheet_builder.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/json_parser.h"
 #include "compiler/source/text_file.h"
 

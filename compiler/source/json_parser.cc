@@ -7,7 +7,7 @@
 
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/unreal_text.h"
+#include "compiler/model/values/unreal_text.h"
 #include "compiler/source/text_file.h"
 #include "nlohmann/json.hpp"
 

@@ -10,8 +10,8 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
-#include "compiler/model/sheet.h"
-#include "compiler/model/value.h"
+#include "compiler/model/sheet/sheet.h"
+#include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 

@@ -7,7 +7,7 @@
 
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
-#include "compiler/model/encoded_keys.h"
+#include "compiler/model/keys/encoded_keys.h"
 #include "compiler/source/text_file.h"
 
 namespace bijou::compiler {

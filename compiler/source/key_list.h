@@ -11,8 +11,8 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/memory_limit.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/key_format.h"
-#include "compiler/model/key_set.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 

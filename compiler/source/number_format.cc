@@ -8,7 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "compiler/base/text.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 
 namespace bijou::compiler {
 namespace {

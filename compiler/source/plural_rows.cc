@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/locales.h"
 
 namespace bijou::compiler {

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "compiler/base/diagnostics.h"
-#include "compiler/model/messages.h"
+#include "compiler/model/strings/messages.h"
 
 namespace bijou::compiler {
 

@@ -11,7 +11,7 @@
 #include "absl/strings/str_replace.h"
 #include "bijou/key.h"
 #include "compiler/base/status.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/po_parser.h"
 
 namespace bijou::compiler {

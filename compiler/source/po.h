@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/model/messages.h"
+#include "compiler/model/strings/messages.h"
 #include "compiler/source/source_options.h"
 #include "compiler/source/text_file.h"
 

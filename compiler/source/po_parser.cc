@@ -6,7 +6,7 @@
 
 #include "compiler/base/text.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/text_file.h"
 
 namespace bijou::compiler {

@@ -9,8 +9,8 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
-#include "compiler/model/messages.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
+#include "compiler/model/strings/messages.h"
 
 namespace bijou::compiler {
 

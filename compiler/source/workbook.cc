@@ -10,7 +10,7 @@
 #include "absl/strings/str_replace.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/scalar.h"
+#include "compiler/model/values/scalar.h"
 
 namespace bijou::compiler {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/scalar.h"
-#include "compiler/model/sheet_builder.h"
+#include "compiler/model/sheet/sheet_builder.h"
+#include "compiler/model/values/scalar.h"
 #include "compiler/source/header_row.h"
 #include "compiler/source/workbook.h"
 

@@ -7,7 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
-#include "compiler/model/sheet.h"
+#include "compiler/model/sheet/sheet.h"
 #include "compiler/source/source_options.h"
 
 namespace bijou::compiler {

@@ -13,7 +13,7 @@
 #include "compiler/compile.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
-#include "compiler/model/encoded_keys.h"
+#include "compiler/model/keys/encoded_keys.h"
 #include "compiler/shard/step_generated.h"
 #include "minizip/zip.h"
 #include "tests/fuzz/targets.h"

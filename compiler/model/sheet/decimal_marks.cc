@@ -1,0 +1,218 @@
+#include "compiler/model/sheet/decimal_marks.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/model/values/cell_kind.h"
+#include "compiler/model/values/scalar.h"
+
+namespace bijou::compiler {
+namespace {
+
+// Takes a mark that may stand between thousands.
+bool TakeGroupMark(std::string_view& text, char point) {
+  const std::string_view marks[] = {
+      point == '.' ? "," : ".", " ", "'", "\u00a0", "\u202f", "\u2019"};
+  for (const std::string_view mark : marks) {
+    if (!text.starts_with(mark)) continue;
+    text.remove_prefix(mark.size());
+    return true;
+  }
+  return false;
+}
+
+// The plain form of a number whose decimal mark is `point`, if it is one.
+std::optional<std::string> PlainNumber(std::string_view text, char point) {
+  std::string plain;
+  const auto take_digits = [&] {
+    size_t count = 0;
+    for (; !text.empty() && IsDigit(text[0]); text.remove_prefix(1), ++count) {
+      plain += text[0];
+    }
+    return count;
+  };
+  const auto take = [&](std::string_view any, char as = 0) {
+    if (text.empty() || any.find(text[0]) == any.npos) return false;
+    plain += as != 0 ? as : text[0];
+    text.remove_prefix(1);
+    return true;
+  };
+  take("-");
+  const bool starts_with_zero = text.starts_with('0');
+  const size_t whole = take_digits();
+  if (whole == 0 || (starts_with_zero && whole > 1)) return std::nullopt;
+  while (whole <= 3 && !starts_with_zero && TakeGroupMark(text, point)) {
+    if (take_digits() != 3) return std::nullopt;
+  }
+  if (take({&point, 1}, '.') && take_digits() == 0) return std::nullopt;
+  if (take("eE") && (take("+-"), take_digits() == 0)) return std::nullopt;
+  if (!text.empty()) return std::nullopt;
+  return plain;
+}
+
+// Minus signs are passed over. find_first_not_of would make a call a byte.
+bool HasDigitsAndOnePointAtMost(std::string_view text) {
+  size_t points = 0;
+  for (const char c : text) {
+    if (!IsDigit(c) && c != '-' && (c != '.' || ++points > 1)) return false;
+  }
+  return true;
+}
+
+// How the cells of a column can be read.
+struct Readings {
+  Readings() = default;
+  Readings(const Sheet& sheet, NumberColumn wanted)
+      : column(wanted.column), is_declared(wanted.is_declared) {
+    size_t numbers = 0;
+    size_t words = 0;
+    for (size_t block = 0; block < sheet.blocks().size(); ++block) {
+      for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
+        const SheetRow row = sheet.Row(block, r);
+        const std::string_view text = Trim(row[column]);
+        if (text.empty()) continue;
+        ++(ParseSmallNumber(text) != kNotSmall || Add(row, text) ? numbers
+                                                                 : words);
+        // Inference warns of a few words, and a schema refuses any.
+        if (!is_declared && words > 1 + numbers / 20) {
+          *this = Readings();
+          return;
+        }
+      }
+    }
+    is_text = !is_declared && words != 0;
+  }
+
+  bool Add(const SheetRow& row, std::string_view text) {
+    if (row.Form(column) != CellForm::kBare) return false;
+    if (row.IsTyped(column)) {
+      has_typed_fraction |= text.find('.') != text.npos;
+      return IsDigit(text.back());
+    }
+    // The usual case, which needs no closer look once it has been seen.
+    if (point_only && HasDigitsAndOnePointAtMost(text)) return true;
+    const std::optional<std::string> by_point = PlainNumber(text, '.');
+    const std::optional<std::string> by_comma = PlainNumber(text, ',');
+    if (!by_point && !by_comma) return false;
+    if (by_point != text && !not_plain) not_plain = row;
+    std::optional<SheetRow>& example = !by_comma   ? point_only
+                                       : !by_point ? comma_only
+                                                   : either;
+    if (by_point != by_comma && !example) example = row;
+    return true;
+  }
+
+  bool Fits(DecimalMark mark) const {
+    return is_declared ||
+           (!is_text &&
+            !(mark == DecimalMark::kPoint ? comma_only : point_only));
+  }
+
+  size_t column = 0;
+  bool is_declared = false;
+  bool is_text = true;
+  bool has_typed_fraction = false;
+  // The first cell of each sort.
+  std::optional<SheetRow> point_only;
+  std::optional<SheetRow> comma_only;
+  std::optional<SheetRow> either;  // With two different values.
+  std::optional<SheetRow> not_plain;
+};
+
+void Rewrite(const Sheet& sheet, const Readings& readings, DecimalMark mark) {
+  const bool is_plain =
+      !readings.not_plain && (mark == DecimalMark::kPoint || !readings.either);
+  if (is_plain || !readings.Fits(mark)) return;
+  const size_t column = readings.column;
+  const auto plain_of = [&](const SheetRow& row) {
+    return row.IsTyped(column)
+               ? std::nullopt
+               : PlainNumber(Trim(row[column]),
+                             mark == DecimalMark::kPoint ? '.' : ',');
+  };
+  if (!readings.is_declared) {
+    // A code such as "04e8" makes the column text, which must stay as it is.
+    uint32_t kinds = 0;
+    sheet.ForEachRow([&](const SheetRow& row) {
+      kinds |= ClassifyCell(plain_of(row).value_or(std::string(row[column])));
+    });
+    if (TypeOfCells(kinds) == reflection::String) return;
+  }
+  sheet.ForEachRow([&](const SheetRow& row) {
+    if (const auto plain = plain_of(row)) Sheet::Overwrite(row[column], *plain);
+  });
+}
+
+// What the whole file shows, given which marks its columns prove.
+struct Evidence {
+  bool has_point = false;
+  bool has_comma = false;
+  bool has_semicolons = false;  // Spreadsheets use them where commas are taken.
+};
+
+// Returns kPlain to leave the column as it is.
+DecimalMark Decide(const Readings& readings, Evidence file,
+                   Diagnostics& diagnostics) {
+  const size_t column = readings.column;
+  const auto refuse = [&](const SheetRow& row, std::string_view why) {
+    diagnostics.Error(row.Locate(column), Quoted(row[column]), why,
+                      "; choose with --decimal comma, point or plain");
+    return DecimalMark::kPlain;
+  };
+  if (readings.is_text ||
+      (readings.point_only && readings.comma_only && !file.has_semicolons)) {
+    return DecimalMark::kPlain;
+  }
+  if (readings.comma_only) {
+    const bool is_usual = file.has_semicolons || readings.is_declared;
+    if (is_usual && !file.has_point) return DecimalMark::kComma;
+    if (!is_usual && file.has_point) return DecimalMark::kPlain;
+    return refuse(*readings.comma_only,
+                  file.has_point
+                      ? " has a decimal comma, but other numbers have a point"
+                      : " may be a number with a decimal comma, or text");
+  }
+  if (readings.either && !readings.point_only) {
+    if (file.has_semicolons && file.has_comma && !file.has_point) {
+      return DecimalMark::kComma;
+    }
+    if ((file.has_semicolons || (readings.is_declared && readings.not_plain)) &&
+        !file.has_point) {
+      return refuse(*readings.either, " may have thousands or decimals");
+    }
+  }
+  if (!readings.not_plain) return DecimalMark::kPlain;
+  if (readings.is_declared || readings.point_only) return DecimalMark::kPoint;
+  // "101,102" may well be a list, and text loses nothing.
+  diagnostics.Warning(readings.not_plain->Locate(column),
+                      Quoted((*readings.not_plain)[column]),
+                      " makes its column text; if it is a number, pass "
+                      "--decimal point or comma, and if not, --decimal plain");
+  return DecimalMark::kPlain;
+}
+
+}  // namespace
+
+void SettleDecimalMarks(Sheet& sheet, std::span<const NumberColumn> columns,
+                        DecimalMark mark, ThreadPool& pool,
+                        Diagnostics& diagnostics) {
+  if (mark == DecimalMark::kPlain) return;
+  std::vector<Readings> all(columns.size());
+  pool.ForEach(all.size(),
+               [&](size_t i) { all[i] = Readings(sheet, columns[i]); });
+  Evidence file{.has_semicolons = sheet.separator() == ';'};
+  for (const Readings& readings : all) {
+    file.has_point |= readings.point_only || readings.has_typed_fraction;
+    file.has_comma |= readings.comma_only.has_value();
+  }
+  for (const Readings& readings : all) {
+    const DecimalMark chosen = mark == DecimalMark::kDetect
+                                   ? Decide(readings, file, diagnostics)
+                                   : mark;
+    if (chosen != DecimalMark::kPlain) Rewrite(sheet, readings, chosen);
+  }
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,83 @@
+#include "compiler/model/sheet/sheet_builder.h"
+
+#include <utility>
+
+#include "compiler/base/status.h"
+#include "compiler/model/limits.h"
+
+namespace bijou::compiler {
+
+absl::Status SheetBuilder::CheckLimits(uint64_t line, size_t width,
+                                       std::span<const Cell> cells) {
+  const auto error = [&](TextPosition at, const auto&... parts) {
+    return FileError(
+        Place{file_, at.line, at.column, is_spreadsheet_}.ToString(), parts...);
+  };
+  const TextPosition row = {static_cast<uint32_t>(line), 0};
+  size_t row_bytes = 0;
+  for (const Cell& cell : cells) {
+    if (cell.column >= kMaxFields) {
+      return error(cell.position, "a table may have at most ",
+                   WithCommas(kMaxFields), " columns");
+    }
+    if (cell.text.size() > kMaxCellBytes) {
+      return error(cell.position, "this cell is larger than ",
+                   kMaxCellBytes >> 20, " MiB");
+    }
+    row_bytes += cell.text.size();
+  }
+  if (row_bytes > kMaxRowBytes) {
+    return error(row, "this row is longer than ", kMaxRowBytes >> 20, " MiB");
+  }
+  if (is_spreadsheet_ && (text_bytes_ += row_bytes) > kMaxUnzippedBytes) {
+    return error(row, "the sheet's text is larger than ",
+                 kMaxUnzippedBytes >> 30, " GiB");
+  }
+  // Missing cells cost nothing in the source, but do here and in the asset.
+  constexpr uint64_t kFreeCells = 16'000'000;
+  filled_cells_ += cells.size();
+  if ((all_cells_ += width) > kFreeCells + 32 * filled_cells_) {
+    return error(
+        row, "the table has ", WithCommas(width),
+        " columns, and hardly any row fills them; put rare values in a list");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status SheetBuilder::AddRow(uint64_t line, size_t width,
+                                  std::span<const Cell> cells) {
+  BIJOU_RETURN_IF_ERROR(CheckLimits(line, width, cells));
+  constexpr size_t kBlockBytes = size_t{256} << 10;
+  if (blocks_.empty() || blocks_.back().width != width ||
+      blocks_.back().text.size() > kBlockBytes) {
+    SheetBlock& block = blocks_.emplace_back();
+    block.file = file_;
+    block.is_spreadsheet = is_spreadsheet_;
+    block.width = width;
+  }
+  SheetBlock& block = blocks_.back();
+  block.lines.push_back(line);
+  auto next = cells.begin();
+  for (size_t column = 0; column < width; ++column) {
+    if (next != cells.end() && next->column == column) {
+      block.text += next->text;
+      block.EndCell(next->form);
+      block.positions.push_back(next++->position);
+    } else {
+      block.EndCell(is_spreadsheet_ ? CellForm::kBare : CellForm::kNull);
+      block.positions.push_back(
+          is_spreadsheet_ ? TextPosition{static_cast<uint32_t>(line),
+                                         static_cast<uint32_t>(column + 1)}
+                          : TextPosition());
+    }
+  }
+  return absl::OkStatus();
+}
+
+Sheet SheetBuilder::Finish(std::span<const Heading> headings) && {
+  Sheet sheet(file_, headings, is_spreadsheet_);
+  for (SheetBlock& block : blocks_) sheet.AddBlock(std::move(block));
+  return sheet;
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,51 @@
+// Builds a Sheet from rows whose cells come one by one, and may be missing.
+
+#ifndef BIJOU_COMPILER_MODEL_SHEET_SHEET_BUILDER_H_
+#define BIJOU_COMPILER_MODEL_SHEET_SHEET_BUILDER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "compiler/model/sheet/sheet.h"
+
+namespace bijou::compiler {
+
+class SheetBuilder {
+ public:
+  struct Cell {
+    size_t column;
+    std::string text;
+    CellForm form;
+    TextPosition position;
+  };
+
+  // A missing cell is empty in a spreadsheet, and otherwise null.
+  SheetBuilder(std::string_view file, bool is_spreadsheet)
+      : file_(file), is_spreadsheet_(is_spreadsheet) {}
+
+  // `cells` are in the order of their columns, of which there are `width` so
+  // far. Fails past the limits on a source.
+  absl::Status AddRow(uint64_t line, size_t width, std::span<const Cell> cells);
+
+  Sheet Finish(std::span<const Heading> headings) &&;
+
+ private:
+  absl::Status CheckLimits(uint64_t line, size_t width,
+                           std::span<const Cell> cells);
+
+  std::string file_;
+  bool is_spreadsheet_;
+  std::vector<SheetBlock> blocks_;
+  uint64_t filled_cells_ = 0;
+  uint64_t all_cells_ = 0;
+  uint64_t text_bytes_ = 0;
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_MODEL_SHEET_SHEET_BUILDER_H_
