@@ -12,7 +12,7 @@
 #include "compiler/search/instruction_set.h"
 #include "compiler/shard/merge.h"
 #include "compiler/shard/steps.h"
-#include "compiler/source/source.h"
+#include "compiler/source/registry.h"
 
 namespace bijou::compiler {
 namespace {

@@ -11,9 +11,9 @@
 #include "compiler/flag_scope.h"
 #include "compiler/index/registry.h"
 #include "compiler/shard/merge.h"
-#include "compiler/source/key_list.h"
-#include "compiler/source/source.h"
-#include "compiler/source/string_sheet.h"
+#include "compiler/source/key_list/key_list.h"
+#include "compiler/source/registry.h"
+#include "compiler/source/strings/string_sheet.h"
 
 namespace bijou::compiler {
 namespace {

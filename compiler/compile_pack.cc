@@ -7,7 +7,7 @@
 #include "compiler/flag_scope.h"
 #include "compiler/pack/build_pack.h"
 #include "compiler/search/instruction_set.h"
-#include "compiler/source/folders.h"
+#include "compiler/source/folder/folder_objects.h"
 
 namespace bijou::compiler {
 namespace {

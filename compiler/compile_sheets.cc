@@ -11,7 +11,7 @@
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/model/table/curves.h"
 #include "compiler/model/table/table_data.h"
-#include "compiler/source/text_file.h"
+#include "compiler/source/common/text_file.h"
 
 namespace bijou::compiler {
 namespace {

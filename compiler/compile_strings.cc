@@ -7,10 +7,10 @@
 #include "compiler/emit/check.h"
 #include "compiler/emit/strings_asset.h"
 #include "compiler/model/strings/catalog.h"
-#include "compiler/source/locales.h"
-#include "compiler/source/po.h"
-#include "compiler/source/source.h"
-#include "compiler/source/string_sheet.h"
+#include "compiler/source/po/po.h"
+#include "compiler/source/registry.h"
+#include "compiler/source/strings/locales.h"
+#include "compiler/source/strings/string_sheet.h"
 
 namespace bijou::compiler {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "absl/status/status.h"
 #include "compiler/compile.h"
-#include "compiler/source/source.h"
+#include "compiler/source/registry.h"
 
 namespace bijou::compiler {
 

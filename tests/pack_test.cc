@@ -10,7 +10,7 @@
 
 #include "bijou/index.h"
 #include "bijou/pack_stream.h"
-#include "compiler/source/folders.h"
+#include "compiler/source/folder/folder_objects.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support.h"

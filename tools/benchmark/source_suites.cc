@@ -12,7 +12,7 @@
 #include "bijou/strings.h"
 #include "compiler/base/text.h"
 #include "compiler/compile.h"
-#include "compiler/source/source.h"
+#include "compiler/source/registry.h"
 #include "tools/benchmark/keys.h"
 #include "tools/benchmark/suites.h"
 

@@ -1,0 +1,190 @@
+#include "compiler/source/common/header_row.h"
+
+#include <algorithm>
+#include <string_view>
+
+#include "compiler/base/names.h"
+#include "compiler/base/status.h"
+#include "compiler/model/table/curves.h"
+#include "compiler/model/values/cell_kind.h"
+
+namespace bijou::compiler {
+namespace {
+
+constexpr size_t kMaxTitles = 12;
+
+// Where a row has values.
+struct Span {
+  explicit Span(const SampleRow& row) {
+    for (size_t i = 0; i < row.cells.size(); ++i) {
+      if (Trim(row.cells[i]).empty()) continue;
+      if (filled++ == 0) first = i;
+      end = i + 1;
+    }
+  }
+
+  size_t filled = 0;
+  size_t first = 0;
+  size_t end = 0;
+};
+
+std::string_view CellOf(const SampleRow& row, size_t column) {
+  return column < row.cells.size() ? Trim(row.cells[column]) : "";
+}
+
+bool IsComment(const SampleRow& row) {
+  return CellOf(row, 0).starts_with('#') || CellOf(row, 0).starts_with("//");
+}
+
+// Whether the row names each column that it spans, but perhaps a key's.
+bool LooksLikeHeader(const SampleRow& row) {
+  const Span span(row);
+  return span.filled == span.end - span.first &&
+         (IsCurveHeader(row.cells) ||
+          std::none_of(row.cells.begin(), row.cells.end(), IsNumber));
+}
+
+// Whether the first row has a word over a column of numbers.
+bool HeadsNumbers(std::span<const SampleRow> rows) {
+  for (size_t column = 0; column < rows[0].cells.size() && rows.size() > 1;
+       ++column) {
+    if (ClassifyCell(rows[0].cells[column]) == CellKind::kWord &&
+        std::all_of(rows.begin() + 1, rows.end(), [&](const SampleRow& row) {
+          return IsNumber(CellOf(row, column));
+        })) {
+      return true;
+    }
+  }
+  return false;
+}
+
+size_t CountTitles(std::span<const SampleRow> rows) {
+  const auto table =
+      std::find_if(rows.begin(), rows.end(), [](const SampleRow& row) {
+        return Span(row).filled > 1 && !IsComment(row);
+      });
+  if (table == rows.end()) return 0;
+  const Span below(*table);
+  for (auto row = rows.begin(); row != table; ++row) {
+    // As in Godot's ",en", and in "#,name".
+    const Span span(*row);
+    // A comment may hold as many separators as the header, by chance.
+    const bool is_remark = (CellOf(*row, 0).starts_with("# ") ||
+                            CellOf(*row, 0).starts_with("// ")) &&
+                           LooksLikeHeader(*table);
+    const bool is_header =
+        span.end == below.end && !is_remark &&
+        (span.filled > 1 || (span.first == 1 && span.end == 2));
+    if (is_header) return static_cast<size_t>(row - rows.begin());
+  }
+  return static_cast<size_t>(table - rows.begin());
+}
+
+// A table without a header would silently lose its first row.
+void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
+                          Diagnostics& diagnostics) {
+  const std::vector<std::string>& cells = rows[0].cells;
+  const auto value =
+      std::find_if(cells.begin(), cells.end(), [](const std::string& cell) {
+        return (ClassifyCell(cell) & (CellKind::kNumber | CellKind::kBool)) !=
+               0;
+      });
+  if (value == cells.end() || IsCurveHeader(cells) || HeadsNumbers(rows)) {
+    return;
+  }
+  place.column = static_cast<size_t>(value - cells.begin()) + 1;
+  diagnostics.Warning(place, "this row is taken as the header, although ",
+                      Quoted(*value),
+                      " looks like a value; add a header, or confirm this one "
+                      "with --header-row ",
+                      place.line);
+}
+
+}  // namespace
+
+absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
+                                  const Place& file, Diagnostics& diagnostics) {
+  const auto place_of = [&](size_t row) {
+    return Place{file.file, rows[row].line, 0, file.is_spreadsheet};
+  };
+  const auto either = [&](size_t a, size_t b) {
+    return FileError(
+        place_of(a).ToString(),
+        "cannot tell whether this row or the one below is the header; "
+        "pass --header-row ",
+        rows[a].line, " or ", rows[b].line);
+  };
+  size_t header = CountTitles(rows);
+  if (header > kMaxTitles || (header != 0 && header + 1 == rows.size() &&
+                              !rows[header].follows_blank)) {
+    header = 0;
+  }
+  if (header != 0) {
+    const bool is_clear =
+        rows[header].follows_blank || IsComment(rows[header - 1]) ||
+        Span(rows[header]).filled > 2 || HeadsNumbers(rows.subspan(header));
+    if (!is_clear && LooksLikeHeader(rows[header])) {
+      return either(header - 1, header);
+    }
+    if (!is_clear) return 0;
+    diagnostics.Warning(
+        place_of(header),
+        "this row is taken as the header, and what is above it as a title; "
+        "confirm or correct that with --header-row");
+  }
+  // The names of groups may stand above those of their columns.
+  if (header + 2 < rows.size() && LooksLikeHeader(rows[header + 1])) {
+    const Span above(rows[header]);
+    const Span below(rows[header + 1]);
+    const size_t unnamed =
+        below.filled -
+        std::min(below.filled, above.filled + (above.first > below.first));
+    if (unnamed != 0 &&
+        rows[header].cells.size() + file.is_spreadsheet * below.end >=
+            below.end &&
+        (unnamed > 1 || HeadsNumbers(rows.subspan(header + 1)))) {
+      return either(header, header + 1);
+    }
+  }
+  if (!rows.empty()) {
+    WarnOfValuesInHeader(rows.subspan(header), place_of(header), diagnostics);
+  }
+  return header;
+}
+
+std::vector<Heading> HeadingsOf(const SampleRow& header) {
+  std::vector<Heading> headings;
+  for (const std::string& cell : header.cells) {
+    headings.push_back({Cat(Trim(cell)),
+                        {static_cast<uint32_t>(header.line),
+                         static_cast<uint32_t>(headings.size() + 1)}});
+  }
+  return headings;
+}
+
+void TidyColumns(Sheet& sheet, Diagnostics& diagnostics) {
+  std::vector<size_t> kept;
+  for (size_t column = 0; column < sheet.columns().size(); ++column) {
+    bool is_used = !sheet.columns()[column].empty();
+    if (!is_used) {
+      sheet.ForEachRow([&](const SheetRow& row) {
+        if (is_used || Trim(row[column]).empty()) return;
+        is_used = true;
+        if (kept.empty()) return;
+        diagnostics.Warning(
+            row.Locate(column), "the header gives no name to the column of ",
+            Quoted(row[column]),
+            "; if it is not the real header, pass --header-row");
+      });
+    }
+    // Without rows, an unnamed first column may still be the key's.
+    if (is_used || (column == 0 && sheet.size() == 0)) kept.push_back(column);
+  }
+  // Unreal's row names are the keys, wherever someone has moved them.
+  std::stable_partition(kept.begin(), kept.end(), [&](size_t column) {
+    return IsRowNameHeader(sheet.columns()[column]);
+  });
+  if (!kept.empty()) sheet.SelectColumns(kept);
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,25 @@
+// Reads CSV and TSV, on all threads.
+
+#ifndef BIJOU_COMPILER_SOURCE_CSV_CSV_H_
+#define BIJOU_COMPILER_SOURCE_CSV_CSV_H_
+
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/base/thread_pool.h"
+#include "compiler/model/sheet/sheet.h"
+#include "compiler/source/source_options.h"
+
+namespace bijou::compiler {
+
+// `text` is UTF-8, quoted as in RFC 4180. The separator is the comma,
+// semicolon, tab or bar that splits the first rows best. Blank rows and columns
+// are dropped. A line end inside quotes becomes LF.
+absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
+                               const SourceOptions& options, ThreadPool& pool,
+                               Diagnostics& diagnostics);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_SOURCE_CSV_CSV_H_

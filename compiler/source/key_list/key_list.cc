@@ -1,0 +1,229 @@
+#include "compiler/source/key_list/key_list.h"
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "compiler/base/files.h"
+#include "compiler/base/status.h"
+#include "compiler/model/keys/encoded_keys.h"
+#include "compiler/source/common/text_file.h"
+
+namespace bijou::compiler {
+namespace {
+
+// How much of a file that stays on disk is read at once. It bounds a line.
+constexpr size_t kWindowSize = size_t{4} << 20;
+
+// A file that can be read more than once, which for a pipe is a copy.
+struct Rereadable {
+  static absl::StatusOr<Rereadable> Open(const std::string& path,
+                                         const std::string& folder) {
+    BIJOU_ASSIGN_OR_RETURN(File file, File::Open(path));
+    if (const size_t size = file.size()) {
+      return Rereadable{std::move(file), size};
+    }
+    BIJOU_ASSIGN_OR_RETURN(File copy, File::Temporary(folder));
+    std::string piece(size_t{64} << 10, '\0');
+    for (uint64_t size = 0;;) {
+      BIJOU_ASSIGN_OR_RETURN(const size_t got, file.ReadSome(piece));
+      if (got == 0) return Rereadable{std::move(copy), size};
+      BIJOU_RETURN_IF_ERROR(copy.WriteAt(size, {piece.data(), got}));
+      size += got;
+    }
+  }
+
+  absl::Status Read(uint64_t begin, uint64_t end, std::string& out) const {
+    out.resize(std::min(end, size) - begin);
+    return file.ReadAt(begin, out);
+  }
+
+  // Where the text ends, if its last line ends are left out.
+  absl::StatusOr<uint64_t> EndOfText() const {
+    std::string last;
+    for (uint64_t end = size; end != 0; end -= last.size()) {
+      BIJOU_RETURN_IF_ERROR(
+          Read(end - std::min<uint64_t>(end, 4096), end, last));
+      if (const size_t at = last.find_last_not_of("\r\n"); at != last.npos) {
+        return end - last.size() + at + 1;
+      }
+    }
+    return 0;
+  }
+
+  File file;
+  uint64_t size;
+};
+
+class KeyList : public EncodedKeys {
+ public:
+  KeyList(const KeyListOptions& options, MemoryLimit& memory, ThreadPool& pool,
+          Diagnostics& diagnostics)
+      : EncodedKeys(options.format),
+        options_(options),
+        skip_blank_(options.skip_blank_lines || !options.format.is_text()),
+        memory_(memory),
+        pool_(pool),
+        diagnostics_(diagnostics) {}
+
+  absl::Status Add(const std::string& path) {
+    if (!memory_.is_set()) return AddLoaded(path);
+    BIJOU_ASSIGN_OR_RETURN(Rereadable source,
+                           Rereadable::Open(path, memory_.folder));
+    std::string start;
+    BIJOU_RETURN_IF_ERROR(source.Read(0, kStartSize, start));
+    BIJOU_RETURN_IF_ERROR(CheckIsFetched(path, start));
+    const bool is_converted =
+        !options_.encoding.empty() || MarkedWideEncoding(start) != nullptr;
+    if (!is_converted && !options_.must_stay_in_memory) {
+      return AddStreamed(paths_.emplace_back(path),
+                         files_.emplace_back(std::move(source)));
+    }
+    const uint64_t needed = source.size * (is_converted ? 4 : 1);
+    if (source.file.size() != source.size || !memory_.Allows(needed)) {
+      return FileError(
+          path,
+          is_converted ? "text that is not UTF-8" : "an ordered index's keys",
+          " must come from a file that fits in --max-memory; ",
+          is_converted ? "convert it first" : "raise that");
+    }
+    memory_.held += needed;
+    return AddLoaded(path);
+  }
+
+ private:
+  absl::Status AddLoaded(const std::string& path) {
+    BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool_));
+    if (!options_.encoding.empty()) {
+      BIJOU_RETURN_IF_ERROR(
+          file.Decode(options_.encoding, pool_, diagnostics_));
+    }
+    const TextFile& kept = loaded_.emplace_back(std::move(file));
+    std::string_view text = kept.text();
+    while (!text.empty() && IsLineEnd(text.back())) text.remove_suffix(1);
+    AddLines(text, {kept.path(), 1});
+    return absl::OkStatus();
+  }
+
+  absl::Status AddStreamed(const std::string& path, const Rereadable& source) {
+    BIJOU_ASSIGN_OR_RETURN(const uint64_t end, source.EndOfText());
+    std::string window;
+    uint64_t line = 1;
+    for (uint64_t at = 0; at < end;) {
+      window.resize(std::min<uint64_t>(end - at, kWindowSize));
+      BIJOU_RETURN_IF_ERROR(ReadInParallel(source.file, at, window, pool_));
+      std::string_view text = window;
+      if (at + text.size() < end) {
+        // A CR at the very end may have its LF in the next window.
+        const size_t last = text.find_last_of(
+            "\r\n", text.size() - (text.back() == '\r' ? 2 : 1));
+        if (last == text.npos) {
+          return FileError(Place{path, line}.ToString(),
+                           "with --max-memory, a line must be shorter than ",
+                           kWindowSize >> 20, " MiB");
+        }
+        text = text.substr(0, last + 1);
+      }
+      const uint64_t next = at + text.size();
+      while (at == 0 && text.starts_with(kUtf8Mark)) {
+        text.remove_prefix(kUtf8Mark.size());
+      }
+      line = AddLines(text, {.source = path,
+                             .first_line = line,
+                             .file = &source.file,
+                             .offset = next - text.size()});
+      at = next;
+    }
+    return absl::OkStatus();
+  }
+
+  // `whole` says where `text` is from. Returns the line after it.
+  uint64_t AddLines(std::string_view text, const Encoded& whole) {
+    const std::vector<TextPiece> pieces =
+        CutIntoPieces(text, whole.first_line, pool_);
+    std::vector<Encoded> blocks(pieces.size(), whole);
+    std::vector<size_t> counts(pieces.size());
+    diagnostics_.ForEach(pool_, pieces.size(), [&](size_t i, Diagnostics& out) {
+      const auto [piece, first_line] = pieces[i];
+      counts[i] = CheckKeys(pieces[i], whole.source, out);
+      blocks[i].first_line = first_line;
+      blocks[i].size = piece.size();
+      if (whole.file == nullptr) {
+        blocks[i].bytes = piece.data();
+      } else {
+        blocks[i].offset += static_cast<size_t>(piece.data() - text.data());
+        blocks[i].checksum = ChecksumOf(piece);
+      }
+    });
+    for (size_t i = 0; i < pieces.size(); ++i) AddEncoded(blocks[i], counts[i]);
+    return pieces.empty()
+               ? whole.first_line
+               : pieces.back().first_line + CountLineEnds(pieces.back().text);
+  }
+
+  // Returns how many there are.
+  size_t CheckKeys(const TextPiece& piece, std::string_view path,
+                   Diagnostics& out) const {
+    size_t count = 0;
+    ForEachKey(piece, [&](std::string_view key, uint64_t line) {
+      ++count;
+      if (Trim(key).empty()) {
+        out.Warning({path, line},
+                    "this blank line counts as a key; to leave such lines "
+                    "out, pass --skip-blank-lines");
+      } else if (!format().is_text() && !format().Parse(key)) {
+        out.Error({path, line}, format().Complaint(key));
+      }
+    });
+    return count;
+  }
+
+  void Decode(std::string_view bytes, uint64_t first_line, KeyBuffer& buffer,
+              std::vector<uint64_t>* lines) const override {
+    const bool is_text = format().is_text();
+    ForEachKey({bytes, first_line}, [&](std::string_view key, uint64_t line) {
+      if (is_text) {
+        buffer.texts.emplace_back(key.data(), key.size());
+      } else {
+        buffer.numbers.push_back(format().Parse(key).value_or(0));
+      }
+      if (lines != nullptr) lines->push_back(line);
+    });
+  }
+
+  template <typename Function>
+  void ForEachKey(const TextPiece& piece, Function function) const {
+    const char* end = piece.text.data() + piece.text.size();
+    uint64_t line = piece.first_line;
+    for (const char* at = piece.text.data(); at != end; ++line) {
+      const char* line_end = FindLineEnd(at, end);
+      const std::string_view key(at, line_end);
+      if (!skip_blank_ || !Trim(key).empty()) function(key, line);
+      at = SkipLineEnd(line_end, end);
+    }
+  }
+
+  KeyListOptions options_;
+  bool skip_blank_;
+  // Only Add uses these three.
+  MemoryLimit& memory_;
+  ThreadPool& pool_;
+  Diagnostics& diagnostics_;
+  std::deque<TextFile> loaded_;
+  std::deque<Rereadable> files_;
+  std::deque<std::string> paths_;  // Of `files_`.
+};
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<KeySet>> ReadKeyLists(
+    std::span<const std::string> paths, const KeyListOptions& options,
+    MemoryLimit& memory, ThreadPool& pool, Diagnostics& diagnostics) {
+  auto keys = std::make_unique<KeyList>(options, memory, pool, diagnostics);
+  for (const std::string& path : paths) BIJOU_RETURN_IF_ERROR(keys->Add(path));
+  BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  return keys;
+}
+
+}  // namespace bijou::compiler
