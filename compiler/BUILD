@@ -24,13 +24,11 @@ host_library(
     visibility = ["//:compiler_users"],
     deps = [
         "//compiler/base",
-        "//compiler/device",
         "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
         "//compiler/pack",
-        "//compiler/search",
         "//compiler/shard",
         "//compiler/source",
         "//runtime",

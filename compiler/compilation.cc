@@ -6,10 +6,10 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/device/opencl_device.h"
+#include "compiler/index/opencl/opencl_device.h"
 #include "compiler/index/registry.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/model/schema/schema_text.h"
-#include "compiler/search/instruction_set.h"
 #include "compiler/shard/merge.h"
 #include "compiler/shard/steps.h"
 #include "compiler/source/registry.h"

@@ -5,8 +5,8 @@
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
 #include "compiler/flag_scope.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/pack/build_pack.h"
-#include "compiler/search/instruction_set.h"
 #include "compiler/source/folder/folder_objects.h"
 
 namespace bijou::compiler {

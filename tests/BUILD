@@ -36,7 +36,6 @@ host_library(
         "//compiler/inspect",
         "//compiler/model",
         "//compiler/pack",
-        "//compiler/search",
         "//compiler/shard",
         "//runtime",
     ],
@@ -295,7 +294,7 @@ host_test(
     env = {"ASAN_OPTIONS": "detect_leaks=0"},
     deps = [
         ":support",
-        "//compiler/device",
+        "//compiler/index",
     ],
 )
 
@@ -306,7 +305,7 @@ sh_test(
     data = [
         "shell_support.sh",
         "//compiler:bijou",
-        "//compiler/device:program.cl",
+        "//compiler/index:opencl/program.cl",
     ],
     tags = ["no_sanitizers"],
 )

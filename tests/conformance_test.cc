@@ -12,8 +12,8 @@
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "compiler/index/registry.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/inspect/query.h"
-#include "compiler/search/instruction_set.h"
 #include "gtest/gtest.h"
 #include "tests/support.h"
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/device/opencl_device.h"
 #include "compiler/emit/index_asset.h"
+#include "compiler/index/opencl/opencl_device.h"
 #include "compiler/index/registry.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"

@@ -56,7 +56,7 @@ test_the_kernels_compile_for_gpus() {
   local target
   for target in nvptx64-nvidia-nvcl 'amdgcn-amd-amdhsa -mcpu=gfx900'; do
     # shellcheck disable=SC2086
-    clang -x cl -cl-std=CL1.2 -target $target -nogpulib -O2 -Wall -Werror -S "$runfiles/compiler/device/program.cl" -o program.s
+    clang -x cl -cl-std=CL1.2 -target $target -nogpulib -O2 -Wall -Werror -S "$runfiles/compiler/index/opencl/program.cl" -o program.s
     has program.s Split FindBijection FilterShock FilterBipartite PlaceBuckets
   done
 }

@@ -10,7 +10,7 @@
 #include "bijou/internal/hash.h"
 #include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
-#include "compiler/search/instruction_set.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/shard/steps.h"
 
 namespace bijou::test {

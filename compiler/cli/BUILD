@@ -19,7 +19,6 @@ host_library(
     deps = [
         "//compiler",
         "//compiler/base",
-        "//compiler/device",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",

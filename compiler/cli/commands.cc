@@ -10,7 +10,7 @@
 #include "compiler/base/os/file.h"
 #include "compiler/base/status.h"
 #include "compiler/cli/progress_line.h"
-#include "compiler/device/opencl_device.h"
+#include "compiler/index/opencl/opencl_device.h"
 #include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/pack_file.h"

@@ -3,7 +3,7 @@
 #include "bijou/internal/container.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
-#include "compiler/index/succinct_builders.h"
+#include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
 namespace {

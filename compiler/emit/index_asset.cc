@@ -9,7 +9,7 @@
 #include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
 #include "compiler/emit/check.h"
-#include "compiler/index/succinct_builders.h"
+#include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
 namespace {

@@ -7,7 +7,7 @@
 #include "absl/strings/str_replace.h"
 #include "compiler/base/names.h"
 #include "compiler/base/text.h"
-#include "compiler/index/succinct_builders.h"
+#include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/base/status.h"
-#include "compiler/index/succinct_builders.h"
+#include "compiler/index/succinct/succinct_builders.h"
 #include "compiler/model/table/cell_reader.h"
 
 namespace bijou::compiler {

@@ -1,36 +1,106 @@
-load("//tools/bazel:cc.bzl", "host_library", "host_test")
+load("@rules_cc//cc:defs.bzl", "cc_test")
+load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "folder_tests", "host_library")
+load(":simd/kernels.bzl", "kernel_libraries")
 
-package(default_visibility = [
-    "//compiler:__pkg__",
-    "//compiler/cli:__pkg__",
-    "//compiler/emit:__pkg__",
-    "//compiler/pack:__pkg__",
-    "//compiler/shard:__pkg__",
-    "//compiler/tune:__pkg__",
-    "//tests:__subpackages__",
-    "//tools:__subpackages__",
-])
+package(default_visibility = ["//:compiler_users"])
 
-host_library(
+KERNEL_SOURCES = glob(["*/*_kernel.h"]) + [
+    "shockhash/pseudoforest.h",
+    "simd/bytes64.h",
+    "simd/kernels.cc",
+    "simd/lanes.h",
+]
+
+KERNEL_HEADERS = [
+    "simd/kernels.h",
+    "splitting_tree/tree_searches.h",
+]
+
+folder_library(
     name = "index",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["*_test.cc"],
-    ),
-    hdrs = glob(["*.h"]),
+    srcs = ["opencl/program.cc"],
+    exclude = KERNEL_SOURCES + KERNEL_HEADERS + ["simd/available_kernels.cc"],
     deps = [
+        ":kernels",
         "//compiler/base",
         "//compiler/model",
-        "//compiler/search",
         "//runtime",
         "@com_google_absl//absl/container:flat_hash_map",
         "@com_google_absl//absl/functional:function_ref",
         "@com_google_absl//absl/status:statusor",
+        "@com_google_absl//absl/strings",
         "@com_google_absl//absl/strings:str_format",
+        "@opencl_headers",
     ],
 )
 
-host_test(
-    name = "index_test",
+folder_tests(
+    exclude = ["simd/kernels_test.cc"],
     deps = [":index"],
+)
+
+kernel_libraries(
+    name = "kernels_for",
+    srcs = KERNEL_SOURCES + KERNEL_HEADERS,
+    deps = [
+        "//runtime",
+        "@simde",
+    ],
+)
+
+# Needs no library of the host, so that other processors can test it.
+host_library(
+    name = "kernels",
+    srcs = ["simd/available_kernels.cc"],
+    hdrs = KERNEL_HEADERS,
+    target_compatible_with = [],
+    deps = [
+        ":kernels_for_scalar",
+        "//runtime",
+    ] + select({
+        "//platforms/conditions:is_aarch64": [":kernels_for_neon"],
+        "//platforms/conditions:is_x86_64": [
+            ":kernels_for_avx2",
+            ":kernels_for_avx512",
+        ],
+        "//conditions:default": [],
+    }),
+)
+
+cc_test(
+    name = "kernels_test",
+    size = "small",
+    srcs = ["simd/kernels_test.cc"],
+    copts = HOST_COPTS,
+    target_compatible_with = select({
+        "//platforms/conditions:is_cross": ["//platforms:aarch64_target"],
+        "//conditions:default": [],
+    }),
+    deps = [":kernels"],
+)
+
+genrule(
+    name = "opencl_program",
+    srcs = [
+        # In the order in which they need each other.
+        "//runtime:bijou/internal/seeded_hash.h",
+        "opencl/tasks.h",
+        "opencl/common.cl",
+        "recsplit/recsplit.cl",
+        "shockhash/shockhash.cl",
+        "placement/placement.cl",
+    ],
+    outs = ["opencl/program.cl"],
+    cmd = "cat $(SRCS) > $@",
+)
+
+genrule(
+    name = "embedded_opencl_program",
+    srcs = ["opencl/program.cl"],
+    outs = ["opencl/program.cc"],
+    cmd = """{
+        echo 'namespace bijou::compiler { extern const char kOpenClProgram[] = R"opencl('
+        cat $<
+        echo ')opencl"; }'
+    } > $@""",
 )

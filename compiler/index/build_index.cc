@@ -6,10 +6,10 @@
 #include "bijou/internal/arithmetic.h"
 #include "bijou/internal/container.h"
 #include "compiler/base/status.h"
+#include "compiler/index/hashing/sorted_hashes.h"
+#include "compiler/index/hashing/spilled_sort.h"
+#include "compiler/index/lemonhash/sorted_keys.h"
 #include "compiler/index/registry.h"
-#include "compiler/index/sorted_hashes.h"
-#include "compiler/index/sorted_keys.h"
-#include "compiler/index/spilled_sort.h"
 
 namespace bijou::compiler {
 namespace {

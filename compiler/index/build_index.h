@@ -13,8 +13,8 @@
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/index/builder.h"
-#include "compiler/index/duplicates.h"
-#include "compiler/index/shards.h"
+#include "compiler/index/hashing/duplicates.h"
+#include "compiler/index/sharded/sharded_builder.h"
 #include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {

@@ -11,10 +11,10 @@
 #include "compiler/base/memory_limit.h"
 #include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/index/hashes.h"
+#include "compiler/index/device.h"
+#include "compiler/index/hashing/hashes.h"
 #include "compiler/index/parameters.h"
-#include "compiler/search/device.h"
-#include "compiler/search/kernels.h"
+#include "compiler/index/simd/kernels.h"
 
 namespace bijou::compiler {
 

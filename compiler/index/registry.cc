@@ -5,16 +5,16 @@
 
 #include "absl/strings/str_format.h"
 #include "compiler/base/status.h"
-#include "compiler/index/bdz_builder.h"
-#include "compiler/index/consensus_builder.h"
-#include "compiler/index/fips_builder.h"
-#include "compiler/index/flat_builder.h"
-#include "compiler/index/lemon_builder.h"
-#include "compiler/index/phast_builder.h"
-#include "compiler/index/pilot8_builder.h"
-#include "compiler/index/placement_builder.h"
-#include "compiler/index/sichash_builder.h"
-#include "compiler/index/tree_builder.h"
+#include "compiler/index/bdz/bdz_builder.h"
+#include "compiler/index/consensus/consensus_builder.h"
+#include "compiler/index/fips/fips_builder.h"
+#include "compiler/index/lemonhash/lemonhash_builder.h"
+#include "compiler/index/phast/phast_builder.h"
+#include "compiler/index/pilot8/pilot8_builder.h"
+#include "compiler/index/placement/placement_builder.h"
+#include "compiler/index/shockhash/shockhash_flat_builder.h"
+#include "compiler/index/sichash/sichash_builder.h"
+#include "compiler/index/splitting_tree/tree_builder.h"
 
 namespace bijou::compiler {
 namespace {

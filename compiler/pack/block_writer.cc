@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "compiler/base/leb128.h"
-#include "compiler/index/succinct_builders.h"
+#include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
 namespace {

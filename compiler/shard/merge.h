@@ -10,8 +10,8 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/emit/asset_writer.h"
-#include "compiler/index/bit_writer.h"
-#include "compiler/index/shards.h"
+#include "compiler/index/sharded/sharded_builder.h"
+#include "compiler/index/succinct/bit_writer.h"
 #include "compiler/shard/step_file.h"
 
 namespace bijou::compiler {

@@ -10,7 +10,7 @@
 #include "bijou/any_index.h"
 #include "compiler/base/leb128.h"
 #include "compiler/base/status.h"
-#include "compiler/index/sorted_hashes.h"
+#include "compiler/index/hashing/sorted_hashes.h"
 
 namespace bijou::compiler {
 namespace {

@@ -14,7 +14,6 @@ host_library(
         "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",
-        "//compiler/search",
         "//runtime",
         "@com_google_absl//absl/status:statusor",
         "@com_google_absl//absl/strings:str_format",

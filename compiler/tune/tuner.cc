@@ -10,8 +10,8 @@
 #include "compiler/base/status.h"
 #include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/inspect/asset_reader.h"
-#include "compiler/search/instruction_set.h"
 
 namespace bijou::compiler {
 namespace {

@@ -64,12 +64,10 @@ host_binary(
     deps = [
         ":keys",
         "//compiler",
-        "//compiler/device",
         "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/pack",
-        "//compiler/search",
         "//compiler/shard",
         "//compiler/source",
         "//runtime",

@@ -5,7 +5,7 @@
 
 #include "bijou/index.h"
 #include "compiler/emit/index_asset.h"
-#include "compiler/search/instruction_set.h"
+#include "compiler/index/simd/instruction_set.h"
 #include "compiler/shard/steps.h"
 #include "tools/benchmark/keys.h"
 #include "tools/benchmark/suites.h"

@@ -1,0 +1,277 @@
+// A level is one sweep from left to right that never backtracks. Large buckets
+// go a little early, while there is room, and each bucket takes the seed whose
+// slots lie furthest left, since the sweep is about to leave those behind.
+//
+// For threads, the buckets are cut into chunks with gaps between them that are
+// wider than a slice. The chunks are swept first, and then the gaps.
+
+#include "compiler/index/phast/phast_builder.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "bijou/indexes/phast.h"
+#include "compiler/base/large_array.h"
+#include "compiler/index/hashing/sorted_hashes.h"
+#include "compiler/index/pilot8/pilot8_builder.h"
+#include "compiler/index/succinct/succinct_builders.h"
+
+namespace bijou::compiler {
+namespace {
+
+constexpr uint32_t kMaxBucketSize = PhastSweep::kMaxBucketSize;
+constexpr size_t kMaxTailKeys = 4096;
+constexpr uint32_t kChunkBuckets = 65536;
+// More than three blocks of the occupancy, so that no word is shared.
+constexpr uint32_t kGapBuckets = 1024;
+
+// The constants from here on were tuned for the fewest bumped keys: 0.9%.
+constexpr uint32_t BucketCount(size_t keys) {
+  // Odd, so that scaling a hash keeps all of its low bits.
+  return static_cast<uint32_t>(keys * 3 / 13) | 1;
+}
+
+// How many positions ahead of a singleton a bucket of this size is placed.
+constexpr uint32_t HeadStart(uint32_t size) {
+  constexpr uint32_t kSmall[] = {0, 0, 140, 176, 204, 220, 230};
+  return size < 7 ? kSmall[size] : 235 + 9 * (size - 7);
+}
+
+// PHast minimizes the product of the slots' distances from a point left of the
+// slice. This curve is close to its logarithm. A bucket's sum stays below 255.
+struct ColumnCosts {
+  constexpr ColumnCosts() {
+    for (uint32_t size = 1; size <= kMaxBucketSize; ++size) {
+      for (uint32_t j = 0; j < 128; ++j) {
+        const uint32_t column = j % 64;
+        const uint32_t divisor = 63 * (column + 50);
+        by_size[size][j] = static_cast<uint8_t>(
+            (254 / size * column * (63 + 50) + divisor / 2) / divisor);
+      }
+    }
+  }
+
+  alignas(64) uint8_t by_size[kMaxBucketSize + 1][128] = {};
+};
+constexpr ColumnCosts kColumnCosts;
+
+// Sorts buckets by position minus head start. Within each round of 32
+// positions, equal sizes go together, so that the kernel's loops are predicted.
+class Schedule {
+ public:
+  // Leaves out the buckets that are empty or too large to place.
+  std::span<const uint32_t> Order(std::span<const uint32_t> starts) {
+    const auto buckets = static_cast<uint32_t>(starts.size() - 1);
+    const uint32_t never = Turn(buckets + kRound, 1);
+    turns_.resize(buckets);
+    positions_.assign(never + 1, 0);
+    for (uint32_t i = 0; i < buckets; ++i) {
+      const uint32_t size = starts[i + 1] - starts[i];
+      turns_[i] = size == 0 || size > kMaxBucketSize ? never : Turn(i, size);
+      ++positions_[turns_[i]];
+    }
+    std::exclusive_scan(positions_.begin(), positions_.end(),
+                        positions_.begin(), 0U);
+    const uint32_t placed = positions_[never];
+    order_.resize(buckets);
+    for (uint32_t i = 0; i < buckets; ++i) order_[positions_[turns_[i]]++] = i;
+    return {order_.data(), placed};
+  }
+
+ private:
+  static constexpr uint32_t kRound = 32;
+  static constexpr uint32_t kSizeClasses = 12;
+
+  static uint32_t Turn(uint32_t position, uint32_t size) {
+    static constexpr auto kDelays = [] {
+      std::array<uint32_t, kMaxBucketSize + 1> delays = {};
+      for (uint32_t s = 0; s < delays.size(); ++s) {
+        delays[s] = HeadStart(kMaxBucketSize) - HeadStart(s);
+      }
+      return delays;
+    }();
+    return ((position + kDelays[size]) / kRound + 1) * kSizeClasses -
+           std::min(size, kSizeClasses);
+  }
+
+  std::vector<uint32_t> turns_;
+  std::vector<uint32_t> positions_;
+  std::vector<uint32_t> order_;
+};
+
+class LevelBuilder {
+ public:
+  // Requires more than kMaxTailKeys hashes.
+  explicit LevelBuilder(const Hashes& hashes) : hashes_(hashes) {
+    level_.slot_count = static_cast<uint32_t>(hashes.size());
+    level_.bucket_count = BucketCount(hashes.size());
+    const uint64_t slices = (level_.slot_count - Phast::kSliceSlots) / 16 + 1;
+    level_.step = static_cast<uint32_t>((slices << 32) / level_.bucket_count);
+    occupancy_ =
+        LargeArray<uint64_t>(PhastOccupancy::WordsFor(level_.slot_count));
+  }
+
+  const Phast::Level& level() const { return level_; }
+
+  // Fills in the seeds, and returns the hashes that they bump.
+  std::vector<uint64_t> Build(uint8_t* seeds, const Machine& machine) {
+    // An even number shares out better.
+    const size_t chunks =
+        std::max(1U, (level_.bucket_count / kChunkBuckets + 1) / 2 * 2);
+    const auto chunk_start = [&](size_t chunk) {
+      return static_cast<uint32_t>(chunk * level_.bucket_count / chunks);
+    };
+    const auto gap_start = [&](size_t chunk) {
+      return chunk_start(chunk + 1) - (chunk + 1 < chunks ? kGapBuckets : 0);
+    };
+    std::vector<std::vector<uint64_t>> bumped(chunks);
+    machine.pool.ForEachWith<Scratch>(chunks, [&](size_t i, Scratch& scratch) {
+      Sweep(chunk_start(i), gap_start(i), machine.kernels, scratch, seeds,
+            bumped[i]);
+    });
+    machine.pool.ForEachWith<Scratch>(chunks, [&](size_t i, Scratch& scratch) {
+      Sweep(gap_start(i), chunk_start(i + 1), machine.kernels, scratch, seeds,
+            bumped[i]);
+    });
+    std::vector<uint64_t> all;
+    for (const auto& part : bumped) {
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+  }
+
+  // The slots that no key took, in ascending order.
+  std::vector<uint32_t> Holes() const {
+    std::vector<uint32_t> holes;
+    for (uint32_t block = 0; block < level_.slot_count;
+         block += Phast::kSliceSlots) {
+      const auto first = static_cast<ptrdiff_t>(holes.size());
+      for (uint32_t row = 0; row < PhastOccupancy::kRows; ++row) {
+        for (uint64_t free = ~occupancy_[PhastOccupancy::Word(block + row)];
+             free != 0; free &= free - 1) {
+          const uint32_t slot =
+              block + row + PhastOccupancy::kRows * std::countr_zero(free);
+          if (slot < level_.slot_count) holes.push_back(slot);
+        }
+      }
+      std::sort(holes.begin() + first, holes.end());
+    }
+    return holes;
+  }
+
+ private:
+  struct Scratch {
+    Hashes::Room room;
+    std::vector<uint32_t> starts;
+    Schedule schedule;
+  };
+
+  uint32_t Bucket(uint64_t hash) const {
+    return internal::Scale64(hash, level_.bucket_count).whole;
+  }
+
+  size_t FirstHashOf(uint32_t bucket) const {
+    return hashes_.CountWhile(
+        [&](uint64_t hash) { return Bucket(hash) < bucket; });
+  }
+
+  // Gives seeds to the buckets from `first` up to `end`.
+  void Sweep(uint32_t first, uint32_t end, const Kernels& kernels,
+             Scratch& scratch, uint8_t* seeds, std::vector<uint64_t>& bumped) {
+    const std::span<const uint64_t> hashes =
+        hashes_.Read(FirstHashOf(first), FirstHashOf(end), scratch.room);
+    std::vector<uint32_t>& starts = scratch.starts;
+    starts.assign(end - first + 1, 0);
+    // Stores each bucket's end, which is quicker than counting its keys.
+    for (uint32_t i = 0; i < hashes.size(); ++i) {
+      starts[Bucket(hashes[i]) - first + 1] = i + 1;
+    }
+    for (uint32_t i = 0; i < end - first; ++i) {
+      // An empty bucket bumps nothing, which keeps misses on the short path.
+      seeds[first + i] = starts[i + 1] == 0 ? 1 : Phast::kBumped;
+      starts[i + 1] = std::max(starts[i], starts[i + 1]);
+    }
+    const std::span<const uint32_t> order = scratch.schedule.Order(starts);
+    kernels.sweep_phast({level_, first, hashes.data(), starts.data(),
+                         order.data(), order.size(), kColumnCosts.by_size,
+                         occupancy_.data(), seeds});
+    for (uint32_t i = 0; i < end - first; ++i) {
+      if (seeds[first + i] != Phast::kBumped) continue;
+      bumped.insert(bumped.end(), hashes.begin() + starts[i],
+                    hashes.begin() + starts[i + 1]);
+    }
+  }
+
+  Hashes hashes_;
+  Phast::Level level_;
+  LargeArray<uint64_t> occupancy_;
+};
+
+}  // namespace
+
+std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
+                                      const Machine& machine,
+                                      flatbuffers::FlatBufferBuilder& out) {
+  std::vector<fb::PhastLevel> levels;
+  std::vector<uint8_t> seeds;
+  seeds.reserve(BucketCount(hashes.size() + hashes.size() / 32));
+  std::vector<uint32_t> holes;  // Of the first level.
+  std::vector<uint32_t> remap;
+  size_t holes_filled = 0;
+  // Gives the first level's next holes to the slots that a later level uses.
+  const auto extend_remap = [&](size_t slots,
+                                std::span<const uint32_t> unused) {
+    for (size_t slot = 0; slot < slots; ++slot) {
+      if (!unused.empty() && unused.front() == slot) {
+        unused = unused.subspan(1);
+        remap.push_back(remap.empty() ? 0 : remap.back());
+      } else {
+        remap.push_back(holes[holes_filled++]);
+      }
+    }
+  };
+
+  LargeArray<uint64_t> remaining;
+  while (hashes.size() > kMaxTailKeys && levels.size() < Phast::kMaxLevels) {
+    LevelBuilder builder(hashes);
+    const Phast::Level& level = builder.level();
+    seeds.resize(seeds.size() + level.bucket_count);
+    const std::vector<uint64_t> bumped =
+        builder.Build(&*(seeds.end() - level.bucket_count), machine);
+    if (levels.empty()) {
+      holes = builder.Holes();
+    } else {
+      extend_remap(level.slot_count, builder.Holes());
+    }
+    levels.emplace_back(level.bucket_count, level.slot_count, level.step);
+    remaining = Remix(bumped, Phast::kLevelSalt, machine.pool);
+    hashes = Hashes(remaining.span());
+  }
+  if (levels.empty()) {
+    // A level without slots bumps every key, and leaves no holes to fill.
+    levels.emplace_back(1, 0, 0);
+    seeds.push_back(Phast::kBumped);
+    Hashes::Room room;
+    remaining = Remix(hashes.Read(0, hashes.size(), room), Phast::kLevelSalt,
+                      machine.pool);
+  } else {
+    extend_remap(remaining.size(), {});
+  }
+
+  const std::optional<Pilots> tail =
+      FindPilots(remaining.span(), machine.kernels);
+  if (!tail) return std::nullopt;
+  const auto stored_remap = WriteEliasFano(remap, out);
+  const auto stored_tail = tail->Write(out);
+  const auto stored_seeds = out.CreateVector(seeds);
+  const auto stored_levels = out.CreateVectorOfStructs(levels);
+  return StoredIndex(fb::CreatePhast(out, stored_levels, stored_seeds,
+                                     stored_tail, tail->slot_count,
+                                     stored_remap));
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,16 @@
+// Builds the index that runtime/bijou/indexes/bucket_placement.h reads.
+
+#ifndef BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_
+#define BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_
+
+#include "compiler/index/builder.h"
+
+namespace bijou::compiler {
+
+// Takes `lambda`, `alpha`, `encoding` and `minimal`.
+template <fb::PlacementStyle kStyle>
+BuildFunction BuildPlacement;
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_

@@ -1,0 +1,266 @@
+// A run of buckets is searched as one forest, its nodes batched by size.
+
+#include "compiler/index/splitting_tree/tree_builder.h"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+#include <vector>
+
+#include "compiler/base/large_array.h"
+#include "compiler/index/ribbon/ribbon_builder.h"
+#include "compiler/index/splitting_tree/forest.h"
+#include "compiler/index/splitting_tree/tree_model.h"
+#include "compiler/index/splitting_tree/tree_writer.h"
+
+namespace bijou::compiler {
+namespace {
+
+using internal::TreeShape;
+
+template <LeafKind kKind>
+LeafKind KindFor(const Parameters& parameters) {
+  return kKind == LeafKind::kRotations && parameters["rotations"] == 0
+             ? LeafKind::kBruteForce
+             : kKind;
+}
+
+// What all runs have in common.
+struct TreePlan {
+  TreePlan(LeafKind leaf_kind, uint32_t leaf, size_t largest)
+      : kind(leaf_kind),
+        shape(ShapeFor(kind, leaf)),
+        node_counts(CountNodes(shape, largest)),
+        ends(largest + 1) {
+    for (uint32_t size = 2; size <= largest; ++size) {
+      ends[size] =
+          size > leaf ? SplitEnd(size, UnitFor(size)) : LeafEnd(kind, size);
+    }
+  }
+
+  uint32_t UnitFor(uint32_t size) const {
+    return size > shape.leaf ? shape.UnitSize(shape.UnitOf(size)) : 0;
+  }
+
+  // Nodes of the three lowest levels go together, whatever their depths.
+  uint32_t StageOf(uint32_t size, uint32_t depth) const {
+    return size > shape.upper ? depth
+                              : UINT32_MAX - (size > shape.leaf ? 1 : 0) -
+                                    (size > shape.lower ? 1 : 0);
+  }
+
+  LeafKind kind;
+  TreeShape shape;
+  std::vector<uint32_t> node_counts;  // By size, as is the next.
+  std::vector<uint32_t> ends;
+};
+
+class RunSearcher {
+ public:
+  // Fills `run`, and for ShockHash the `choices` of its keys.
+  bool Search(const TreePlan& plan, const Partitioning& buckets,
+              const Machine& machine, TreeRun& run, uint8_t* choices) {
+    const uint32_t origin = buckets.Start(run.first_bucket);
+    const std::span<const uint64_t> sorted = buckets.Read(
+        run.first_bucket, room_, run.end_bucket - run.first_bucket);
+    forest_.kind = plan.kind;
+    forest_.hashes.assign(sorted.begin(), sorted.end());
+    forest_.choices.assign(choices == nullptr ? 0 : sorted.size(), 0);
+    ListNodes(plan, buckets, run);
+    if (!(machine.device != nullptr
+              ? machine.device->SearchForest(forest_, machine.kernels)
+              : SearchForest(machine.kernels))) {
+      return false;
+    }
+    run.seeds.resize(numbers_.size());
+    run.sizes.resize(numbers_.size());
+    for (const Forest::Group& group : forest_.groups) {
+      for (uint32_t node = group.first_node;
+           node < group.first_node + group.count; ++node) {
+        run.seeds[numbers_[node]] = forest_.seeds[node];
+        run.sizes[numbers_[node]] = static_cast<uint16_t>(group.size);
+      }
+    }
+    if (choices != nullptr) RestoreOrder(choices + origin);
+    return true;
+  }
+
+ private:
+  // The nodes of one depth that are not listed yet.
+  class Level {
+   public:
+    struct Node {
+      uint32_t first;
+      uint32_t number;  // In preorder.
+    };
+
+    void Add(size_t size, Node node) {
+      if (size < 2) return;
+      if (size >= by_size_.size()) by_size_.resize(size + 1);
+      if (by_size_[size].empty()) sizes_.push_back(static_cast<uint32_t>(size));
+      by_size_[size].push_back(node);
+    }
+
+    bool empty() const { return sizes_.empty(); }
+
+    template <typename Take>
+    void Drain(Take take) {
+      for (const uint32_t size : sizes_) {
+        take(size, by_size_[size]);
+        by_size_[size].clear();
+      }
+      sizes_.clear();
+    }
+
+   private:
+    std::vector<std::vector<Node>> by_size_;
+    std::vector<uint32_t> sizes_;  // Those that have nodes.
+  };
+
+  // The sizes of the buckets decide those of all nodes.
+  void ListNodes(const TreePlan& plan, const Partitioning& buckets,
+                 const TreeRun& run) {
+    uint32_t count = 0;
+    for (size_t bucket = run.first_bucket; bucket < run.end_bucket; ++bucket) {
+      levels_[0].Add(
+          buckets.Size(bucket),
+          {buckets.Start(bucket) - buckets.Start(run.first_bucket), count});
+      count += plan.node_counts[buckets.Size(bucket)];
+    }
+    forest_.groups.clear();
+    forest_.firsts.resize(count);
+    forest_.seeds.resize(count);
+    numbers_.resize(count);
+    for (uint32_t depth = 0, listed = 0; !levels_[depth % 2].empty(); ++depth) {
+      levels_[depth % 2].Drain(
+          [&](uint32_t size, std::span<const Level::Node> nodes) {
+            const uint32_t unit = plan.UnitFor(size);
+            forest_.groups.push_back({plan.StageOf(size, depth), size, unit,
+                                      depth, plan.ends[size], listed,
+                                      static_cast<uint32_t>(nodes.size())});
+            for (const auto [first, number] : nodes) {
+              forest_.firsts[listed] = first;
+              numbers_[listed++] = number;
+              for (uint32_t part = 0; unit != 0 && part * unit < size; ++part) {
+                levels_[1 - depth % 2].Add(
+                    std::min(unit, size - part * unit),
+                    {first + part * unit,
+                     number + 1 + part * plan.node_counts[unit]});
+              }
+            }
+          });
+    }
+    std::sort(forest_.groups.begin(), forest_.groups.end(),
+              [](const Forest::Group& a, const Forest::Group& b) {
+                return a.stage != b.stage ? a.stage < b.stage : a.size > b.size;
+              });
+  }
+
+  bool SearchForest(const Kernels& kernels) {
+    if (forest_.kind == LeafKind::kBipartite && pool_.size() == 0) {
+      pool_ = LargeArray<BipartitePool>(1);
+    }
+    return std::all_of(forest_.groups.begin(), forest_.groups.end(),
+                       [&](const Forest::Group& group) {
+                         const NodeBatch batch = forest_.BatchOf(group);
+                         return group.unit != 0
+                                    ? kernels.split_nodes(batch, group.unit)
+                                    : kernels.solve_leaves(
+                                          batch, forest_.kind,
+                                          forest_.choices.data(), pool_.data());
+                       });
+  }
+
+  // The splittings moved the keys, and a ribbon takes them sorted.
+  void RestoreOrder(uint8_t* choices) const {
+    const RibbonEntries<uint8_t> moved[] = {{forest_.hashes, forest_.choices}};
+    const RibbonEntries<uint8_t> sorted = SortedEntries<uint8_t>(moved);
+    std::copy(sorted.values.begin(), sorted.values.end(), choices);
+  }
+
+  Hashes::Room room_;
+  Forest forest_;
+  std::vector<uint32_t> numbers_;  // By node of the forest.
+  Level levels_[2];
+  LargeArray<BipartitePool> pool_;
+};
+
+}  // namespace
+
+template <LeafKind kKind>
+std::optional<StoredIndex> BuildTree(Hashes hashes,
+                                     const Parameters& parameters,
+                                     const Machine& machine,
+                                     flatbuffers::FlatBufferBuilder& out) {
+  constexpr bool kHasChoices = kKind != LeafKind::kRotations;
+  const auto bucket_size = static_cast<size_t>(parameters["bucket"]);
+  const Partitioning buckets(
+      hashes, Partitioning::CountFor(hashes.size(), bucket_size), machine.pool);
+  if (buckets.LargestSize() > TreeShape::kMaxSize) return std::nullopt;
+  const TreePlan plan(KindFor<kKind>(parameters),
+                      static_cast<uint32_t>(parameters["leaf"]),
+                      buckets.LargestSize());
+
+  // On the CPU a run stays in the cache, and takes a millisecond or one bucket.
+  const size_t run_keys =
+      machine.device != nullptr
+          ? machine.device->BatchKeys(hashes.size())
+          : static_cast<size_t>(1e6 /
+                                EstimateTree<kKind>(parameters, hashes.size()));
+  const size_t run_buckets = std::max<size_t>(run_keys / bucket_size, 1);
+  std::vector<TreeRun> runs((buckets.count() + run_buckets - 1) / run_buckets);
+  LargeArray<uint8_t> choices(kHasChoices ? hashes.size() + 1 : 0);
+  Progress progress(machine.progress, runs.size());
+  std::atomic<bool> has_failed = false;
+  machine.pool.ForEachWith<RunSearcher>(
+      runs.size(), [&](size_t r, RunSearcher& searcher) {
+        runs[r].first_bucket = r * run_buckets;
+        runs[r].end_bucket = std::min((r + 1) * run_buckets, buckets.count());
+        if (has_failed ||
+            !searcher.Search(plan, buckets, machine, runs[r],
+                             kHasChoices ? choices.data() : nullptr)) {
+          has_failed = true;
+        }
+        progress.Advance(1);
+      });
+  if (has_failed) return std::nullopt;
+
+  const auto tree = WriteTree(plan.shape, buckets, runs, machine.pool, out);
+  if (!tree) return std::nullopt;
+  if constexpr (!kHasChoices) {
+    return StoredIndex(
+        fb::CreateRecSplit(out, *tree, plan.kind == LeafKind::kRotations));
+  }
+  Hashes::Room room;
+  const auto ribbon = WriteRibbon<uint8_t>(hashes.Read(0, hashes.size(), room),
+                                           choices.span().first(hashes.size()),
+                                           {1, true}, machine, out);
+  if (!ribbon) return std::nullopt;
+  return kKind == LeafKind::kShock
+             ? StoredIndex(fb::CreateShockHash(out, *tree, *ribbon))
+             : StoredIndex(fb::CreateShockHashBipartite(out, *tree, *ribbon));
+}
+
+template <LeafKind kKind>
+double EstimateTree(const Parameters& parameters, size_t keys) {
+  return TreeNanoseconds(KindFor<kKind>(parameters),
+                         static_cast<uint32_t>(parameters["leaf"]),
+                         static_cast<uint32_t>(std::min(
+                             static_cast<double>(keys), parameters["bucket"])));
+}
+
+std::string CheckRecSplit(const Parameters& parameters, size_t) {
+  return parameters["rotations"] == 0 && parameters["leaf"] > 21
+             ? "without rotations, leaf must be 2 to 21, or its seed needs "
+               "more than 32 bits"
+             : "";
+}
+
+template BuildFunction BuildTree<LeafKind::kRotations>;
+template BuildFunction BuildTree<LeafKind::kShock>;
+template BuildFunction BuildTree<LeafKind::kBipartite>;
+template EstimateFunction EstimateTree<LeafKind::kRotations>;
+template EstimateFunction EstimateTree<LeafKind::kShock>;
+template EstimateFunction EstimateTree<LeafKind::kBipartite>;
+
+}  // namespace bijou::compiler
