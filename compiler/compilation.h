@@ -9,11 +9,11 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "compiler/asset/pack/pack_output.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/compile.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/sheet/sheet.h"
-#include "compiler/pack/pack_output.h"
 
 namespace bijou::compiler {
 

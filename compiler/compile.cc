@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "bijou/internal/key_lookup.h"
+#include "compiler/asset/index/index_asset.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
-#include "compiler/emit/index_asset.h"
 #include "compiler/flag_scope.h"
 #include "compiler/index/registry.h"
 #include "compiler/shard/merge.h"

@@ -12,9 +12,9 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "compiler/asset/container/asset_writer.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
-#include "compiler/emit/asset_writer.h"
 #include "compiler/model/keys/duplicate_policy.h"
 #include "compiler/model/keys/key_format.h"
 #include "compiler/model/keys/key_set.h"

@@ -2,11 +2,11 @@
 #include <bit>
 
 #include "bijou/internal/pack_format.h"
+#include "compiler/asset/pack/build_pack.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
 #include "compiler/flag_scope.h"
 #include "compiler/index/simd/instruction_set.h"
-#include "compiler/pack/build_pack.h"
 #include "compiler/source/folder/folder_objects.h"
 
 namespace bijou::compiler {

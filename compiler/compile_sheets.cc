@@ -3,11 +3,11 @@
 #include <utility>
 
 #include "bijou/table.h"
+#include "compiler/asset/container/check.h"
+#include "compiler/asset/table/table_asset.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
-#include "compiler/emit/check.h"
-#include "compiler/emit/table_asset.h"
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/model/table/curves.h"
 #include "compiler/model/table/table_data.h"

@@ -2,10 +2,10 @@
 #include <vector>
 
 #include "bijou/strings.h"
+#include "compiler/asset/container/check.h"
+#include "compiler/asset/strings/strings_asset.h"
 #include "compiler/base/status.h"
 #include "compiler/compilation.h"
-#include "compiler/emit/check.h"
-#include "compiler/emit/strings_asset.h"
 #include "compiler/model/strings/catalog.h"
 #include "compiler/source/po/po.h"
 #include "compiler/source/registry.h"

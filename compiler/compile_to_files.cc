@@ -7,15 +7,15 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "compiler/asset/reader/asset_reader.h"
 #include "compiler/base/files.h"
 #include "compiler/base/names.h"
 #include "compiler/base/os/file.h"
 #include "compiler/base/status.h"
+#include "compiler/codegen/depfile.h"
+#include "compiler/codegen/headers.h"
 #include "compiler/compilation.h"
 #include "compiler/compile.h"
-#include "compiler/emit/depfile.h"
-#include "compiler/emit/headers.h"
-#include "compiler/inspect/asset_reader.h"
 #include "compiler/model/schema/schema_text.h"
 
 namespace bijou::compiler {

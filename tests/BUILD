@@ -31,11 +31,10 @@ host_library(
     data = SCHEMAS,
     deps = [
         "//compiler",
-        "//compiler/emit",
+        "//compiler/asset",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
-        "//compiler/pack",
         "//compiler/shard",
         "//runtime",
     ],

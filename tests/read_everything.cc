@@ -11,7 +11,7 @@
 #include "bijou/pack_stream.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
-#include "compiler/inspect/asset_reader.h"
+#include "compiler/asset/reader/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
 #include "tests/names.h"

@@ -8,7 +8,7 @@
 #include <random>
 
 #include "bijou/internal/hash.h"
-#include "compiler/emit/index_asset.h"
+#include "compiler/asset/index/index_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
 #include "compiler/shard/steps.h"

@@ -11,9 +11,9 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/asset/pack/build_pack.h"
 #include "compiler/compile.h"
 #include "compiler/model/keys/key_set.h"
-#include "compiler/pack/build_pack.h"
 
 namespace bijou::test {
 

@@ -6,14 +6,14 @@
 #include <utility>
 
 #include "absl/functional/function_ref.h"
+#include "compiler/asset/reader/asset_reader.h"
+#include "compiler/asset/reader/pack_file.h"
 #include "compiler/base/files.h"
 #include "compiler/base/os/file.h"
 #include "compiler/base/status.h"
 #include "compiler/cli/progress_line.h"
 #include "compiler/index/opencl/opencl_device.h"
-#include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
-#include "compiler/inspect/pack_file.h"
 #include "compiler/inspect/reports.h"
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/tune/reports.h"

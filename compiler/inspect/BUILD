@@ -1,11 +1,11 @@
-load("//tools/bazel:cc.bzl", "host_library")
+load("//tools/bazel:cc.bzl", "folder_library")
 
-host_library(
+package(default_visibility = ["//:compiler_users"])
+
+folder_library(
     name = "inspect",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:compiler_users"],
     deps = [
+        "//compiler/asset",
         "//compiler/base",
         "//compiler/model",
         "//runtime",

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "absl/strings/str_join.h"
+#include "compiler/asset/reader/rows.h"
 #include "compiler/base/status.h"
-#include "compiler/inspect/rows.h"
 
 namespace bijou::compiler {
 namespace {

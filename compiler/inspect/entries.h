@@ -10,7 +10,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "compiler/inspect/asset_reader.h"
+#include "compiler/asset/reader/asset_reader.h"
 
 namespace bijou::compiler {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "compiler/asset/reader/rows.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/inspect/rows.h"
 
 namespace bijou::compiler {
 

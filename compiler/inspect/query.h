@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
-#include "compiler/inspect/asset_reader.h"
+#include "compiler/asset/reader/asset_reader.h"
 
 namespace bijou::compiler {
 

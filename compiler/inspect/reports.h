@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "compiler/inspect/asset_reader.h"
+#include "compiler/asset/reader/asset_reader.h"
 
 namespace bijou::compiler {
 

@@ -14,8 +14,8 @@ host_library(
     hdrs = glob(["*.h"]) + ["step_generated.h"],
     visibility = ["//:compiler_users"],
     deps = [
+        "//compiler/asset",
         "//compiler/base",
-        "//compiler/emit",
         "//compiler/index",
         "//compiler/model",
         "//runtime",

@@ -6,9 +6,9 @@
 #include <tuple>
 
 #include "bijou/index.h"
+#include "compiler/asset/index/index_asset.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
-#include "compiler/emit/index_asset.h"
 #include "compiler/shard/parts.h"
 
 namespace bijou::compiler {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "compiler/emit/asset_writer.h"
+#include "compiler/asset/container/asset_writer.h"
 #include "compiler/index/sharded/sharded_builder.h"
 #include "compiler/index/succinct/bit_writer.h"
 #include "compiler/shard/step_file.h"

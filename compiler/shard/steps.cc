@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "bijou/internal/container.h"
+#include "compiler/asset/index/index_asset.h"
 #include "compiler/base/files.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
-#include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/shard/parts.h"
 #include "compiler/shard/step_file.h"

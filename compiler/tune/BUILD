@@ -10,8 +10,8 @@ host_library(
     visibility = ["//:compiler_users"],
     deps = [
         "//compiler",
+        "//compiler/asset",
         "//compiler/base",
-        "//compiler/emit",
         "//compiler/index",
         "//compiler/inspect",
         "//runtime",

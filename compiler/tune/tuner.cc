@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "bijou/index.h"
+#include "compiler/asset/index/index_asset.h"
+#include "compiler/asset/reader/asset_reader.h"
 #include "compiler/base/status.h"
-#include "compiler/emit/index_asset.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
-#include "compiler/inspect/asset_reader.h"
 
 namespace bijou::compiler {
 namespace {

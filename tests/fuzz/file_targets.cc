@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "compiler/asset/reader/asset_reader.h"
 #include "compiler/compile.h"
-#include "compiler/inspect/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/model/keys/encoded_keys.h"
 #include "compiler/shard/step_generated.h"

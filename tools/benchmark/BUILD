@@ -64,10 +64,9 @@ host_binary(
     deps = [
         ":keys",
         "//compiler",
-        "//compiler/emit",
+        "//compiler/asset",
         "//compiler/index",
         "//compiler/inspect",
-        "//compiler/pack",
         "//compiler/shard",
         "//compiler/source",
         "//runtime",

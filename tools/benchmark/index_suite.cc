@@ -8,10 +8,10 @@
 #include "BooPHF.h"
 #include "bijou/index.h"
 #include "cmph.h"
-#include "compiler/emit/index_asset.h"
+#include "compiler/asset/index/index_asset.h"
+#include "compiler/asset/reader/asset_reader.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
-#include "compiler/inspect/asset_reader.h"
 #include "tools/benchmark/keys.h"
 #include "tools/benchmark/suites.h"
 

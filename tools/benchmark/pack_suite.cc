@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bijou/pack.h"
-#include "compiler/pack/build_pack.h"
+#include "compiler/asset/pack/build_pack.h"
 #include "minizip/unzip.h"
 #include "minizip/zip.h"
 #include "sqlite3.h"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bijou/index.h"
-#include "compiler/emit/index_asset.h"
+#include "compiler/asset/index/index_asset.h"
 #include "compiler/index/simd/instruction_set.h"
 #include "compiler/shard/steps.h"
 #include "tools/benchmark/keys.h"

@@ -1,0 +1,142 @@
+#include "compiler/asset/index/index_asset.h"
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+#include <vector>
+
+#include "bijou/index.h"
+#include "compiler/asset/container/check.h"
+#include "compiler/base/large_array.h"
+#include "compiler/base/status.h"
+#include "compiler/index/succinct/succinct_builders.h"
+
+namespace bijou::compiler {
+namespace {
+
+absl::Status CheckRanks(const Index& index, const KeySet& keys) {
+  LargeArray<StoredKey> by_rank(index.size());
+  KeyBuffer buffer;
+  for (size_t b = 0; b < keys.block_count(); ++b) {
+    const KeyBlock block = keys.Read(b, buffer);
+    block.Visit([&](auto span) {
+      for (size_t i = 0; i < span.size(); ++i) {
+        by_rank[*index.Find(span[i])] = block[i];
+      }
+    });
+  }
+  return CheckOrder(index.parts().scheme,
+                    [&](uint32_t rank) { return by_rank[rank]; });
+}
+
+// Sets bits of a little-endian word that other threads may be setting too.
+void SetBits(uint32_t& word, uint64_t bits) {
+  std::atomic_ref(word).fetch_or(
+      flatbuffers::EndianScalar(static_cast<uint32_t>(bits)),
+      std::memory_order_relaxed);
+}
+
+// Requires that `out` has the room.
+flatbuffers::Offset<fb::PackedInts> WriteFingerprints(const KeySet& keys,
+                                                      const BuiltIndex& index,
+                                                      uint32_t width,
+                                                      ThreadPool& pool,
+                                                      AssetWriter& out) {
+  const size_t size = internal::PackedInts::BytesFor(index.slot_count(), width);
+  const AssetWriter::RawVector packed =
+      out.AddRawVector(size, size, sizeof(uint32_t));
+  std::fill_n(packed.data, size, 0);
+  auto* words = reinterpret_cast<uint32_t*>(packed.data);
+  const AnyIndex view = index.View(out);
+  pool.ForEachWith<KeyBuffer>(
+      keys.block_count(), [&](size_t b, KeyBuffer& buffer) {
+        keys.Read(b, buffer).Visit([&](auto span) {
+          for (const auto& key : span) {
+            const uint64_t hash = index.scheme.Hash(key);
+            const uint64_t at = uint64_t{view.Slot(hash, key)} * width;
+            const uint64_t bits = uint64_t{internal::Fingerprint(hash, width)}
+                                  << at % 32;
+            SetBits(words[at / 32], bits);
+            if (bits >> 32 != 0) SetBits(words[at / 32 + 1], bits >> 32);
+          }
+        });
+      });
+  return fb::CreatePackedInts(out, static_cast<uint8_t>(width), packed.offset);
+}
+
+}  // namespace
+
+absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys, IndexOptions options,
+                                      uint32_t fingerprint_bits,
+                                      const Machine& machine,
+                                      Diagnostics& diagnostics) {
+  options.content_bits = fingerprint_bits;
+  AssetWriter out;
+  BIJOU_ASSIGN_OR_RETURN(const BuiltIndex index,
+                         BuildIndex(keys, options, machine, out, diagnostics));
+  return FinishIndexAsset(keys, index, fingerprint_bits, machine.pool, out);
+}
+
+absl::StatusOr<Asset> FinishIndexAsset(const KeySet& keys,
+                                       const BuiltIndex& index,
+                                       uint32_t fingerprint_bits,
+                                       ThreadPool& pool, AssetWriter& out) {
+  flatbuffers::Offset<fb::PackedInts> fingerprints;
+  if (index.scheme.count != 0 && fingerprint_bits != 0) {
+    BIJOU_RETURN_IF_ERROR(out.Reserve(
+        internal::PackedInts::BytesFor(index.slot_count(), fingerprint_bits),
+        keys.Locate(0).file));
+    fingerprints = WriteFingerprints(keys, index, fingerprint_bits, pool, out);
+  }
+  return SealIndexAsset(index, keys.format(), fingerprints, out);
+}
+
+absl::StatusOr<Asset> SealIndexAsset(
+    const BuiltIndex& index, const KeyFormat& format,
+    flatbuffers::Offset<fb::PackedInts> fingerprints, AssetWriter& out) {
+  if (!out.Fits(0)) return TooLargeError("bijou");
+  return out.Seal(index, format,
+                  fb::CreateIndexContent(
+                      out, fingerprints,
+                      index.stored.spare_slots == 0 ? 0 : index.slot_count()));
+}
+
+absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
+                             ThreadPool& pool) {
+  const Result<Index> index = Index::Open(asset.bytes());
+  if (!index.ok()) return InternalError(index.message());
+
+  struct Scratch {
+    KeyBuffer keys;
+    std::vector<std::optional<size_t>> slots;
+  };
+  LargeArray<uint32_t> taken(index->range() / 32 + 1);
+  std::atomic<bool> all_found = true;
+  pool.ForEachWith<Scratch>(
+      keys.block_count(), [&](size_t b, Scratch& scratch) {
+        keys.Read(b, scratch.keys).Visit([&](auto span) {
+          scratch.slots.resize(span.size());
+          index->FindBatch(span.data(), span.size(), scratch.slots.data());
+        });
+        const std::vector<std::optional<size_t>>& slots = scratch.slots;
+        for (size_t i = 0; i < slots.size(); ++i) {
+          constexpr size_t kAhead = 32;
+          if (i + kAhead < slots.size()) {
+            BIJOU_PREFETCH(taken.data() + slots[i + kAhead].value_or(0) / 32);
+          }
+          if (slots[i] && *slots[i] < index->range()) {
+            SetBits(taken[*slots[i] / 32], uint32_t{1} << *slots[i] % 32);
+          } else {
+            all_found = false;
+          }
+        }
+      });
+  size_t numbers = 0;
+  for (const uint32_t word : taken) numbers += internal::CountOnes(word);
+  if (all_found && numbers == index->size()) {
+    return index->is_ordered() ? CheckRanks(*index, keys) : absl::OkStatus();
+  }
+  return InternalError("the index does not number its keys one to one");
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,292 @@
+#include "compiler/asset/pack/build_pack.h"
+
+#include <algorithm>
+#include <bit>
+#include <string>
+#include <vector>
+
+#include "bijou/internal/ordered.h"
+#include "bijou/internal/pack_format.h"
+#include "compiler/asset/pack/block_writer.h"
+#include "compiler/asset/pack/check_pack.h"
+#include "compiler/base/status.h"
+#include "lz4hc.h"
+
+namespace bijou::compiler {
+namespace {
+
+using internal::PackParts;
+
+struct OrderedObject {
+  uint64_t hash;
+  size_t number;  // Among the PackObjects.
+};
+
+// By hash, without those that another of the same name replaces.
+std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
+                                        const internal::KeyScheme& scheme,
+                                        DuplicatePolicy policy,
+                                        Diagnostics& diagnostics) {
+  std::vector<OrderedObject> all(objects.count());
+  for (size_t i = 0; i < all.size(); ++i) {
+    const PackObjects::Entry entry = objects.At(i);
+    if (entry.name.size() > PackParts::kMaxNameSize) {
+      diagnostics.Error({entry.origin}, "a name in a pack may have at most ",
+                        WithCommas(PackParts::kMaxNameSize), " bytes");
+    }
+    all[i] = {scheme.HashSlowly(entry.name), i};
+  }
+  const auto precedes = [&](const OrderedObject& a, const OrderedObject& b) {
+    return a.hash != b.hash ? a.hash < b.hash
+                            : internal::CompareText(objects.At(a.number).name,
+                                                    objects.At(b.number).name,
+                                                    scheme.ignore_case) < 0;
+  };
+  std::stable_sort(all.begin(), all.end(), precedes);
+  std::vector<OrderedObject> kept;
+  for (const OrderedObject& object : all) {
+    if (kept.empty() || precedes(kept.back(), object)) {
+      kept.push_back(object);
+      continue;
+    }
+    const PackObjects::Entry entry = objects.At(object.number);
+    const PackObjects::Entry earlier = objects.At(kept.back().number);
+    if (entry.layer > earlier.layer || policy == DuplicatePolicy::kLast) {
+      kept.back() = object;
+    } else if (policy != DuplicatePolicy::kFirst) {
+      diagnostics.Error(
+          {entry.origin}, "the name ", Quoted(entry.name), " is also that of ",
+          earlier.origin,
+          "; remove one, or choose with --duplicates first or last");
+    }
+  }
+  return kept;
+}
+
+std::string CompressFrames(std::string_view plain, size_t frame_size) {
+  // Higher levels gain about a percent, and take several times as long.
+  constexpr int kLevel = 5;
+  constexpr size_t kHeaderSize = internal::PackFrame::kHeaderSize;
+  std::string out;
+  for (size_t at = 0; at < plain.size(); at += frame_size) {
+    const std::string_view frame = plain.substr(at, frame_size);
+    const size_t start = out.size() + kHeaderSize;
+    out.resize(start + frame.size());
+    const int size = LZ4_compress_HC(
+        frame.data(), &out[start], static_cast<int>(frame.size()),
+        static_cast<int>(frame.size() - 1), kLevel);
+    out[start - 2] = static_cast<char>(size);
+    out[start - 1] = static_cast<char>(size >> 8);
+    if (size == 0) {
+      frame.copy(&out[start], frame.size());
+    } else {
+      out.resize(start + size);
+    }
+  }
+  return out;
+}
+
+// Threads read and compress a batch of pieces, which are then written in order.
+class RecordWriter {
+ public:
+  RecordWriter(const PackObjects& objects, const PackOptions& options,
+               ThreadPool& pool, BlockWriter& blocks, Progress& progress)
+      : objects_(objects),
+        compresses_(options.compress),
+        frame_size_(
+            internal::PackFrame::SizeFor(std::countr_zero(options.block_size))),
+        pool_(pool),
+        blocks_(blocks),
+        progress_(progress) {}
+
+  absl::Status Write(std::span<const OrderedObject> order) {
+    while (!order.empty()) {
+      size_t count = 1;
+      for (uint64_t bytes = SizeOf(order[0]);
+           count < std::min(order.size(), kBatchObjects) &&
+           (bytes += SizeOf(order[count])) <= kBatchSize;) {
+        ++count;
+      }
+      BIJOU_RETURN_IF_ERROR(SizeOf(order[0]) > kBatchSize
+                                ? WriteLarge(order[0])
+                                : WriteBatch(order.first(count)));
+      BIJOU_RETURN_IF_ERROR(blocks_.status());
+      order = order.subspan(count);
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  static constexpr uint64_t kPieceSize = 1 << 20;  // Whole frames.
+  static constexpr uint64_t kBatchSize = 32 * kPieceSize;
+  static constexpr size_t kBatchObjects = 4096;
+
+  struct Piece {
+    size_t object;
+    uint64_t offset;
+    std::string plain = {};
+    std::string packed = {};
+  };
+
+  uint64_t SizeOf(const OrderedObject& object) const {
+    return objects_.At(object.number).size;
+  }
+
+  // An empty object has a piece too, so that it is checked like any other.
+  void AddPieces(const OrderedObject& object, uint64_t first) {
+    uint64_t offset = first;
+    do {
+      pieces_.push_back({object.number, offset});
+    } while ((offset += kPieceSize) <
+             std::min(SizeOf(object), first + kBatchSize));
+  }
+
+  absl::Status Load(bool compresses) {
+    Diagnostics diagnostics;
+    diagnostics.ForEach(pool_, pieces_.size(), [&](size_t i, Diagnostics& own) {
+      Piece& piece = pieces_[i];
+      piece.plain.resize(
+          std::min(kPieceSize, objects_.At(piece.object).size - piece.offset));
+      if (const absl::Status status =
+              objects_.Read(piece.object, piece.offset, piece.plain);
+          !status.ok()) {
+        return own.Add(status);
+      }
+      if (compresses) piece.packed = CompressFrames(piece.plain, frame_size_);
+    });
+    return diagnostics.status();
+  }
+
+  static uint64_t PackedSize(std::span<const Piece> pieces) {
+    uint64_t size = 0;
+    for (const Piece& piece : pieces) size += piece.packed.size();
+    return size;
+  }
+
+  // Returns whether it is compressed, which must gain enough to be worth
+  // unpacking.
+  bool Begin(const OrderedObject& object, uint64_t packed_size) {
+    const PackObjects::Entry entry = objects_.At(object.number);
+    const bool is_compressed =
+        compresses_ && packed_size + 4 + entry.size / 32 < entry.size;
+    blocks_.BeginRecord(object.hash, entry.name, entry.size,
+                        is_compressed ? packed_size : entry.size);
+    return is_compressed;
+  }
+
+  void Add(std::span<const Piece> pieces, bool is_compressed) {
+    for (const Piece& piece : pieces) {
+      blocks_.AddBytes(is_compressed ? piece.packed : piece.plain);
+      progress_.Advance(piece.plain.size());
+    }
+  }
+
+  absl::Status WriteBatch(std::span<const OrderedObject> batch) {
+    pieces_.clear();
+    std::vector<size_t> starts = {0};
+    for (const OrderedObject& object : batch) {
+      AddPieces(object, 0);
+      starts.push_back(pieces_.size());
+    }
+    BIJOU_RETURN_IF_ERROR(Load(compresses_));
+    for (size_t i = 0; i < batch.size(); ++i) {
+      const std::span<const Piece> own =
+          std::span(pieces_).subspan(starts[i], starts[i + 1] - starts[i]);
+      Add(own, Begin(batch[i], PackedSize(own)));
+      blocks_.EndRecord();
+    }
+    return absl::OkStatus();
+  }
+
+  // The header needs the compressed size, so such an object is compressed
+  // twice.
+  absl::Status WriteLarge(const OrderedObject& object) {
+    const auto load = [&](uint64_t first, bool compresses) {
+      pieces_.clear();
+      AddPieces(object, first);
+      return Load(compresses);
+    };
+    uint64_t packed_size = 0;
+    for (uint64_t first = 0; compresses_ && first < SizeOf(object);
+         first += kBatchSize) {
+      BIJOU_RETURN_IF_ERROR(load(first, true));
+      packed_size += PackedSize(pieces_);
+    }
+    const bool is_compressed = Begin(object, packed_size);
+    for (uint64_t first = 0; first < SizeOf(object) && blocks_.status().ok();
+         first += kBatchSize) {
+      BIJOU_RETURN_IF_ERROR(load(first, is_compressed));
+      Add(pieces_, is_compressed);
+    }
+    blocks_.EndRecord();
+    return absl::OkStatus();
+  }
+
+  const PackObjects& objects_;
+  bool compresses_;
+  size_t frame_size_;
+  ThreadPool& pool_;
+  BlockWriter& blocks_;
+  Progress& progress_;
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace
+
+absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
+                       ThreadPool& pool, PackOutput& out,
+                       Diagnostics& diagnostics,
+                       const ProgressListener* progress) {
+  const auto scheme_for = [&](size_t count) {
+    return internal::KeyScheme::For(KeyType::kString,
+                                    static_cast<uint32_t>(count),
+                                    options.ignore_case, 0, options.key_hash);
+  };
+  const std::vector<OrderedObject> order =
+      OrderObjects(objects, scheme_for(0), options.duplicates, diagnostics);
+  BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  uint64_t contents = 0;
+  uint64_t names = 0;
+  std::vector<size_t> numbers;
+  for (const OrderedObject& object : order) {
+    numbers.push_back(object.number);
+    contents += objects.At(object.number).size;
+    names += objects.At(object.number).name.size();
+  }
+  const uint64_t most_blocks =
+      (contents + names +
+       order.size() * (internal::RecordHeader::kMaxSize + 4)) /
+          options.block_size +
+      1;
+  if (most_blocks > 1 << 30 || order.size() > kMaxKeys) {
+    return UsageError(
+        "the pack would have more than 2^30 blocks; raise --block-size");
+  }
+
+  // The blocks are written before the head's size is known. If the room that is
+  // left for it proves too small, they are written again.
+  const uint32_t bin_bits = std::countr_zero(options.bins);
+  const uint64_t likely_anchors =
+      std::min<uint64_t>(most_blocks, order.size()) * 4 / options.block_size;
+  for (uint64_t room =
+           360 + most_blocks * (16 * bin_bits + 33) / 128 + 8 * likely_anchors;
+       ;) {
+    const auto first_block = static_cast<uint32_t>(
+        (room + options.block_size - 1) / options.block_size);
+    BlockWriter blocks(std::countr_zero(options.block_size), first_block, out);
+    Progress written(progress, contents);
+    BIJOU_RETURN_IF_ERROR(
+        RecordWriter(objects, options, pool, blocks, written).Write(order));
+    Asset head = blocks.Finish(scheme_for(order.size()), bin_bits);
+    BIJOU_RETURN_IF_ERROR(blocks.status());
+    if (options.strip_checksum) head.StripChecksum();
+    std::string padded(head.content());
+    room = padded.size();
+    if (room > uint64_t{first_block} * options.block_size) continue;
+    padded.resize(size_t{first_block} * options.block_size);
+    BIJOU_RETURN_IF_ERROR(out.WriteAt(0, padded));
+    return CheckPack(head.bytes(), out, objects, numbers, pool);
+  }
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,127 @@
+// Reads an asset of any kind, with no generated code.
+
+#ifndef BIJOU_COMPILER_ASSET_READER_ASSET_READER_H_
+#define BIJOU_COMPILER_ASSET_READER_ASSET_READER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "bijou/bytes.h"
+#include "bijou/index.h"
+#include "bijou/pack.h"
+#include "bijou/secondary_index.h"
+#include "bijou/strings.h"
+#include "bijou/table.h"
+#include "compiler/model/keys/key_format.h"
+#include "compiler/model/schema/row_schema.h"
+
+namespace bijou::compiler {
+
+// Does not own the bytes.
+class AssetReader {
+ public:
+  struct Section {
+    std::string_view name;
+    size_t bytes;
+  };
+
+  // Checks everything that the runtime's Open does, and a table's rows against
+  // the embedded schema, or else against `schema`. Errors name `path`.
+  static absl::StatusOr<AssetReader> Open(
+      Bytes bytes, std::string_view path,
+      std::optional<RowSchema> schema = std::nullopt);
+
+  // Of a pack, the head alone unless the whole file was given.
+  Bytes bytes() const {
+    const bool has_blocks = pack_ && pack_->parts().blocks != nullptr;
+    return {container_.begin(),
+            has_blocks ? pack_->file_size() : container_.size()};
+  }
+  uint64_t file_size() const {
+    return pack_ ? pack_->file_size() : container_.size();
+  }
+  const fb::Asset& root() const { return container_.root(); }
+
+  std::string_view kind() const {
+    return table_ ? "table" : strings_ ? "strings" : pack_ ? "pack" : "index";
+  }
+  std::string index_name() const;
+  internal::KeyScheme scheme() const { return container_.key_scheme(); }
+  const KeyFormat& key_format() const { return key_format_; }
+  uint32_t fingerprint_bits() const;
+
+  // One of these is set, according to the kind.
+  const std::optional<Index>& index() const { return index_; }
+  const std::optional<Table<AnyRow>>& table() const { return table_; }
+  const std::optional<Strings>& strings() const { return strings_; }
+  const std::optional<Pack>& pack() const { return pack_; }
+
+  // Calls `function` with the one that is set.
+  template <typename Function>
+  auto Visit(Function&& function) const {
+    return table_     ? function(*table_)
+           : strings_ ? function(*strings_)
+           : pack_    ? function(*pack_)
+                      : function(*index_);
+  }
+
+  // Set for a table, unless it was stripped.
+  const std::optional<RowSchema>& schema() const { return schema_; }
+
+  // The parts of the file, whose sizes add up to its own. The first is the
+  // index, with the hash seed and the key count.
+  std::vector<Section> Sections() const;
+
+  // Checks that every stored key finds its own entry.
+  absl::Status CheckKeys(std::string_view path) const;
+
+  // A table's, by the names of their fields.
+  const std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>>&
+  secondaries() const {
+    return secondaries_;
+  }
+
+  // The slot of a key, which is written as on the command line. Not for a pack.
+  std::optional<uint32_t> FindSlot(std::string_view key) const;
+  std::optional<uint32_t> FindSlot(uint64_t key) const {
+    return FindStored(key);
+  }
+  // The same for a key in the form in which assets store it.
+  std::optional<uint32_t> FindSlot(const StoredKey& key) const;
+
+  // Requires a table or strings.
+  StoredKey KeyAt(uint32_t slot) const {
+    return table_ ? table_->At(slot).key : strings_->At(slot).key;
+  }
+
+ private:
+  template <typename Key>
+  std::optional<uint32_t> FindStored(const Key& key) const {
+    if (index_) return index_->Find(key);
+    const uint32_t slot = table_ ? table_->parts().FindSlot(key)
+                                 : strings_->parts().FindSlot(key);
+    return slot == internal::kNoSlot ? std::nullopt : std::make_optional(slot);
+  }
+
+  absl::Status OpenSecondaries(std::string_view path);
+  absl::Status CheckRows(std::string_view path);
+
+  internal::Container container_;
+  std::optional<Index> index_;
+  std::optional<Table<AnyRow>> table_;
+  std::optional<Strings> strings_;
+  std::optional<Pack> pack_;
+  std::optional<RowSchema> schema_;
+  KeyFormat key_format_;
+  std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>> secondaries_;
+};
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_ASSET_READER_ASSET_READER_H_

@@ -1,0 +1,110 @@
+#include "compiler/asset/table/secondary_asset.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "compiler/base/status.h"
+#include "compiler/index/succinct/succinct_builders.h"
+#include "compiler/model/table/cell_reader.h"
+
+namespace bijou::compiler {
+namespace {
+
+struct FieldValues {
+  KeyVector values;
+  std::vector<uint32_t> row_slots;  // Of each value.
+};
+
+FieldValues GatherValues(const TableData& table, size_t field_id,
+                         const PlacedKeys& rows) {
+  const Field& field = table.fields()[field_id];
+  FieldValues found{
+      KeyVector(
+          {field.type == reflection::Bool ? reflection::UByte : field.type}),
+      {}};
+  Diagnostics reported_before;
+  CellReader reader(table, reported_before);
+  for (size_t i = 0; i < rows.size() && table.field_columns[field_id]; ++i) {
+    const SheetRow row = table.sheet->Row(rows.ordinals[i]);
+    std::optional<Datum> datum = reader.Read(row, field_id);
+    if (!datum && field.is_scalar() && !field.is_optional) {
+      datum = {.bits = field.default_value};
+    }
+    if (!datum) continue;
+    for (const Datum& value :
+         field.is_list() ? std::span(datum->children) : std::span(&*datum, 1)) {
+      if (field.type == reflection::String && value.text.empty()) continue;
+      found.values.Add({value.text, value.bits},
+                       row.Locate(*table.field_columns[field_id]));
+      found.row_slots.push_back(rows.slots[i]);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
+                                          size_t field_id,
+                                          const PlacedKeys& rows,
+                                          const IndexOptions& options,
+                                          const Machine& machine,
+                                          Diagnostics& diagnostics) {
+  const Field& field = table.fields()[field_id];
+  const auto [values, row_slots] = GatherValues(table, field_id, rows);
+  IndexOptions own{.ignore_case = options.ignore_case,
+                   .key_hash = options.key_hash};
+  own.duplicates.policy = field.indexing == Indexing::kUnique
+                              ? DuplicatePolicy::kError
+                              : DuplicatePolicy::kFirst;
+  own.duplicates.advice = Cat("the field ", field.name, " must be unique");
+  AssetWriter out;
+  BIJOU_ASSIGN_OR_RETURN(
+      const BuiltIndex index,
+      BuildIndex(values, own, {machine.pool, machine.kernels}, out,
+                 diagnostics));
+  const PlacedKeys placed(values, index, out, machine.pool);
+
+  std::vector<std::pair<uint32_t, uint32_t>>
+      entries;  // A list, and a row in it.
+  const AnyIndex view = index.View(out);
+  for (size_t i = 0; i < values.size(); ++i) {
+    const StoredKey key = values.At(i);
+    entries.emplace_back(
+        placed.is_text ? view.Slot(index.scheme.Hash(key.text), key.text)
+                       : view.Slot(index.scheme.Hash(key.number), key.number),
+        row_slots[i]);
+  }
+  std::stable_sort(entries.begin(), entries.end(),
+                   [](auto a, auto b) { return a.first < b.first; });
+  // A row's vector may repeat a value.
+  entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+  std::vector<uint32_t> starts(placed.size() + 1);
+  std::vector<uint32_t> listed;
+  for (const auto& [list, row_slot] : entries) {
+    ++starts[list + 1];
+    listed.push_back(row_slot);
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+
+  const KeyStoreWriter keys(placed, KeyStoreWriter::kForSize);
+  BIJOU_RETURN_IF_ERROR(out.Reserve(
+      keys.size() + sizeof(uint32_t) * (starts.size() + listed.size()),
+      table.sheet->file()));
+  const auto stored_keys = keys.Write(out);
+  const auto stored_starts =
+      listed.size() == placed.size()
+          ? 0
+          : WritePackedInts(starts, std::bit_width(listed.size()), out);
+  const auto stored_slots =
+      WritePackedInts(listed, std::bit_width(rows.size()), out);
+  return out.Seal(index, values.format(),
+                  fb::CreateRowListsContent(
+                      out, stored_keys, 0, stored_starts, stored_slots,
+                      static_cast<uint32_t>(listed.size())));
+}
+
+}  // namespace bijou::compiler

@@ -1,0 +1,177 @@
+#include <set>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_split.h"
+#include "compiler/base/names.h"
+#include "compiler/base/text.h"
+#include "compiler/codegen/headers.h"
+
+namespace bijou::compiler {
+namespace {
+
+// Prints a view's members as a braced initializer.
+class InitializerPrinter {
+ public:
+  InitializerPrinter(const AssetReader& asset, std::string symbol)
+      : begin_(asset.bytes().data()), symbol_(std::move(symbol)) {}
+
+  template <typename View>
+  std::string Print(const View& view, size_t depth) const {
+    const std::string indent(4 * depth, ' ');
+    std::string out = "{\n";
+    view.VisitFields([&](const auto&... fields) {
+      (Append(out, indent, "    ", Print(fields, depth + 1), ",\n"), ...);
+    });
+    return Cat(out, indent, "}");
+  }
+
+  template <typename Element, size_t kSize>
+  std::string Print(const Element (&elements)[kSize], size_t depth) const {
+    std::string out = "{";
+    for (const Element& element : elements) {
+      Append(out, Print(element, depth), ", ");
+    }
+    return out + "}";
+  }
+  std::string Print(const AnyIndex& index, size_t depth) const {
+    return index.Visit([&](const auto& view) { return Print(view, depth); });
+  }
+  std::string Print(const uint8_t* address, size_t) const {
+    return address == nullptr ? "nullptr"
+                              : Cat(symbol_, " + ", address - begin_);
+  }
+  static std::string Print(bool value, size_t) {
+    return value ? "true" : "false";
+  }
+  static std::string Print(uint32_t value, size_t) { return Cat(value, "u"); }
+  static std::string Print(uint64_t value, size_t) { return Cat(value, "u"); }
+  static std::string Print(fb::KeyForm value, size_t) {
+    return Cat("::bijou::fb::KeyForm::", fb::EnumNameKeyForm(value));
+  }
+  static std::string Print(fb::Encoding value, size_t) {
+    return Cat("::bijou::fb::Encoding::", fb::EnumNameEncoding(value));
+  }
+  static std::string Print(KeyHash value, size_t) {
+    return Cat("::bijou::KeyHash{", static_cast<int>(value), "}");
+  }
+  static std::string Print(KeyType value, size_t) {
+    return Cat("::bijou::KeyType{", static_cast<int>(value), "}");
+  }
+  static std::string Print(internal::KeyScheme::Accepts value, size_t) {
+    return Cat("::bijou::internal::KeyScheme::Accepts{",
+               static_cast<int>(value), "}");
+  }
+
+ private:
+  const uint8_t* begin_;
+  std::string symbol_;
+};
+
+std::string RowTypeName(const RowSchema& schema) {
+  std::string out;
+  for (const absl::string_view part : absl::StrSplit(schema.row().name, '.')) {
+    const std::string name(part);
+    Append(out, "::", name, IsCppKeyword(name) ? "_" : "");
+  }
+  return out;
+}
+
+std::string DescribeRowType(const RowSchema& schema) {
+  const std::string type = RowTypeName(schema);
+  const ObjectType& row = schema.row();
+  std::string out = GuardRowType(
+      Cat("template <>\nstruct bijou::RowType<", type,
+          "> {\n  static constexpr ::bijou::RowFact kFacts[] = {\n",
+          FactLines(schema), "  };\n};\n"));
+
+  // The constant view is never opened, so its row type is checked here.
+  std::string layout;
+  if (row.is_struct()) {
+    Append(layout, "sizeof(", type, ") == ", row.struct_size);
+  }
+  for (const Field& field : row.fields) {
+    if (row.is_struct() || field.is_deprecated) continue;
+    Append(layout, layout.empty() ? "" : " &&\n              ", type, "::VT_",
+           absl::AsciiStrToUpper(field.name),
+           IsCppKeyword(field.name) ? "_" : "", " == ", field.offset);
+  }
+  if (layout.empty()) return out;
+  return Cat(
+      out, "static_assert(", layout,
+      ",\n              \"the row accessors come from another schema\");\n\n");
+}
+
+std::string ViewType(const AssetReader& asset) {
+  if (asset.pack()) return "::bijou::Pack";
+  const std::string index =
+      Cat("::bijou::", fb::EnumNameIndex(asset.root().index_type()));
+  if (asset.table()) {
+    return Cat("::bijou::Table<", RowTypeName(*asset.schema()), ", ", index,
+               ">");
+  }
+  return Cat("::bijou::Basic", ToUpperCamelCase(asset.kind()), "<", index, ">");
+}
+
+// Such as kItemsByRarity.
+std::string SecondaryConstants(const LinkedData& data,
+                               const InitializerPrinter& printer) {
+  std::string out;
+  std::set<std::string> names;
+  for (const auto& [field, view] : data.asset().secondaries()) {
+    std::string name = ToUpperCamelCase(field);
+    while (!names.insert(name).second) name += '_';
+    const fb::Index index = view.parts().index.Visit([](const auto& held) {
+      return fb::IndexTraits<
+          typename std::decay_t<decltype(held)>::Stored>::enum_value;
+    });
+    Append(out, "inline constexpr ::bijou::SecondaryIndex<",
+           RowTypeName(*data.asset().schema()),
+           ", ::bijou::", fb::EnumNameIndex(index), "> k",
+           ToUpperCamelCase(data.options().name), "By", name, "(",
+           printer.Print(view.parts(), 0), ");\n\n");
+  }
+  return out;
+}
+
+}  // namespace
+std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
+  const AssetReader& asset = data.asset();
+  const std::string guard = absl::AsciiStrToUpper(data.symbol()) + "_H_";
+  std::string out = Cat(kGeneratedNotice, "\n\n#ifndef ", guard, "\n#define ",
+                        guard, "\n\n#include <stdint.h>\n\n#include \"bijou/",
+                        asset.kind(), ".h\"\n");
+  if (!asset.secondaries().empty()) {
+    out += "#include \"bijou/secondary_index.h\"\n";
+  }
+  if (asset.table()) {
+    Append(
+        out, "// flatc --cpp makes this from the table's schema.\n#include \"",
+        data.options().row_header, "\"\n\n", DescribeRowType(*asset.schema()));
+  } else {
+    out += '\n';
+  }
+  Append(out, "static_assert(::bijou::internal::kViewLayout == ",
+         internal::kViewLayout,
+         ",\n              \"make this header with the bijou that came with "
+         "the runtime\");\n\n",
+         with_data ? data.InlineDefinition()
+                   : Cat("extern \"C\" const ", data.Declarator(), ";\n"),
+         "\n");
+
+  const InitializerPrinter printer(asset, data.symbol());
+  const std::string& space = data.options().cpp_namespace;
+  if (!space.empty()) Append(out, "namespace ", space, " {\n\n");
+  Append(out, "inline constexpr ", ViewType(asset), " k",
+         ToUpperCamelCase(data.options().name), "(",
+         asset.Visit(
+             [&](const auto& view) { return printer.Print(view.parts(), 0); }),
+         ");\n\n", SecondaryConstants(data, printer));
+  if (!space.empty()) Append(out, "}  // namespace ", space, "\n\n");
+  return Cat(out, "#endif  // ", guard, "\n");
+}
+
+}  // namespace bijou::compiler
