@@ -18,7 +18,7 @@ genrule(
 filegroup(
     name = "headers",
     srcs = glob(["bijou/**/*.h"]) + [":container_header"],
-    visibility = ["//tests:__pkg__"],
+    visibility = ["//tests:__subpackages__"],
 )
 
 cc_library(

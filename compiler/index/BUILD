@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_test")
-load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "folder_tests", "host_library")
+load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "folder_tests", "host_library", "host_test")
 load(":simd/kernels.bzl", "kernel_libraries")
 
 package(default_visibility = ["//:compiler_users"])
@@ -35,8 +35,23 @@ folder_library(
 )
 
 folder_tests(
-    exclude = ["simd/kernels_test.cc"],
+    exclude = [
+        "opencl/device_test.cc",
+        "simd/kernels_test.cc",
+    ],
     deps = [":index"],
+)
+
+host_test(
+    name = "device_test",
+    size = "medium",
+    srcs = ["opencl/device_test.cc"],
+    # The drivers keep memory until the process ends.
+    env = {"ASAN_OPTIONS": "detect_leaks=0"},
+    deps = [
+        ":index",
+        "//tests/support",
+    ],
 )
 
 kernel_libraries(

@@ -1,4 +1,5 @@
-// The shared parts. tests/conformance_test.cc covers the constructions.
+// The shared parts. tests/conformance/conformance_test.cc covers the
+// constructions.
 
 #include <algorithm>
 #include <bit>

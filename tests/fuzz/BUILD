@@ -14,7 +14,7 @@ host_library(
         "//compiler",
         "//compiler/inspect",
         "//compiler/shard",
-        "//tests:read_everything",
+        "//tests/support:read_everything",
         "@minizip",
     ],
 )

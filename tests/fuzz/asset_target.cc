@@ -6,12 +6,12 @@
 
 #include "bijou/internal/container.h"
 #include "bijou/pack_stream.h"
+#include "tests/data/names.h"
+#include "tests/data/points.h"
+#include "tests/data/signals.h"
+#include "tests/data/tools.h"
 #include "tests/fuzz/targets.h"
-#include "tests/names.h"
-#include "tests/points.h"
-#include "tests/read_everything.h"
-#include "tests/signals.h"
-#include "tests/tools.h"
+#include "tests/support/read_everything.h"
 
 namespace bijou::test {
 namespace {

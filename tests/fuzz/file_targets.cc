@@ -17,7 +17,7 @@
 #include "compiler/shard/step_generated.h"
 #include "minizip/zip.h"
 #include "tests/fuzz/targets.h"
-#include "tests/read_everything.h"
+#include "tests/support/read_everything.h"
 
 namespace bijou::test {
 namespace {

@@ -2,8 +2,8 @@
 # The packages, used as docs/cmake.md, firmware.md and unreal.md say.
 # shellcheck disable=SC2094  # A snippet is named for the file that it goes to.
 
-# shellcheck source=tests/checkout_support.sh
-source tests/checkout_support.sh
+# shellcheck source=tests/support/checkout_support.sh
+source tests/support/checkout_support.sh
 
 packages=$TEST_TMPDIR/packages
 # Bazel takes TEST_TMPDIR for its output root, and would build everything again.

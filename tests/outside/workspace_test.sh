@@ -3,8 +3,8 @@
 # that is already built, unless BIJOU_FROM_SOURCE is set.
 # shellcheck disable=SC2094  # A snippet is named for the file that it goes to.
 
-# shellcheck source=tests/checkout_support.sh
-source tests/checkout_support.sh
+# shellcheck source=tests/support/checkout_support.sh
+source tests/support/checkout_support.sh
 
 origin=$TEST_TMPDIR/bijou
 copy_checkout "$origin"

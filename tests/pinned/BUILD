@@ -5,6 +5,6 @@ sh_test(
     data = glob(["corpus/*"]) + [
         "hashes.txt",
         "//compiler:bijou",
-        "//tests:sources",
+        "//tests/data:sources",
     ],
 )

@@ -4,13 +4,13 @@ load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_bin
 package(default_testonly = True)
 
 ASSETS = [
-    "//tests:files",
-    "//tests:messages",
-    "//tests:ordered_points",
-    "//tests:points",
-    "//tests:signals",
-    "//tests:tools",
-    "//tests:words",
+    "//tests/data:files",
+    "//tests/data:messages",
+    "//tests/data:ordered_points",
+    "//tests/data:points",
+    "//tests/data:signals",
+    "//tests/data:tools",
+    "//tests/data:words",
 ]
 
 cc_library(
@@ -19,8 +19,8 @@ cc_library(
     hdrs = ["answers.h"],
     copts = RUNTIME_COPTS,
     deps = [
-        "//tests:points",
-        "//tests:tools",
+        "//tests/data:points",
+        "//tests/data:tools",
     ],
 )
 
@@ -31,13 +31,13 @@ cc_library(
     ],
     hdrs = ["game_data.h"],
     copts = RUNTIME_COPTS,
-    visibility = ["//tests:__pkg__"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
-        "//tests:names",
-        "//tests:quests",
-        "//tests:quests_patch",
-        "//tests:texts",
-        "//tests:texts_pt_BR",
+        "//tests/data:names",
+        "//tests/data:quests",
+        "//tests/data:quests_patch",
+        "//tests/data:texts",
+        "//tests/data:texts_pt_BR",
     ],
 )
 
@@ -46,7 +46,7 @@ host_binary(
     srcs = ["write_samples.cc"],
     deps = [
         ":answers",
-        "//tests:support",
+        "//tests/support",
     ],
 )
 
@@ -58,11 +58,11 @@ label_flag(
 genrule(
     name = "samples",
     srcs = [
-        "//tests:data/grade.fbs",
-        "//tests:data/rows.fbs",
+        "//tests/data:grade.fbs",
+        "//tests/data:rows.fbs",
     ],
     outs = ["samples.cc"],
-    cmd = "$(execpath :sample_writer) $(execpath //tests:data/rows.fbs) > $@",
+    cmd = "$(execpath :sample_writer) $(execpath //tests/data:rows.fbs) > $@",
     tools = [":sample_writer"],
 )
 
@@ -102,8 +102,8 @@ cc_test(
     deps = ASSETS + [
         "//platforms:board",
         "//runtime:c_api",
-        "//tests:quests",
-        "//tests:texts",
+        "//tests/data:quests",
+        "//tests/data:texts",
     ],
 )
 

@@ -8,8 +8,8 @@
 #include "bijou/pack_stream.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
-#include "tests/points.h"
-#include "tests/tools.h"
+#include "tests/data/points.h"
+#include "tests/data/tools.h"
 
 namespace bijou::test {
 namespace {

@@ -4,16 +4,16 @@
 
 #include <string.h>
 
-#include "tests/files_c.h"
-#include "tests/messages_c.h"
-#include "tests/ordered_points_c.h"
-#include "tests/points_c.h"
+#include "tests/data/files_c.h"
+#include "tests/data/messages_c.h"
+#include "tests/data/ordered_points_c.h"
+#include "tests/data/points_c.h"
+#include "tests/data/quests_c.h"
+#include "tests/data/signals_c.h"
+#include "tests/data/texts_c.h"
+#include "tests/data/tools_c.h"
+#include "tests/data/words_c.h"
 #include "tests/portable/expect.h"
-#include "tests/quests_c.h"
-#include "tests/signals_c.h"
-#include "tests/texts_c.h"
-#include "tests/tools_c.h"
-#include "tests/words_c.h"
 
 static int ReadsTableRows(void) {
   bijou_table tools;

@@ -3,14 +3,14 @@
 #include <string_view>
 
 #include "bijou/patched.h"
-#include "tests/names.h"
-#include "tests/quests.h"
-#include "tests/quests_c.h"
-#include "tests/quests_keys.h"
-#include "tests/quests_patch.h"
-#include "tests/texts.h"
-#include "tests/texts_keys.h"
-#include "tests/texts_pt_BR.h"
+#include "tests/data/names.h"
+#include "tests/data/quests.h"
+#include "tests/data/quests_c.h"
+#include "tests/data/quests_keys.h"
+#include "tests/data/quests_patch.h"
+#include "tests/data/texts.h"
+#include "tests/data/texts_keys.h"
+#include "tests/data/texts_pt_BR.h"
 
 #define BIJOU_CHECK(condition) \
   if (!(condition)) return __LINE__

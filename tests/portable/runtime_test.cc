@@ -19,16 +19,16 @@
 #include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
-#include "tests/files.h"
-#include "tests/messages.h"
-#include "tests/ordered_points.h"
-#include "tests/points.h"
+#include "tests/data/files.h"
+#include "tests/data/messages.h"
+#include "tests/data/ordered_points.h"
+#include "tests/data/points.h"
+#include "tests/data/signals.h"
+#include "tests/data/tools.h"
+#include "tests/data/words.h"
 #include "tests/portable/answers.h"
 #include "tests/portable/expect.h"
 #include "tests/portable/game_data.h"
-#include "tests/signals.h"
-#include "tests/tools.h"
-#include "tests/words.h"
 
 namespace bijou::test {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "tests/portable/answers.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

@@ -8,8 +8,8 @@ if [[ ${1:-} != --isolated ]]; then
 fi
 set -e
 ip link set lo up
-# shellcheck source=tests/checkout_support.sh
-source tests/checkout_support.sh
+# shellcheck source=tests/support/checkout_support.sh
+source tests/support/checkout_support.sh
 
 install_base=/usr/share/bazel
 worker=$TEST_TMPDIR/worker

@@ -15,6 +15,8 @@ RUNTIME_COPTS = ["-std=c++17", "-fno-exceptions", "-fno-rtti"] + WARNINGS
 # multiplications would round in another way on some hosts.
 HOST_COPTS = ["-std=c++20", "-ffp-contract=off", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS
 
+SANITIZERS = ["-fsanitize=address,undefined"]
+
 # Skips a target on the platforms that have no Abseil or GoogleTest.
 HOST_ONLY = select({
     str(Label("//platforms/conditions:is_cross")): [str(Label("//platforms/conditions:host_libraries"))],

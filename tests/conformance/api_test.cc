@@ -11,14 +11,14 @@
 #include "bijou/pack_stream.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
-#include "tests/awkward.h"
-#include "tests/large.h"
-#include "tests/points.h"
-#include "tests/self_contained.h"
-#include "tests/signals.h"
-#include "tests/support.h"
-#include "tests/tools.h"
-#include "tests/words.h"
+#include "tests/data/awkward.h"
+#include "tests/data/large.h"
+#include "tests/data/points.h"
+#include "tests/data/self_contained.h"
+#include "tests/data/signals.h"
+#include "tests/data/tools.h"
+#include "tests/data/words.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

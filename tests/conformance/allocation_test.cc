@@ -10,10 +10,10 @@
 #include "bijou/pack_stream.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
-#include "tests/messages.h"
+#include "tests/data/messages.h"
+#include "tests/data/tools.h"
 #include "tests/portable/game_data.h"
-#include "tests/support.h"
-#include "tests/tools.h"
+#include "tests/support/support.h"
 
 namespace {
 std::atomic<size_t> allocations = 0;

@@ -1,7 +1,7 @@
 // Builds assets for tests. A failure to build ends the test program.
 
-#ifndef BIJOU_TESTS_SUPPORT_H_
-#define BIJOU_TESTS_SUPPORT_H_
+#ifndef BIJOU_TESTS_SUPPORT_SUPPORT_H_
+#define BIJOU_TESTS_SUPPORT_SUPPORT_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -58,4 +58,4 @@ std::vector<std::string> ConstructionNames();
 
 }  // namespace bijou::test
 
-#endif  // BIJOU_TESTS_SUPPORT_H_
+#endif  // BIJOU_TESTS_SUPPORT_SUPPORT_H_

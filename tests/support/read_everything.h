@@ -1,8 +1,8 @@
 // Each of these opens bytes that may be forged, uses all that they offer, and
 // returns the status of opening. Sanitizers judge the rest.
 
-#ifndef BIJOU_TESTS_READ_EVERYTHING_H_
-#define BIJOU_TESTS_READ_EVERYTHING_H_
+#ifndef BIJOU_TESTS_SUPPORT_READ_EVERYTHING_H_
+#define BIJOU_TESTS_SUPPORT_READ_EVERYTHING_H_
 
 #include <cstdlib>
 #include <string>
@@ -45,4 +45,4 @@ std::vector<Status> ReadEveryWay(const Pack& pack, Bytes file,
 
 }  // namespace bijou::test
 
-#endif  // BIJOU_TESTS_READ_EVERYTHING_H_
+#endif  // BIJOU_TESTS_SUPPORT_READ_EVERYTHING_H_

@@ -10,7 +10,7 @@
 #include "compiler/index/registry.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

@@ -11,7 +11,7 @@
 #include "bijou/strings.h"
 #include "bijou/table.h"
 #include "gtest/gtest.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

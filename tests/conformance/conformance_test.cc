@@ -15,7 +15,7 @@
 #include "compiler/index/simd/instruction_set.h"
 #include "compiler/inspect/query.h"
 #include "gtest/gtest.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

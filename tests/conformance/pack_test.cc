@@ -13,7 +13,7 @@
 #include "compiler/source/folder/folder_objects.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/read_everything.h"
+#include "tests/support/read_everything.h"
 
 #include <algorithm>
 #include <cstring>
@@ -14,15 +14,15 @@
 #include "compiler/asset/reader/asset_reader.h"
 #include "compiler/inspect/entries.h"
 #include "compiler/inspect/reports.h"
-#include "tests/names.h"
-#include "tests/names_c.h"
-#include "tests/points.h"
-#include "tests/quests.h"
-#include "tests/quests_c.h"
-#include "tests/signals.h"
-#include "tests/support.h"
-#include "tests/tools.h"
-#include "tests/tools_c.h"
+#include "tests/data/names.h"
+#include "tests/data/names_c.h"
+#include "tests/data/points.h"
+#include "tests/data/quests.h"
+#include "tests/data/quests_c.h"
+#include "tests/data/signals.h"
+#include "tests/data/tools.h"
+#include "tests/data/tools_c.h"
+#include "tests/support/support.h"
 
 namespace bijou::test {
 namespace {

@@ -1,0 +1,48 @@
+load("//tools/bazel:cc.bzl", "host_test")
+
+package(default_testonly = True)
+
+host_test(
+    name = "api_test",
+    deps = [
+        "//tests/data:awkward",
+        "//tests/data:large",
+        "//tests/data:points",
+        "//tests/data:self_contained",
+        "//tests/data:signals",
+        "//tests/data:tools",
+        "//tests/data:words",
+        "//tests/support",
+    ],
+)
+
+host_test(
+    name = "allocation_test",
+    # A sanitizer has its own malloc.
+    tags = ["no_sanitizers"],
+    deps = [
+        "//tests/data:messages",
+        "//tests/data:tools",
+        "//tests/portable:game_data",
+        "//tests/support",
+    ],
+)
+
+host_test(
+    name = "conformance_test",
+    size = "medium",
+    deps = ["//tests/support"],
+)
+
+host_test(
+    name = "order_and_pack_test",
+    size = "medium",
+    srcs = [
+        "order_test.cc",
+        "pack_test.cc",
+    ],
+    deps = [
+        "//compiler/source",
+        "//tests/support",
+    ],
+)
