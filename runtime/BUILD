@@ -44,6 +44,21 @@ cc_library(
 
 host_test(
     name = "internal_test",
-    srcs = glob(["bijou/internal/*_test.cc"]),
+    srcs = glob(
+        ["bijou/internal/*_test.cc"],
+        exclude = ["bijou/internal/assert_test.cc"],
+    ),
     deps = [":runtime"],
 )
+
+# These are programs of their own, so that the linker cannot choose another
+# file's copy of an inline function, which would have no assertions.
+[host_test(
+    name = name,
+    srcs = ["bijou/internal/assert_test.cc"],
+    copts = copts,
+    deps = [":runtime"],
+) for name, copts in {
+    "assert_test": [],
+    "assert_without_extensions_test": ["-DBIJOU_NO_EXTENSIONS"],
+}.items()]

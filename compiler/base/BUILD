@@ -6,6 +6,7 @@ folder_library(
     name = "base",
     linkopts = ["-ldl"],
     deps = [
+        "//runtime",
         "@com_google_absl//absl/functional:function_ref",
         "@com_google_absl//absl/status",
         "@com_google_absl//absl/status:statusor",

@@ -4,12 +4,14 @@
 #ifndef BIJOU_COMPILER_BASE_PORTABLE_MATH_H_
 #define BIJOU_COMPILER_BASE_PORTABLE_MATH_H_
 
+#include "bijou/internal/compiler.h"
+
 namespace bijou::compiler {
 
 inline constexpr double kLn2 = 0.6931471805599453;
 
-// Requires x > 0.
 constexpr double Ln(double x) {
+  BIJOU_ASSERT(x > 0);
   double exponent = 0;
   for (; x > 1.5; x /= 2) ++exponent;
   for (; x < 0.75; x *= 2) --exponent;

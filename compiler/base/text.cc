@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
+#include "bijou/internal/compiler.h"
 
 namespace bijou::compiler {
 namespace {
@@ -116,6 +117,8 @@ std::string Unescape(std::string_view text) {
 }
 
 void AppendUtf8(uint32_t character, std::string& out) {
+  BIJOU_ASSERT(character < 0xd800 ||
+               (character > 0xdfff && character <= 0x10ffff));
   const int more =
       (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
   constexpr uint8_t kLeads[] = {0, 0xc0, 0xe0, 0xf0};

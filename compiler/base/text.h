@@ -72,7 +72,7 @@ std::vector<std::string_view> Split(std::string_view text, char separator);
 // Reads \n, \r, \t, \\, \' and \". Any other backslash stays.
 std::string Unescape(std::string_view text);
 
-// Requires a Unicode scalar value.
+// `character` must be a Unicode code point that is not a surrogate.
 void AppendUtf8(uint32_t character, std::string& out);
 
 // How many bytes must be added, removed, replaced or swapped to turn `a` into

@@ -122,9 +122,10 @@ class AnyIndex {
     return std::holds_alternative<View>(view_);
   }
 
-  // Requires Holds<View>().
+  // The caller must know that Holds<View>().
   template <typename View>
   BIJOU_INLINE constexpr const View& As() const {
+    BIJOU_ASSERT(Holds<View>());
     BIJOU_ASSUME(Holds<View>());
     return *std::get_if<View>(&view_);
   }

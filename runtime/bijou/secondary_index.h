@@ -12,6 +12,7 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/key_lookup.h"
 #include "bijou/internal/packed_ints.h"
@@ -114,8 +115,9 @@ class Rows {
   constexpr size_t size() const { return size_; }
   constexpr bool empty() const { return size_ == 0; }
 
-  // Requires i < size().
+  // `i` must be below size().
   const Row* At(size_t i) const {
+    BIJOU_ASSERT(i < size());
     const size_t slot = row_slots_[first_ + static_cast<uint32_t>(i)];
     const void* row = rows_ + slot * row_stride_;
     return static_cast<const Row*>(row);

@@ -89,8 +89,9 @@ class BasicStrings
   // The name of this view's culture, which may be empty.
   const char* culture() const { return CultureAt(parts().culture); }
   constexpr size_t culture_count() const { return parts().cultures.count; }
-  // Requires i < culture_count().
+  // `i` must be below culture_count().
   const char* CultureAt(size_t i) const {
+    BIJOU_ASSERT(i < culture_count());
     return parts().cultures.Name(static_cast<uint32_t>(i));
   }
 
@@ -109,9 +110,10 @@ class BasicStrings
             BIJOU_INLINE_LAMBDA { return copy.texts.At(copy.TextOf(slot)); });
   }
 
-  // The entry in a slot. Requires slot < size(). The order of the slots is
+  // The entry in a slot, which must be below size(). The order of the slots is
   // arbitrary, and changes when the keys do.
   Entry At(size_t slot) const {
+    BIJOU_ASSERT(slot < size());
     const auto at = static_cast<uint32_t>(slot);
     return {parts().KeyAt(at), parts().texts.At(parts().TextOf(at))};
   }

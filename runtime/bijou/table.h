@@ -78,9 +78,10 @@ class Table : public internal::AssetView<Table<Row, IndexView>,
         [&](uint32_t slot) BIJOU_INLINE_LAMBDA { return self.RowAt(slot); });
   }
 
-  // The entry in a slot. Requires slot < size(). Unless is_ordered(), the order
-  // of the slots is arbitrary, and changes when the keys do.
+  // The entry in a slot, which must be below size(). Unless is_ordered(), the
+  // order of the slots is arbitrary, and changes when the keys do.
   Entry At(size_t slot) const {
+    BIJOU_ASSERT(slot < size());
     const auto at = static_cast<uint32_t>(slot);
     return {parts().KeyAt(at), RowAt(at)};
   }

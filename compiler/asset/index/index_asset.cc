@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bijou/index.h"
+#include "bijou/internal/compiler.h"
 #include "compiler/asset/container/check.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
@@ -36,13 +37,13 @@ void SetBits(uint32_t& word, uint64_t bits) {
       std::memory_order_relaxed);
 }
 
-// Requires that `out` has the room.
 flatbuffers::Offset<fb::PackedInts> WriteFingerprints(const KeySet& keys,
                                                       const BuiltIndex& index,
                                                       uint32_t width,
                                                       ThreadPool& pool,
                                                       AssetWriter& out) {
   const size_t size = internal::PackedInts::BytesFor(index.slot_count(), width);
+  BIJOU_ASSERT(out.Fits(size));
   const AssetWriter::RawVector packed =
       out.AddRawVector(size, size, sizeof(uint32_t));
   std::fill_n(packed.data, size, 0);

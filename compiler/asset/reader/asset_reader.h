@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "bijou/bytes.h"
 #include "bijou/index.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/pack.h"
 #include "bijou/secondary_index.h"
 #include "bijou/strings.h"
@@ -95,8 +96,9 @@ class AssetReader {
   // The same for a key in the form in which assets store it.
   std::optional<uint32_t> FindSlot(const StoredKey& key) const;
 
-  // Requires a table or strings.
+  // Only tables and strings store their keys.
   StoredKey KeyAt(uint32_t slot) const {
+    BIJOU_ASSERT(table_ || strings_);
     return table_ ? table_->At(slot).key : strings_->At(slot).key;
   }
 

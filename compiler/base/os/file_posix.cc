@@ -55,7 +55,7 @@ std::optional<int> DescriptorOfPath(const std::string& path) {
   return std::nullopt;
 }
 
-// Requires that it cannot be replaced.
+// Opens a path that cannot be replaced, such as a pipe or /dev/stdout.
 int OpenInPlace(const std::string& path) {
   // Opening a redirected file again would write over its start.
   const std::optional<int> descriptor = DescriptorOfPath(path);

@@ -3,6 +3,7 @@
 #ifndef BIJOU_COMPILER_MODEL_SHEET_SHEET_H_
 #define BIJOU_COMPILER_MODEL_SHEET_SHEET_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bijou/internal/compiler.h"
 #include "compiler/base/diagnostics.h"
 
 namespace bijou::compiler {
@@ -141,10 +143,11 @@ class Sheet {
     }
   }
 
-  // The same for some rows. Requires that `ordinals` ascend.
+  // The same for some rows, whose `ordinals` must ascend.
   template <typename Function>
   void ForEachRowOf(std::span<const uint32_t> ordinals,
                     Function&& function) const {
+    BIJOU_ASSERT(std::is_sorted(ordinals.begin(), ordinals.end()));
     size_t block = ordinals.empty() ? 0 : BlockOf(ordinals[0]);
     for (const size_t ordinal : ordinals) {
       while (ordinal >= block_starts_[block + 1]) ++block;

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "bijou/internal/compiler.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
 #include "compiler/model/values/unreal_text.h"
@@ -119,8 +120,9 @@ class TreeBuilder {
     return false;
   }
 
-  // Requires that `at` never moves back.
+  // Counts on from the last position that was asked for.
   TextPosition PositionOf(const char* at) {
+    BIJOU_ASSERT(at >= counted_);
     for (; counted_ < at; ++counted_) {
       if (IsLineEnd(*counted_)) {
         const bool ends_pair = *counted_ == '\n' && counted_ != text_.data() &&

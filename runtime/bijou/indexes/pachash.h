@@ -16,6 +16,7 @@
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/arithmetic.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/elias_fano.h"
 #include "bijou/internal/packed_ints.h"
 
@@ -50,9 +51,9 @@ struct PaCHash {
 
   constexpr uint32_t block_count() const { return blocks_before.count - 1; }
 
-  // Requires that there are blocks. There are none to read for a bin before
-  // all.
+  // The range is empty for a bin that comes before every block.
   Blocks Locate(uint64_t hash) const {
+    BIJOU_ASSERT(block_count() != 0);
     const Bin bin = BinOf(hash, block_count(), low.width);
     const EliasFano::Neighbours nearby = blocks_before.Pair(bin.high);
     const auto count_below = [&](uint64_t bound) {

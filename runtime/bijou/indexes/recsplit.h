@@ -31,10 +31,11 @@ struct RecSplit {
     return with_rotations ? internal::HighestOne(size) : 0;
   }
 
-  // Moves the keys of group 1. Requires rotation < size.
+  // Moves the keys of group 1.
   static BIJOU_INLINE constexpr uint32_t Rotate(uint32_t place, uint32_t group,
                                                 uint32_t rotation,
                                                 uint32_t size) {
+    BIJOU_ASSERT(rotation < size);
     place += rotation & (0 - group);
     return place - (size & (0U - (place >= size)));
   }

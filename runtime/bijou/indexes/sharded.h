@@ -129,8 +129,8 @@ struct ShardsOf {
     return shard_count * ((Is<Views>() ? sizeof(Views) : 0) + ...) + kAlignment;
   }
 
-  // Requires ViewsSize() bytes.
   ShardsOf WithViewsIn(Buffer room) const {
+    BIJOU_ASSERT(room.size() >= ViewsSize());
     uint8_t* const first =
         room.data() +
         (0 - reinterpret_cast<uintptr_t>(room.data())) % kAlignment;

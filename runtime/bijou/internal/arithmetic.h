@@ -98,8 +98,9 @@ BIJOU_INLINE constexpr uint32_t Parity(uint64_t word) {
 #endif
 }
 
-// The position of the lowest set bit. Requires that there is one.
+// The position of the lowest set bit.
 BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
+  BIJOU_ASSERT(word != 0);
 #if defined(BIJOU_HAS_BUILTINS)
   return static_cast<uint32_t>(__builtin_ctzll(word));
 #else
@@ -107,8 +108,9 @@ BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
 #endif
 }
 
-// The position of the highest set bit. Requires that there is one.
+// The position of the highest set bit.
 BIJOU_INLINE constexpr uint32_t HighestOne(uint64_t word) {
+  BIJOU_ASSERT(word != 0);
 #if defined(BIJOU_HAS_BUILTINS)
   return 63 - static_cast<uint32_t>(__builtin_clzll(word));
 #else
@@ -117,8 +119,8 @@ BIJOU_INLINE constexpr uint32_t HighestOne(uint64_t word) {
 #endif
 }
 
-// Requires count < 64.
 BIJOU_INLINE uint64_t LowBits(uint64_t word, uint32_t count) {
+  BIJOU_ASSERT(count < 64);
 #if defined(BIJOU_HAS_BUILTINS) && defined(__BMI2__) && defined(__x86_64__)
   if (!__builtin_constant_p(count)) return __builtin_ia32_bzhi_di(word, count);
 #endif
@@ -126,7 +128,6 @@ BIJOU_INLINE uint64_t LowBits(uint64_t word, uint32_t count) {
 }
 
 // The position of the set bit that has `rank` set bits below it.
-// Requires rank < CountOnes(word).
 constexpr uint32_t PortableSelectOne(uint64_t word, uint32_t rank) {
   constexpr uint64_t kLowBits = 0x0101010101010101;
   constexpr uint64_t kHighBits = 0x8080808080808080;
@@ -147,6 +148,7 @@ constexpr uint32_t PortableSelectOne(uint64_t word, uint32_t rank) {
 
 // Zen 1 and 2 have the instruction, but take hundreds of cycles for it.
 BIJOU_INLINE uint32_t SelectOne(uint64_t word, uint32_t rank) {
+  BIJOU_ASSERT(rank < CountOnes(word));
 #if defined(BIJOU_HAS_BUILTINS) && defined(__BMI2__) && defined(__x86_64__) && \
     !defined(__tune_znver1__) && !defined(__tune_znver2__)
   return LowestOne(__builtin_ia32_pdep_di(uint64_t{1} << rank, word));

@@ -1,5 +1,5 @@
-// Hints to the C++ compiler. Each has a portable meaning when it expands to
-// nothing.
+// Debug assertions, and hints to the C++ compiler. Each hint has a portable
+// meaning when it expands to nothing.
 
 #ifndef BIJOU_INTERNAL_COMPILER_H_
 #define BIJOU_INTERNAL_COMPILER_H_
@@ -40,6 +40,24 @@
 #define BIJOU_ASSUME(condition) static_cast<void>(0)
 #define BIJOU_PREFETCH(address) static_cast<void>(address)
 #define BIJOU_ALIGNED(address, bytes) (address)
+#endif
+
+// BIJOU_ASSERT(condition) catches a caller's mistake in a build without NDEBUG.
+// It is not for damaged data: no asset that Open accepted may make it fail.
+//
+// It traps, since the standard assert would link stdio and its heap into
+// firmware. To report failures in another way, a program defines the macro
+// itself, alike in every file. It must be usable in a constexpr function.
+#if !defined(BIJOU_ASSERT)
+#if defined(NDEBUG)
+// Never evaluated, but still compiled, so that its variables count as used.
+#define BIJOU_ASSERT(condition) static_cast<void>(false && (condition))
+#elif defined(BIJOU_HAS_BUILTINS)
+#define BIJOU_ASSERT(condition) ((condition) ? void() : __builtin_trap())
+#else
+#include <cstdlib>
+#define BIJOU_ASSERT(condition) ((condition) ? void() : std::abort())
+#endif
 #endif
 
 namespace bijou::internal {

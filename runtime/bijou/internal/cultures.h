@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "bijou/bijou_generated.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/text.h"
 
 namespace bijou::internal {
@@ -49,8 +50,8 @@ struct Cultures {
     return ends == count;
   }
 
-  // Requires culture < count.
   const char* Name(uint32_t culture) const {
+    BIJOU_ASSERT(culture < count);
     if (names == nullptr) return "";
     const uint8_t* name = names;
     while (culture != 0) culture -= *name++ == 0;

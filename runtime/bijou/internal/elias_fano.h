@@ -31,8 +31,8 @@ struct EliasFano {
     });
   }
 
-  // Requires i < count.
   BIJOU_INLINE uint64_t operator[](uint32_t i) const {
+    BIJOU_ASSERT(i < count);
     return Value(i, high.Select(i));
   }
 
@@ -43,6 +43,7 @@ struct EliasFano {
 
   // Values i and i + 1, for hardly more than one costs.
   BIJOU_INLINE Neighbours Pair(uint32_t i) const {
+    BIJOU_ASSERT(uint64_t{i} + 1 < count);
     const uint64_t position = high.Select(i);
     return {Value(i, position),
             Value(i + 1, position + 1 + ZerosFrom(high.bytes, position + 1))};

@@ -95,8 +95,9 @@ BIJOU_INLINE constexpr uint64_t HashInteger(uint64_t number, uint64_t seed) {
 }
 
 // Keys that share a slot share some bits of their hashes, so a fingerprint is
-// drawn from all 64. Requires 1 <= bits <= 32.
+// drawn from all 64.
 BIJOU_INLINE constexpr uint32_t Fingerprint(uint64_t hash, uint32_t bits) {
+  BIJOU_ASSERT(bits >= 1 && bits <= 32);
   return static_cast<uint32_t>((hash * 0xc2b2ae3d27d4eb4f) >> (64 - bits));
 }
 

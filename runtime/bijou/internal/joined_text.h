@@ -88,8 +88,8 @@ class JoinedText {
 
   size_t size() const { return size_; }
 
-  // Requires i < size().
   char operator[](size_t i) const {
+    BIJOU_ASSERT(i < size());
     char byte = 0;
     Copy(i, &byte, 1);
     return byte;

@@ -81,8 +81,8 @@ struct KPerfect {
     return BIJOU_LIKELY(Keeps(LevelAt(0), placed)) ? placed : FindBumped(hash);
   }
 
-  // Requires placed.bucket >= bucket_count.
   BIJOU_INLINE uint32_t SlotAfterBuckets(Placed placed) const {
+    BIJOU_ASSERT(placed.bucket >= bucket_count);
     return bucket_count * (bucket_size - 1) + placed.bucket;
   }
 

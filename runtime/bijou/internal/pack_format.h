@@ -105,7 +105,7 @@ struct PackFrame {
     return kHeaderSize + (packed == 0 ? plain_size : packed);
   }
 
-  // Requires that StoredSize bytes are there.
+  // Reads StoredSize(frame, out.size()) bytes, which the caller must have.
   static bool Decode(const uint8_t* frame, Buffer out) {
     const size_t packed = Load<uint16_t>(frame);
     if (packed != 0) return DecodeLz4({frame + kHeaderSize, packed}, out);

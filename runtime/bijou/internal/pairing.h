@@ -65,8 +65,9 @@ BIJOU_INLINE constexpr NumberPair UnpairTriangular(uint64_t number) {
 }
 
 // Numbers all pairs by their larger part, as in Szudzik, "An Elegant Pairing
-// Function", 2006. Requires parts below 2^16.
+// Function", 2006.
 BIJOU_INLINE constexpr uint32_t PairSquare(NumberPair pair) {
+  BIJOU_ASSERT(pair.first <= UINT16_MAX && pair.second <= UINT16_MAX);
   return pair.first >= pair.second
              ? pair.first * pair.first + pair.second
              : pair.second * pair.second + pair.second + 1 + pair.first;

@@ -20,7 +20,8 @@
 #define BIJOU_SEEDED_HASH(word, factor, seed) \
   ((((seed)*0x9e3779b1U) ^ (word)) * (factor))
 
-// Requires range <= 2^16.
+// A number below `range`. It is evenly spread only if range <= 2^16. A damaged
+// asset may pass more, which is harmless, so this is not asserted.
 #define BIJOU_SEEDED_BELOW(word, factor, seed, range) \
   ((BIJOU_SEEDED_HASH(word, factor, seed) >> 16) * (range) >> 16)
 

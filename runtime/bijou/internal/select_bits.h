@@ -18,7 +18,8 @@
 
 namespace bijou::internal {
 
-// How many zeros come from `position` on. Requires a set bit after them.
+// How many zeros come from `position` on. It does not know where the bytes end,
+// so the caller must know that a set bit follows.
 BIJOU_INLINE uint64_t ZerosFrom(const uint8_t* bytes, uint64_t position) {
   uint64_t zeros = 0;
   uint64_t word = LoadBits(bytes, position);
@@ -67,12 +68,14 @@ struct SelectBits {
            bias;
   }
 
-  // Requires that there are more than i set bits. Two windows nearly always
-  // reach it, and choosing between them takes no branch.
+  // The position of set bit i, counting from 0. Two windows nearly always reach
+  // it, and choosing between them takes no branch.
   BIJOU_INLINE uint64_t Select(uint32_t i) const {
     constexpr uint32_t kWindow = 56;
     uint64_t start = Sample(i);
     for (auto rank = static_cast<uint32_t>(LowBits(i, sample_shift));;) {
+      // The search runs into the padding only if there is no such bit.
+      BIJOU_ASSERT(start / 8 + kPadding < size);
       const uint32_t first =
           CountOnes(LoadBits(bytes, start) << (64 - kWindow));
       const uint32_t is_past = 0U - (rank >= first);

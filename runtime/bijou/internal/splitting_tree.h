@@ -44,7 +44,7 @@ struct TreeShape {
     return key.Below(scale, seed) >> 12;
   }
 
-  // Which unit a node splits into. Requires size > leaf.
+  // Which unit a node splits into, or 0 for a leaf.
   BIJOU_INLINE constexpr uint32_t UnitOf(uint32_t size) const {
     // Above `upper`, it is the least multiple of that which is half the size.
     const uint32_t multiple = Scale32(size + 2 * upper - 1, half_reciprocal);
