@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/base/diagnostics.h"
+#include "compiler/base/exceptions.h"
 #include "compiler/base/files.h"
 #include "compiler/base/sorting.h"
 #include "compiler/base/text.h"
@@ -68,6 +69,28 @@ TEST(ThreadPool, RunsEveryTaskOnce) {
     pool.ForEach(tasks, [&](size_t task) { ++runs[task]; });
     EXPECT_EQ(runs, std::vector<int>(tasks, 1));
   }
+}
+
+TEST(ThreadPool, HandsAnExceptionToTheCallerAndStaysUsable) {
+  ThreadPool pool(5);
+  const absl::Status status = CatchExceptions([&] {
+    pool.ForEach(1000, [](size_t task) {
+      if (task % 7 == 3) throw StatusException(absl::DataLossError("lost"));
+    });
+    return absl::OkStatus();
+  });
+  EXPECT_EQ(status, absl::DataLossError("lost"));
+  std::vector<int> runs(100);
+  pool.ForEach(runs.size(), [&](size_t task) { ++runs[task]; });
+  EXPECT_EQ(runs, std::vector<int>(100, 1));
+}
+
+TEST(LargeArray, ReportsThatMemoryRanOut) {
+  const absl::Status status = CatchExceptions([] {
+    const LargeArray<char> more_than_any_machine_has(size_t{1} << 60);
+    return absl::OkStatus();
+  });
+  EXPECT_EQ(status.message(), "bijou: error: out of memory");
 }
 
 TEST(Diagnostics, KeepsTheFirstInOrderAndCountsTheRest) {

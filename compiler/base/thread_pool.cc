@@ -1,6 +1,7 @@
 #include "compiler/base/thread_pool.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "compiler/base/os/process.h"
 
@@ -39,6 +40,7 @@ void ThreadPool::Run(size_t tasks, Job job) {
   lock.lock();
   finished_.wait(lock, [this] { return busy_workers_ == 0; });
   job_ = nullptr;
+  if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
 }
 
 void ThreadPool::Serve(size_t thread, uint64_t last_round) {
@@ -55,8 +57,14 @@ void ThreadPool::Serve(size_t thread, uint64_t last_round) {
 }
 
 void ThreadPool::TakeTasks(size_t thread) {
-  for (size_t task = next_task_++; task < tasks_; task = next_task_++) {
-    (*job_)(task, thread);
+  try {
+    for (size_t task = next_task_++; task < tasks_; task = next_task_++) {
+      (*job_)(task, thread);
+    }
+  } catch (...) {
+    next_task_ = tasks_;
+    const std::lock_guard lock(mutex_);
+    if (!thrown_) thrown_ = std::current_exception();
   }
 }
 

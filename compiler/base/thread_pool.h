@@ -8,6 +8,7 @@
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -30,7 +31,8 @@ class ThreadPool {
 
   size_t size() const { return size_; }
 
-  // Calls run(i) for each i below `tasks`, and waits. Must not be nested.
+  // Calls run(i) for each i below `tasks`, and waits. Must not be nested. If
+  // a task throws, those that have not started are dropped, and this throws.
   void ForEach(size_t tasks, absl::FunctionRef<void(size_t)> run) {
     Run(tasks, [&](size_t task, size_t) { run(task); });
   }
@@ -74,6 +76,7 @@ class ThreadPool {
   uint64_t round_ = 0;
   size_t busy_workers_ = 0;
   bool stopping_ = false;
+  std::exception_ptr thrown_;  // By the first task of the round that threw.
 };
 
 }  // namespace bijou::compiler

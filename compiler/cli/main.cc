@@ -1,15 +1,12 @@
 // The command line: flags and help. commands.h does the work.
 
-#include <cstdio>
-#include <cstdlib>
-#include <exception>
 #include <iostream>
-#include <new>
 #include <string>
 #include <vector>
 
 #include "CLI/CLI.hpp"
 #include "bijou/version.h"
+#include "compiler/base/exceptions.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/text.h"
 #include "compiler/cli/arguments.h"
@@ -165,15 +162,11 @@ int main(int argc, char** argv) {
   std::cin.tie(nullptr);
   bijou::compiler::ReportFileSizeLimitAsError();
   bijou::compiler::RaiseOpenFileLimit();
-  std::set_new_handler([] {
-    std::fputs("bijou: error: out of memory\n", stderr);
-    std::_Exit(bijou::compiler::kExitFailure);
-  });
-  try {
-    return bijou::compiler::Main(argc, argv);
-  } catch (const std::exception& error) {
-    // The standard library throws, as when a thread cannot be started.
-    std::fprintf(stderr, "bijou: error: %s\n", error.what());
-    return bijou::compiler::kExitFailure;
-  }
+  const absl::StatusOr<int> exit_status =
+      bijou::compiler::CatchExceptions([&]() -> absl::StatusOr<int> {
+        return bijou::compiler::Main(argc, argv);
+      });
+  if (exit_status.ok()) return *exit_status;
+  std::cerr << exit_status.status().message() << '\n';
+  return bijou::compiler::kExitFailure;
 }

@@ -1,4 +1,4 @@
-// The compiler's calls to the operating system, but for those in os_file.h.
+// The compiler's calls to the operating system, but for those in file.h.
 
 #ifndef BIJOU_COMPILER_BASE_OS_PROCESS_H_
 #define BIJOU_COMPILER_BASE_OS_PROCESS_H_
@@ -13,8 +13,8 @@ size_t ProcessorCount();
 
 inline constexpr size_t kHugePage = size_t{2} << 20;
 
-// Zeroed memory, aligned to 64 bytes, on huge pages if it is large. Calls the
-// new-handler or aborts if there is none to be had.
+// Zeroed memory, aligned to 64 bytes, on huge pages if it is large. Throws
+// std::bad_alloc if there is none to be had.
 void* AllocatePages(size_t bytes);
 void FreePages(void* address, size_t bytes);
 

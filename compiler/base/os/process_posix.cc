@@ -10,7 +10,6 @@
 #include <atomic>
 #include <csignal>
 #include <cstdint>
-#include <cstdlib>
 #include <cstring>
 #include <mutex>
 #include <new>
@@ -56,10 +55,7 @@ void* AllocatePages(size_t bytes) {
   const size_t size = WholeHugePages(bytes);
   void* mapped = mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapped == MAP_FAILED) {
-    if (const std::new_handler handler = std::get_new_handler()) handler();
-    std::abort();
-  }
+  if (mapped == MAP_FAILED) throw std::bad_alloc();
   const size_t skipped = -reinterpret_cast<uintptr_t>(mapped) % kHugePage;
   char* start = static_cast<char*>(mapped) + skipped;
   if (skipped != 0) munmap(mapped, skipped);

@@ -1,8 +1,8 @@
 #include "compiler/index/hashing/hashes.h"
 
 #include <algorithm>
-#include <cstdlib>
-#include <iostream>
+
+#include "compiler/base/exceptions.h"
 
 namespace bijou::compiler {
 
@@ -30,9 +30,8 @@ std::span<const uint64_t> Hashes::ReadFromFile(size_t begin, size_t end,
   const absl::Status status =
       file_->ReadAt((begin + held.size()) * sizeof(uint64_t),
                     {reinterpret_cast<char*>(rest.data()), rest.size_bytes()});
-  if (status.ok()) return out;
-  std::cerr << status.message() << '\n';
-  std::_Exit(EXIT_FAILURE);
+  if (!status.ok()) throw StatusException(status);
+  return out;
 }
 
 }  // namespace bijou::compiler

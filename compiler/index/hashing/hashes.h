@@ -29,7 +29,7 @@ class Hashes {
   size_t size() const { return size_; }
 
   // The result lasts until `room` is used again. Losing the file is like losing
-  // memory, and ends the process.
+  // memory, and is thrown; see base/exceptions.h.
   std::span<const uint64_t> Read(size_t begin, size_t end, Room& room) const {
     if (end <= head_.size()) return head_.subspan(begin, end - begin);
     return ReadFromFile(begin, end, room);

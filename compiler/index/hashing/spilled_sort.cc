@@ -10,6 +10,7 @@
 #include <optional>
 #include <vector>
 
+#include "compiler/base/exceptions.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {
@@ -68,17 +69,21 @@ class SpilledSorter {
     // and then writes while the others sort.
     std::atomic<size_t> placed = 0;
     pool_.ForEach(parts_.size(), [&](size_t p) {
-      const SortedHashes sorted =
-          has_failed_ ? SortedHashes() : Sort(parts_[p]);
+      // A task must take its turn even when memory runs out, or the later ones
+      // would wait for ever.
+      SortedHashes sorted;
+      Attempt([&] { sorted = Sort(parts_[p]); });
       for (size_t seen = placed; seen != p; seen = placed) placed.wait(seen);
       const size_t start = all.distinct_count;
       all.distinct_count += sorted.distinct.size();
-      all.repeated.insert(all.repeated.end(), sorted.repeated.begin(),
-                          sorted.repeated.end());
       repeats += parts_[p].count - sorted.distinct.size();
-      if (!has_failed_ && repeats > most_repeats) {
-        Note(TooManyRepeatsError(keys_, most_repeats));
-      }
+      Attempt([&] {
+        all.repeated.insert(all.repeated.end(), sorted.repeated.begin(),
+                            sorted.repeated.end());
+        if (repeats > most_repeats) {
+          Note(TooManyRepeatsError(keys_, most_repeats));
+        }
+      });
       ++placed;
       placed.notify_all();
       const std::span<uint64_t> room =
@@ -141,6 +146,15 @@ class SpilledSorter {
                                hashes.span().size_bytes()}));
     part.file.reset();
     return SortPart(std::move(hashes), bits_);
+  }
+
+  // Runs `step` unless something has failed, and notes what it throws.
+  void Attempt(absl::FunctionRef<void()> step) {
+    if (has_failed_) return;
+    Note(CatchExceptions([&] {
+      step();
+      return absl::OkStatus();
+    }));
   }
 
   void Note(const absl::Status& status) {

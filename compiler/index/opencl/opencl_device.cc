@@ -5,6 +5,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
+#include "compiler/base/exceptions.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
 #include "compiler/index/opencl/searches.h"
@@ -113,8 +114,14 @@ bool OpenClDevice::WithStream(absl::FunctionRef<bool(Stream&)> search) {
   std::unique_ptr<Stream> stream = std::move(idle_.back());
   idle_.pop_back();
   lock.unlock();
-  const bool is_found = search(*stream);
+  // Other threads wait for the stream, so it goes back even if this throws.
+  bool is_found = false;
+  const absl::Status thrown = CatchExceptions([&] {
+    is_found = search(*stream);
+    return absl::OkStatus();
+  });
   lock.lock();
+  status_.Update(thrown);
   status_.Update(stream->status());
   idle_.push_back(std::move(stream));
   returned_.notify_all();
