@@ -88,7 +88,7 @@ absl::StatusOr<Asset> Merge(Compilation& run) {
 
 absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
   const CompileOptions& options = run.options;
-  std::vector<SourceFormat> formats;
+  std::vector<const SourceFormat*> formats;
   for (const std::string& path : run.Paths()) {
     BIJOU_ASSIGN_OR_RETURN(formats.emplace_back(), FormatOfSource(path));
   }
@@ -99,17 +99,20 @@ absl::StatusOr<Asset> CompileAnyKind(Compilation& run) {
       options.source.separator || HasRowFlags(options) ||
       HasStringsFlags(options);
   const auto lists = static_cast<size_t>(
-      means_table
-          ? 0
-          : std::count(formats.begin(), formats.end(), SourceFormat::kOther));
+      means_table ? 0
+                  : std::count_if(formats.begin(), formats.end(),
+                                  [](const SourceFormat* format) {
+                                    return format->may_be_key_list;
+                                  }));
   if (lists != 0 && lists != formats.size()) {
     return UsageError("the sources mix key lists and tables");
   }
 
   std::optional<Kind> kind = lists != 0 ? Kind::kIndex : options.kind;
-  if (std::count(formats.begin(), formats.end(), SourceFormat::kPo) != 0) {
+  for (const SourceFormat* format : formats) {
+    if (format->read_messages == nullptr) continue;
     if (kind.value_or(Kind::kStrings) != Kind::kStrings) {
-      return UsageError("a .po file can only become strings");
+      return UsageError("a ", format->noun, " can only become strings");
     }
     kind = Kind::kStrings;
   }

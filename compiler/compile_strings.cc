@@ -21,11 +21,10 @@ absl::StatusOr<MessageFile> ReadMessages(const std::string& path, size_t number,
                                          bool& has_row_names,
                                          Compilation& run) {
   const CompileOptions& options = run.options;
-  BIJOU_ASSIGN_OR_RETURN(const SourceFormat format, FormatOfSource(path));
-  if (format == SourceFormat::kPo) {
-    BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, run.pool));
-    return ReadPo(std::move(file), culture, options.source, run.pool,
-                  run.diagnostics);
+  BIJOU_ASSIGN_OR_RETURN(const SourceFormat* format, FormatOfSource(path));
+  if (format->read_messages != nullptr) {
+    return compiler::ReadMessages(path, culture, options.source, run.pool,
+                                  run.diagnostics);
   }
   BIJOU_ASSIGN_OR_RETURN(const Sheet sheet, run.TakeSheet(number));
   has_row_names |= sheet.has_row_names() && !options.key;

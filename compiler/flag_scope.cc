@@ -90,31 +90,31 @@ absl::Status CheckFlagsFor(Job job, const CompileOptions& options) {
   return absl::OkStatus();
 }
 
-absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
+absl::Status CheckFlagsFor(std::span<const SourceFormat* const> formats,
                            const CompileOptions& options) {
-  using enum SourceFormat;
+  using enum SourceTrait;
   const SourceOptions& source = options.source;
-  const auto has_any = [&](std::initializer_list<SourceFormat> wanted) {
-    return std::find_first_of(formats.begin(), formats.end(), wanted.begin(),
-                              wanted.end()) != formats.end();
+  const auto has_any = [&](SourceTrait trait) {
+    return std::any_of(formats.begin(), formats.end(),
+                       [&](const SourceFormat* format) {
+                         return format->traits.contains(trait);
+                       });
   };
-  // A file with an unknown extension may be CSV or a workbook.
-  if (!source.sheet.empty() && !has_any({kXlsx, kJson, kOther})) {
+  if (!source.sheet.empty() && !has_any(kSheets)) {
     return UsageError("--sheet applies only to a workbook or a .json file");
   }
-  if (source.header_row != 0 && !has_any({kCsv, kXlsx, kOther})) {
+  if (source.header_row != 0 && !has_any(kHeaderRow)) {
     return UsageError("--header-row applies only to CSV or a workbook");
   }
-  if (source.separator && !has_any({kCsv, kOther})) {
+  if (source.separator && !has_any(kSeparator)) {
     return UsageError("--separator applies only to CSV");
   }
   // The tables that references name are read in this encoding too.
   if (!source.encoding.empty() && options.references.empty() &&
-      !has_any({kCsv, kJson, kJsonLines, kPo, kOther})) {
+      !has_any(kEncoding)) {
     return UsageError("--encoding does not apply to a workbook");
   }
-  if ((options.key || source.unescape) &&
-      !has_any({kCsv, kJson, kJsonLines, kXlsx, kOther})) {
+  if ((options.key || source.unescape) && !has_any(kColumns)) {
     return UsageError("--key and --unescape do not apply to a .po file");
   }
   return absl::OkStatus();

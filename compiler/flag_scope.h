@@ -24,7 +24,7 @@ enum class Job {
 absl::Status CheckFlagsFor(Job job, const CompileOptions& options);
 
 // Each flag must apply to at least one of the formats.
-absl::Status CheckFlagsFor(std::span<const SourceFormat> formats,
+absl::Status CheckFlagsFor(std::span<const SourceFormat* const> formats,
                            const CompileOptions& options);
 
 }  // namespace bijou::compiler

@@ -1,6 +1,7 @@
 #include "compiler/source/registry.h"
 
 #include <filesystem>
+#include <iterator>
 #include <string_view>
 #include <utility>
 
@@ -8,71 +9,173 @@
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv.h"
 #include "compiler/source/json/json.h"
+#include "compiler/source/po/po.h"
 #include "compiler/source/xlsx/xlsx.h"
 
 namespace bijou::compiler {
+namespace {
 
-absl::StatusOr<SourceFormat> FormatOfSource(const std::string& path) {
-  using enum SourceFormat;
-  constexpr std::pair<std::string_view, SourceFormat> kFormats[] = {
-      {".csv", kCsv},
-      {".tsv", kCsv},
-      {".tab", kCsv},
-      {".json", kJson},
-      {".jsonc", kJson},
-      {".jsonl", kJsonLines},
-      {".ndjson", kJsonLines},
-      {".xlsx", kXlsx},
-      {".xlsm", kXlsx},
-      {".po", kPo},
-      {".pot", kPo}};
+using enum SourceTrait;
+
+absl::Status Decode(const SourceInput& input) {
+  return input.file.Decode(input.options.encoding, input.pool,
+                           input.diagnostics);
+}
+
+// For a format in which an empty file is a table without rows.
+absl::Status DecodeAndWarnIfEmpty(const SourceInput& input) {
+  BIJOU_RETURN_IF_ERROR(Decode(input));
+  if (input.file.text().empty()) {
+    input.diagnostics.Warning({input.file.path()}, "the file is empty");
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Sheet> ReadCsv(const SourceInput& input) {
+  BIJOU_RETURN_IF_ERROR(DecodeAndWarnIfEmpty(input));
+  return ParseCsv(input.file.text(), input.file.path(), input.options,
+                  input.pool, input.diagnostics);
+}
+
+absl::StatusOr<Sheet> ReadUnknownAsCsv(const SourceInput& input) {
+  BIJOU_RETURN_IF_ERROR(DecodeAndWarnIfEmpty(input));
+  if (!input.options.sheet.empty()) {
+    input.diagnostics.Warning({input.file.path()},
+                              "--sheet does not apply, as this file is CSV");
+  }
+  return ParseCsv(input.file.text(), input.file.path(), input.options,
+                  input.pool, input.diagnostics);
+}
+
+template <bool kIsLines>
+absl::StatusOr<Sheet> ReadJson(const SourceInput& input) {
+  BIJOU_RETURN_IF_ERROR(kIsLines ? DecodeAndWarnIfEmpty(input) : Decode(input));
+  return ParseJsonTable(input.file.text(), input.file.path(), kIsLines,
+                        input.options, input.diagnostics);
+}
+
+absl::StatusOr<Sheet> ReadXlsx(const SourceInput& input) {
+  return ParseXlsx(input.file.text(), input.file.path(), input.options,
+                   input.diagnostics);
+}
+
+absl::StatusOr<MessageFile> ReadPoMessages(const SourceInput& input,
+                                           std::string_view culture) {
+  return ReadPo(std::move(input.file), culture, input.options, input.pool,
+                input.diagnostics);
+}
+
+constexpr SourceFormat kFormats[] = {
+    {.noun = "CSV file",
+     .listed_as = "CSV, TSV",
+     .extensions = ".csv .tsv .tab",
+     .traits = {kEncoding, kSeparator, kHeaderRow, kColumns},
+     .read_sheet = ReadCsv},
+    {.noun = "JSON file",
+     .listed_as = "JSON",
+     .extensions = ".json .jsonc",
+     .traits = {kEncoding, kSheets, kColumns},
+     .read_sheet = ReadJson</*kIsLines=*/false>},
+    {.noun = "JSON Lines file",
+     .listed_as = "JSON Lines",
+     .extensions = ".jsonl .ndjson",
+     .traits = {kEncoding, kColumns},
+     .read_sheet = ReadJson</*kIsLines=*/true>},
+    {.noun = "workbook",
+     .listed_as = ".xlsx",
+     .extensions = ".xlsx .xlsm",
+     .signature = "PK\x03\x04",
+     .traits = {kHeaderRow, kSheets, kColumns},
+     .read_sheet = ReadXlsx},
+    {.noun = ".po file",
+     .listed_as = ".po",
+     .extensions = ".po .pot",
+     .traits = {kEncoding},
+     .read_messages = ReadPoMessages},
+};
+
+// A file with any other extension may be a key list, CSV or a workbook.
+constexpr SourceFormat kUnknownFormat = {
+    .noun = "file",
+    .traits = {kEncoding, kSeparator, kHeaderRow, kSheets, kColumns},
+    .may_be_key_list = true,
+    .read_sheet = ReadUnknownAsCsv};
+
+// These would otherwise pass for key lists.
+constexpr std::string_view kRefusedExtensions =
+    ".xls .xlsb .ods .numbers .mo .locres .uasset .xml .yaml .yml .bijou .fbs";
+
+bool IsAmong(std::string_view word, std::string_view words) {
+  return !word.empty() && word.find(' ') == word.npos &&
+         Cat(" ", words, " ").find(Cat(" ", word, " ")) != std::string::npos;
+}
+
+// The format whose signature starts `bytes`, or else `by_name`.
+const SourceFormat& FormatOfContents(std::string_view bytes,
+                                     const SourceFormat& by_name) {
+  for (const SourceFormat& format : kFormats) {
+    if (!format.signature.empty() && bytes.starts_with(format.signature)) {
+      return format;
+    }
+  }
+  return by_name;
+}
+
+}  // namespace
+
+absl::StatusOr<const SourceFormat*> FormatOfSource(const std::string& path) {
   const std::string extension =
       LowerCase(std::filesystem::path(path).extension().string());
-  for (const auto& [known, format] : kFormats) {
-    if (extension == known) return format;
+  for (const SourceFormat& format : kFormats) {
+    if (IsAmong(extension, format.extensions)) return &format;
   }
-  for (const char* other :
-       {".xls", ".xlsb", ".ods", ".numbers", ".mo", ".locres", ".uasset",
-        ".xml", ".yaml", ".yml", ".bijou", ".fbs"}) {
-    if (extension != other) continue;
-    return FileError(path, "cannot compile a ", extension,
-                     " file; a source is CSV, TSV, JSON, JSON Lines, .xlsx, "
-                     ".po or a list of keys");
+  if (!IsAmong(extension, kRefusedExtensions)) return &kUnknownFormat;
+  return FileError(path, "cannot compile a ", extension, " file; a source is ",
+                   ListSourceFormats(", "), " or a list of keys");
+}
+
+std::string ListSourceFormats(std::string_view before_last) {
+  std::string list;
+  for (const SourceFormat& format : kFormats) {
+    const bool is_last = &format == std::end(kFormats) - 1;
+    Append(list,
+           list.empty() ? ""
+           : is_last    ? before_last
+                        : ", ",
+           format.listed_as);
   }
-  return kOther;
+  return list;
 }
 
 absl::StatusOr<Sheet> ReadSheet(const std::string& path,
                                 const SourceOptions& options, ThreadPool& pool,
                                 Diagnostics& diagnostics) {
-  BIJOU_ASSIGN_OR_RETURN(const SourceFormat format, FormatOfSource(path));
+  BIJOU_ASSIGN_OR_RETURN(const SourceFormat* by_name, FormatOfSource(path));
   BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool));
   if (file.text().starts_with("\xd0\xcf\x11\xe0")) {
     return FileError(path,
                      "this workbook is in the old .xls format or has a "
                      "password; save it as .xlsx, without one");
   }
+  const SourceFormat& format = FormatOfContents(file.text(), *by_name);
   // A flag that fits the file's extension may still not fit its contents.
-  if (format == SourceFormat::kXlsx || file.text().starts_with("PK\x03\x04")) {
-    if (format != SourceFormat::kXlsx &&
-        (options.separator || !options.encoding.empty())) {
-      diagnostics.Warning(
-          {path}, "--separator and --encoding do not apply to this workbook");
-    }
-    return ParseXlsx(file.text(), path, options, diagnostics);
+  if (&format != by_name && !format.traits.contains(kEncoding) &&
+      (options.separator || !options.encoding.empty())) {
+    diagnostics.Warning({path},
+                        "--separator and --encoding do not apply to this ",
+                        format.noun);
   }
-  BIJOU_RETURN_IF_ERROR(file.Decode(options.encoding, pool, diagnostics));
-  if (file.text().empty() && format != SourceFormat::kJson) {
-    diagnostics.Warning({path}, "the file is empty");
-  }
-  if (format == SourceFormat::kJson || format == SourceFormat::kJsonLines) {
-    return ParseJsonTable(file.text(), path, format == SourceFormat::kJsonLines,
-                          options, diagnostics);
-  }
-  if (format == SourceFormat::kOther && !options.sheet.empty()) {
-    diagnostics.Warning({path}, "--sheet does not apply, as this file is CSV");
-  }
-  return ParseCsv(file.text(), path, options, pool, diagnostics);
+  return format.read_sheet({file, options, pool, diagnostics});
+}
+
+absl::StatusOr<MessageFile> ReadMessages(const std::string& path,
+                                         std::string_view culture,
+                                         const SourceOptions& options,
+                                         ThreadPool& pool,
+                                         Diagnostics& diagnostics) {
+  BIJOU_ASSIGN_OR_RETURN(const SourceFormat* format, FormatOfSource(path));
+  BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool));
+  return format->read_messages({file, options, pool, diagnostics}, culture);
 }
 
 }  // namespace bijou::compiler
