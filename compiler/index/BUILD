@@ -4,22 +4,29 @@ load(":simd/kernels.bzl", "kernel_libraries")
 
 package(default_visibility = ["//:compiler_users"])
 
-KERNEL_SOURCES = glob(["*/*_kernel.h"]) + [
-    "shockhash/pseudoforest.h",
+# Files are found by their names, so a new construction needs no edit here.
+# simd/kernels.h says what kernels are.
+
+# Compiled once for each instruction set.
+KERNEL_SOURCES = glob([
+    "*/*_inl.h",
+    "*/*_kernel.cc",
+]) + [
     "simd/bytes64.h",
-    "simd/kernels.cc",
     "simd/lanes.h",
 ]
 
-KERNEL_HEADERS = [
-    "simd/kernels.h",
-    "splitting_tree/tree_searches.h",
+KERNEL_HEADERS = glob(["*/*_kernel.h"]) + ["simd/kernels.h"]
+
+KERNEL_TESTS = glob(["*/*_kernel_test.cc"]) + [
+    "simd/kernel_check.h",
+    "simd/kernels_test.cc",
 ]
 
 folder_library(
     name = "index",
     srcs = ["opencl/program.cc"],
-    exclude = KERNEL_SOURCES + KERNEL_HEADERS + ["simd/available_kernels.cc"],
+    exclude = KERNEL_SOURCES + KERNEL_HEADERS + KERNEL_TESTS + ["simd/available_kernels.cc"],
     deps = [
         ":kernels",
         "//compiler/base",
@@ -35,10 +42,7 @@ folder_library(
 )
 
 folder_tests(
-    exclude = [
-        "opencl/device_test.cc",
-        "simd/kernels_test.cc",
-    ],
+    exclude = KERNEL_TESTS + ["opencl/device_test.cc"],
     deps = [":index"],
 )
 
@@ -85,7 +89,7 @@ host_library(
 cc_test(
     name = "kernels_test",
     size = "small",
-    srcs = ["simd/kernels_test.cc"],
+    srcs = KERNEL_TESTS,
     copts = HOST_COPTS,
     target_compatible_with = select({
         "//platforms/conditions:is_cross": ["//platforms:aarch64_target"],
@@ -97,14 +101,14 @@ cc_test(
 genrule(
     name = "opencl_program",
     srcs = [
-        # In the order in which they need each other.
+        # Each needs those before it, and all other kernels need only these.
         "//runtime:bijou/internal/seeded_hash.h",
         "opencl/tasks.h",
         "opencl/common.cl",
-        "recsplit/recsplit.cl",
-        "shockhash/shockhash.cl",
-        "placement/placement.cl",
-    ],
+    ] + glob(
+        ["*/*.cl"],
+        exclude = ["opencl/common.cl"],
+    ),
     outs = ["opencl/program.cl"],
     cmd = "cat $(SRCS) > $@",
 )

@@ -9,6 +9,7 @@
 
 #include "absl/status/status.h"
 #include "compiler/base/os/process.h"
+#include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 #include "compiler/index/simd/kernels.h"
 #include "compiler/index/splitting_tree/forest.h"
 

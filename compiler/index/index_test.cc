@@ -270,8 +270,8 @@ TEST(SplittingTree, HoldsSeedsFarBeyondTheirWidth) {
       run.sizes.push_back(static_cast<uint16_t>(buckets.Size(i)));
     }
     flatbuffers::FlatBufferBuilder out;
-    const auto stored = WriteTree(ShapeFor(LeafKind::kBipartite, 128), buckets,
-                                  {&run, 1}, pool, out)
+    const auto stored = WriteTree(internal::TreeShape::Of(128, 512, 1536),
+                                  buckets, {&run, 1}, pool, out)
                             .value();
     internal::SplittingTree view;
     ASSERT_TRUE(view.Load(*flatbuffers::GetTemporaryPointer(out, stored),

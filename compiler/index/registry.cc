@@ -6,15 +6,16 @@
 #include "absl/strings/str_format.h"
 #include "compiler/base/status.h"
 #include "compiler/index/bdz/bdz_builder.h"
+#include "compiler/index/bucket_placement/bucket_placement_builder.h"
 #include "compiler/index/consensus/consensus_builder.h"
 #include "compiler/index/fips/fips_builder.h"
 #include "compiler/index/lemonhash/lemonhash_builder.h"
 #include "compiler/index/phast/phast_builder.h"
 #include "compiler/index/pilot8/pilot8_builder.h"
-#include "compiler/index/placement/placement_builder.h"
+#include "compiler/index/recsplit/recsplit_builder.h"
+#include "compiler/index/shockhash/shockhash_builder.h"
 #include "compiler/index/shockhash/shockhash_flat_builder.h"
 #include "compiler/index/sichash/sichash_builder.h"
-#include "compiler/index/splitting_tree/tree_builder.h"
 
 namespace bijou::compiler {
 namespace {
@@ -65,23 +66,25 @@ constexpr Construction kConstructions[] = {
     {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000,
      22},
     {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX, 1.5},
-    {"pthash", "2.9 bits a key", BuildPlacement<Pthash>, SIZE_MAX, 1, kAny,
-     kPthash},
-    {"phobic", "1.85 bits a key", BuildPlacement<Phobic>, SIZE_MAX, 1, kAny,
-     kPhobic},
-    {"chd", "2.15 bits a key", BuildPlacement<Chd>, SIZE_MAX, 1, kAny, kChd},
-    {"fch", "2.7 bits a key", BuildPlacement<Fch>, SIZE_MAX, 1, kAny, kFch},
+    {"pthash", "2.9 bits a key", BuildBucketPlacement<Pthash>, SIZE_MAX, 1,
+     kAny, kPthash},
+    {"phobic", "1.85 bits a key", BuildBucketPlacement<Phobic>, SIZE_MAX, 1,
+     kAny, kPhobic},
+    {"chd", "2.15 bits a key", BuildBucketPlacement<Chd>, SIZE_MAX, 1, kAny,
+     kChd},
+    {"fch", "2.7 bits a key", BuildBucketPlacement<Fch>, SIZE_MAX, 1, kAny,
+     kFch},
     {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, 20, kCpuOnly,
      kSicHash, CheckSicHash},
     {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, 9, kCpuOnly, kFips},
     {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX, 2.5},
-    {"recsplit", "1.8 bits a key", BuildTree<LeafKind::kRotations>, SIZE_MAX, 1,
-     kAny, kRecSplit, CheckRecSplit, EstimateTree<LeafKind::kRotations>},
-    {"shockhash", "1.55 bits a key", BuildTree<LeafKind::kShock>, SIZE_MAX, 15,
-     kAny, kShockHash, nullptr, EstimateTree<LeafKind::kShock>},
-    {"shockhash-bipartite", "1.53 bits a key", BuildTree<LeafKind::kBipartite>,
+    {"recsplit", "1.8 bits a key", BuildRecSplit, SIZE_MAX, 1, kAny, kRecSplit,
+     CheckRecSplit, EstimateRecSplit},
+    {"shockhash", "1.55 bits a key", BuildShockHash, SIZE_MAX, 15, kAny,
+     kShockHash, nullptr, EstimateShockHash},
+    {"shockhash-bipartite", "1.53 bits a key", BuildShockHashBipartite,
      SIZE_MAX, 15, kAny, kBipartiteShockHash, nullptr,
-     EstimateTree<LeafKind::kBipartite>},
+     EstimateShockHashBipartite},
     {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX, 28,
      kCpuOnly, kFlat, nullptr, EstimateShockHashFlat},
     {"consensus", "1.48 bits a key", BuildConsensus, SIZE_MAX, 24, kCpuOnly,

@@ -8,6 +8,7 @@
 
 #include "bijou/indexes/consensus.h"
 #include "compiler/base/portable_math.h"
+#include "compiler/index/consensus/consensus_kernel.h"
 #include "compiler/index/k_perfect/k_perfect_builder.h"
 #include "compiler/index/succinct/bit_writer.h"
 
@@ -78,32 +79,31 @@ struct ConsensusPlan {
                         ? static_cast<uint32_t>(parameters["bucket"])
                         : BucketSizeFor(keys, overhead)),
         node_bits(PlanLevels(bucket_size, overhead)) {
-    // A shard's prefixes should cost a small part of the overhead.
-    const auto shard_keys = std::clamp<size_t>(
+    // A chain's prefixes should cost a small part of the overhead.
+    const auto chain_keys = std::clamp<size_t>(
         std::bit_ceil(static_cast<size_t>(2048 / overhead)), 1 << 16, 1 << 20);
-    shard_shift = std::countr_zero(shard_keys / bucket_size);
+    chain_shift = std::countr_zero(chain_keys / bucket_size);
   }
 
   double overhead;
   uint32_t bucket_size;
   std::vector<uint32_t> node_bits;  // By level.
-  uint32_t shard_shift;
+  uint32_t chain_shift;
 };
 
-class ShardSearcher {
+class ChainSearcher {
  public:
   // Sets the bits of each level.
   bool Search(const ConsensusPlan& plan, std::span<const uint64_t> hashes,
               size_t first_bucket, const Kernels& kernels, Progress& progress,
               std::vector<BitWriter>& levels) {
-    constexpr size_t kSpare = 16;
-    words_.resize(hashes.size() + kSpare);
-    factors_.resize(hashes.size() + kSpare);
+    words_.resize(hashes.size() + ConsensusChain::kPadding);
+    factors_.resize(hashes.size() + ConsensusChain::kPadding);
     for (size_t i = 0; i < hashes.size(); ++i) {
       words_[i] = internal::SeededKey::Of(hashes[i]).word;
       factors_[i] = internal::SeededKey::Of(hashes[i]).factor;
     }
-    scratch_.resize(2 * plan.bucket_size + kSpare);
+    scratch_.resize(2 * plan.bucket_size + ConsensusChain::kPadding);
     levels.resize(plan.node_bits.size());
     for (uint32_t level = 0; level < levels.size(); ++level) {
       const uint32_t size = plan.bucket_size >> level;
@@ -115,9 +115,10 @@ class ShardSearcher {
       // A node is visited about 1 / slack times.
       const auto most_steps =
           static_cast<uint64_t>((count + 1e4) * 40 / plan.overhead);
-      if (!kernels.find_consensus({words_.data(), factors_.data(), size, count,
-                                   first, bits, most_steps, prefixes_.data(),
-                                   resume_.data(), scratch_.data()})) {
+      if (!kernels.Of<ConsensusKernels>().search_chain(
+              {words_.data(), factors_.data(), size, count, first, bits,
+               most_steps, prefixes_.data(), resume_.data(),
+               scratch_.data()})) {
         return false;
       }
       levels[level].Add(prefixes_[0], Consensus::kPrefixBits);
@@ -153,21 +154,21 @@ std::optional<StoredIndex> BuildConsensus(Hashes hashes,
   if (!buckets) return std::nullopt;
 
   const std::span<const uint64_t> all = buckets->hashes.span();
-  const size_t shard_keys = size_t{plan.bucket_size} << plan.shard_shift;
-  std::vector<std::vector<BitWriter>> shards((all.size() + shard_keys - 1) /
-                                             shard_keys);
+  const size_t chain_keys = size_t{plan.bucket_size} << plan.chain_shift;
+  std::vector<std::vector<BitWriter>> chains((all.size() + chain_keys - 1) /
+                                             chain_keys);
   Progress progress(machine.progress,
                     all.size() * plan.node_bits.size() * plan.node_bits.size());
   std::atomic<bool> has_failed = false;
-  machine.pool.ForEachWith<ShardSearcher>(
-      shards.size(), [&](size_t shard, ShardSearcher& searcher) {
-        const size_t first = shard * shard_keys;
+  machine.pool.ForEachWith<ChainSearcher>(
+      chains.size(), [&](size_t chain, ChainSearcher& searcher) {
+        const size_t first = chain * chain_keys;
         if (has_failed ||
             !searcher.Search(
                 plan,
-                all.subspan(first, std::min(shard_keys, all.size() - first)),
-                shard << plan.shard_shift, machine.kernels, progress,
-                shards[shard])) {
+                all.subspan(first, std::min(chain_keys, all.size() - first)),
+                chain << plan.chain_shift, machine.kernels, progress,
+                chains[chain])) {
           has_failed = true;
         }
       });
@@ -177,13 +178,13 @@ std::optional<StoredIndex> BuildConsensus(Hashes hashes,
   std::vector<fb::ConsensusLevel> levels;
   for (size_t level = 0; level < plan.node_bits.size(); ++level) {
     levels.emplace_back(seeds.size(), plan.node_bits[level]);
-    for (const std::vector<BitWriter>& shard : shards) {
-      seeds.Append(shard[level]);
+    for (const std::vector<BitWriter>& chain : chains) {
+      seeds.Append(chain[level]);
     }
   }
   const auto stored_seeds = seeds.Write(sizeof(uint64_t), out);
   return StoredIndex(fb::CreateConsensus(
-      out, buckets->stored, static_cast<uint8_t>(plan.shard_shift),
+      out, buckets->stored, static_cast<uint8_t>(plan.chain_shift),
       out.CreateVectorOfStructs(levels), stored_seeds));
 }
 

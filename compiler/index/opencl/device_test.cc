@@ -6,8 +6,12 @@
 #include <vector>
 
 #include "compiler/asset/index/index_asset.h"
+#include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 #include "compiler/index/opencl/opencl_device.h"
+#include "compiler/index/recsplit/recsplit_kernel.h"
 #include "compiler/index/registry.h"
+#include "compiler/index/shockhash/shockhash_kernel.h"
+#include "compiler/index/splitting_tree/split_kernel.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/support.h"
@@ -32,9 +36,13 @@ std::unique_ptr<OpenClDevice> OpenDevice(
 absl::StatusOr<std::string> BuildOn(OpenClDevice& device,
                                     const std::string& spec, size_t count) {
   compiler::Kernels kernels = *compiler::AvailableKernels()[0];
-  kernels.split_nodes = nullptr;
-  kernels.solve_leaves = nullptr;
-  kernels.place_buckets = nullptr;
+  const void* const searches[] = {
+      &kernels.Of<compiler::SplitKernels>(),
+      &kernels.Of<compiler::RecSplitKernels>(),
+      &kernels.Of<compiler::ShockHashKernels>(),
+      &kernels.Of<compiler::BucketPlacementKernels>()};
+  kernels.withheld = searches;
+  EXPECT_EQ(kernels.Of<compiler::SplitKernels>().split_nodes, nullptr);
   compiler::ThreadPool pool(5);
   compiler::Diagnostics diagnostics;
   const std::vector<uint64_t> keys = Multiples(count, 3);

@@ -6,6 +6,7 @@
 #include "compiler/base/large_array.h"
 #include "compiler/index/opencl/searches.h"
 #include "compiler/index/opencl/tasks.h"
+#include "compiler/index/shockhash/shockhash_kernel.h"
 
 namespace bijou::compiler {
 namespace {
@@ -25,7 +26,7 @@ NodeTask TaskFor(const Forest::Group& group, LeafKind kind) {
   if (group.unit != 0) {
     task.scale =
         TreeShape::PartScale(group.size, TreeShape::ReciprocalOf(group.unit));
-  } else if (kind == LeafKind::kShock) {
+  } else if (kind == LeafKind::kPlainShock) {
     task.unit = PlainShockLeaf::RotationBits(group.size);
   } else {
     task.unit =
@@ -40,8 +41,8 @@ class LeafFilter {
   LeafFilter(Stream& stream, Forest& forest, const Kernels& kernels)
       : stream_(stream),
         forest_(forest),
-        kernels_(kernels),
-        is_bipartite_(forest.kind == LeafKind::kBipartite),
+        kernels_(kernels.Of<FilteredLeafKernels>()),
+        is_bipartite_(forest.kind == LeafKind::kBipartiteShock),
         pool_(is_bipartite_ ? 1 : 0) {}
 
   // Takes as many leaves at a time as the device has room for.
@@ -118,11 +119,15 @@ class LeafFilter {
         survivors.numbers.size() <= survivors.tried + survivors.tried / 4) {
       return kNoSeed;
     }
-    const uint64_t seed = kernels_.finish_leaf(
-        {forest_.kind, &forest_.hashes[leaf.first], leaf.size, leaf.depth,
-         survivors.numbers.data(), survivors.numbers.size(),
-         &forest_.choices[leaf.first]},
-        pool_.data());
+    const FilteredLeaf filtered = {.hashes = &forest_.hashes[leaf.first],
+                                   .size = leaf.size,
+                                   .depth = leaf.depth,
+                                   .survivors = survivors.numbers.data(),
+                                   .count = survivors.numbers.size(),
+                                   .choices = &forest_.choices[leaf.first]};
+    const uint64_t seed = is_bipartite_
+                              ? kernels_.finish_bipartite(filtered, pool_[0])
+                              : kernels_.finish_plain(filtered);
     if (!is_bipartite_) survivors.numbers.clear();
     survivors.tried = survivors.numbers.size();
     return seed;
@@ -130,7 +135,7 @@ class LeafFilter {
 
   Stream& stream_;
   Forest& forest_;
-  const Kernels& kernels_;
+  const FilteredLeafKernels& kernels_;
   bool is_bipartite_;
   LargeArray<BipartitePool> pool_;
 };

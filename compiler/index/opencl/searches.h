@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 
+#include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 #include "compiler/index/opencl/stream.h"
 #include "compiler/index/simd/kernels.h"
 #include "compiler/index/splitting_tree/forest.h"

@@ -17,6 +17,7 @@
 #include "bijou/indexes/phast.h"
 #include "compiler/base/large_array.h"
 #include "compiler/index/hashing/sorted_hashes.h"
+#include "compiler/index/phast/phast_kernel.h"
 #include "compiler/index/pilot8/pilot8_builder.h"
 #include "compiler/index/succinct/succinct_builders.h"
 
@@ -196,9 +197,9 @@ class LevelBuilder {
       starts[i + 1] = std::max(starts[i], starts[i + 1]);
     }
     const std::span<const uint32_t> order = scratch.schedule.Order(starts);
-    kernels.sweep_phast({level_, first, hashes.data(), starts.data(),
-                         order.data(), order.size(), kColumnCosts.by_size,
-                         occupancy_.data(), seeds});
+    kernels.Of<PhastKernels>().sweep(
+        {level_, first, hashes.data(), starts.data(), order.data(),
+         order.size(), kColumnCosts.by_size, occupancy_.data(), seeds});
     for (uint32_t i = 0; i < end - first; ++i) {
       if (seeds[first + i] != Phast::kBumped) continue;
       bumped.insert(bumped.end(), hashes.begin() + starts[i],

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "bijou/internal/arithmetic.h"
+#include "compiler/index/pilot8/pilot8_kernel.h"
 
 namespace bijou::compiler {
 namespace {
@@ -26,9 +27,9 @@ class Attempt {
   Attempt(std::span<const uint64_t> hashes, uint32_t number,
           const Kernels& kernels)
       : hashes_(hashes),
-        kernels_(kernels),
+        kernels_(kernels.Of<Pilot8Kernels>()),
         owners_(hashes.size(), kNoBucket),
-        slot_costs_(hashes.size() + 3),
+        slot_costs_(hashes.size() + PilotSearch::kCostPadding),
         evictions_left_(hashes.size() + 200) {
     result_.slot_count = static_cast<uint32_t>(hashes.size());
     result_.multiplier = static_cast<uint32_t>(internal::Mix(number + 1));
@@ -106,7 +107,8 @@ class Attempt {
     std::array<uint32_t, PilotSearch::kPilots> costs;
     for (uint32_t end = 0; end < costs.size();) {
       end = kernels_.score_pilots(search, end, costs.data());
-      for (uint32_t pilot = end - 8; pilot < end; ++pilot) {
+      for (uint32_t pilot = end - PilotSearch::kGroupSize; pilot < end;
+           ++pilot) {
         if (costs[pilot] == 0 && IsAllowed(bucket, pilot)) return pilot;
       }
     }
@@ -140,7 +142,7 @@ class Attempt {
   }
 
   std::span<const uint64_t> hashes_;
-  const Kernels& kernels_;
+  const Pilot8Kernels& kernels_;
   Pilots result_;
   std::vector<uint32_t> starts_;  // Of each bucket in `hashes_`.
   std::vector<uint32_t> owners_;  // The bucket in each slot.

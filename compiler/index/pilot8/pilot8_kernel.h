@@ -1,4 +1,5 @@
-// The pilot search of pilot8: Pilot8::Place for eight pilots at once.
+// What pilot8's builder asks of its kernel. pilot8_builder.cc explains the
+// terms.
 
 #ifndef BIJOU_COMPILER_INDEX_PILOT8_PILOT8_KERNEL_H_
 #define BIJOU_COMPILER_INDEX_PILOT8_PILOT8_KERNEL_H_
@@ -6,51 +7,36 @@
 #include <cstdint>
 
 #include "compiler/index/simd/kernels.h"
-#include "simde/x86/avx2.h"
 
 namespace bijou::compiler {
-namespace {  // NOLINT(google-build-namespaces)
 
-BIJOU_INLINE simde__m256i Fill32(uint32_t value) {
-  return simde_mm256_set1_epi32(static_cast<int32_t>(value));
-}
+// One bucket, to be given a pilot.
+struct PilotSearch {
+  static constexpr uint32_t kPilots = 256;  // A pilot is a byte.
+  // The kernel scores this many pilots at a time, on any instruction set.
+  static constexpr uint32_t kGroupSize = 8;
+  // It loads each slot's cost as the first byte of a 32-bit word.
+  static constexpr uint32_t kCostPadding = 3;
 
-// internal::Scale32 in each lane.
-BIJOU_INLINE simde__m256i Scale32(simde__m256i x, simde__m256i range) {
-  const simde__m256i even = simde_mm256_mul_epu32(x, range);
-  const simde__m256i odd =
-      simde_mm256_mul_epu32(simde_mm256_srli_epi64(x, 32), range);
-  return simde_mm256_blend_epi32(simde_mm256_srli_epi64(even, 32), odd, 0xaa);
-}
+  const uint64_t* hashes;  // Of the bucket's `size` keys.
+  uint32_t size;
+  uint32_t multiplier;
+  uint32_t slot_count;
+  // What it costs to take each slot: 0 if it is free. kCostPadding more bytes
+  // follow.
+  const uint8_t* slot_costs;
+};
 
-inline uint32_t ScorePilots(const PilotSearch& search, uint32_t first,
-                            uint32_t* costs) {
-  const simde__m256i range = Fill32(search.slot_count);
-  const auto* slot_costs = reinterpret_cast<const int32_t*>(search.slot_costs);
-  for (uint32_t pilot = first; pilot < PilotSearch::kPilots; pilot += 8) {
-    const simde__m256i factors =
-        simde_mm256_add_epi32(Fill32(search.multiplier + pilot),
-                              simde_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-    simde__m256i sums = Fill32(0);
-    for (uint32_t key = 0; key < search.size; ++key) {
-      const simde__m256i word =
-          Fill32(static_cast<uint32_t>(search.hashes[key]));
-      const simde__m256i slots =
-          Scale32(simde_mm256_mullo_epi32(word, factors), range);
-      const simde__m256i gathered =
-          simde_mm256_i32gather_epi32(slot_costs, slots, 1);
-      sums = simde_mm256_add_epi32(
-          sums, simde_mm256_and_si256(gathered, Fill32(0xff)));
-    }
-    simde_mm256_storeu_si256(costs + pilot, sums);
-    if (simde_mm256_movemask_epi8(simde_mm256_cmpeq_epi32(sums, Fill32(0)))) {
-      return pilot + 8;
-    }
-  }
-  return PilotSearch::kPilots;
-}
+struct Pilot8Kernels {
+  BIJOU_DECLARE_KERNELS(Pilot8Kernels);
 
-}  // namespace
+  // Sets costs[p] to the summed cost of the bucket's slots under pilot p, from
+  // `first`, which starts a group, upwards. Stops after the first group that
+  // has a cost of 0, and returns the end of that group.
+  uint32_t (*score_pilots)(const PilotSearch& search, uint32_t first,
+                           uint32_t* costs);
+};
+
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_INDEX_PILOT8_PILOT8_KERNEL_H_

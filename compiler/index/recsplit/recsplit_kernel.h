@@ -1,122 +1,22 @@
-// RecSplit's searches for splittings and bijections, with a seed in each lane.
+// What RecSplit's builder asks of its kernel. recsplit_builder.cc explains the
+// terms.
 
 #ifndef BIJOU_COMPILER_INDEX_RECSPLIT_RECSPLIT_KERNEL_H_
 #define BIJOU_COMPILER_INDEX_RECSPLIT_RECSPLIT_KERNEL_H_
 
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
-#include "bijou/indexes/recsplit.h"
-#include "compiler/index/simd/lanes.h"
-#include "compiler/index/splitting_tree/tree_searches.h"
+#include "compiler/index/simd/kernels.h"
+#include "compiler/index/splitting_tree/split_kernel.h"
 
 namespace bijou::compiler {
-namespace {  // NOLINT(google-build-namespaces)
 
-// Orders the hashes by part, unless the parts have other sizes after all.
-inline bool Distribute(const internal::SeededKey* keys, uint32_t size,
-                       uint32_t unit, uint32_t seed, uint64_t* hashes) {
-  using internal::TreeShape;
-  const uint32_t scale =
-      TreeShape::PartScale(size, TreeShape::ReciprocalOf(unit));
-  uint64_t ordered[2 * TreeShape::kMaxSize];
-  uint32_t next[TreeShape::kMaxFanout];
-  for (uint32_t part = 0; part < TreeShape::kMaxFanout; ++part) {
-    next[part] = part * unit;
-  }
-  for (uint32_t k = 0; k < size; ++k) {
-    ordered[next[TreeShape::PartOf(keys[k], seed, scale)]++] = hashes[k];
-  }
-  for (uint32_t part = 0; (part + 1) * unit < size; ++part) {
-    if (next[part] != (part + 1) * unit) return false;
-  }
-  std::memcpy(hashes, ordered, size * sizeof(uint64_t));
-  return true;
-}
+struct RecSplitKernels {
+  BIJOU_DECLARE_KERNELS(RecSplitKernels);
 
-// A lane sums a weight for each key's part. With more than two parts, the
-// weights are four bits apart and may carry, so a match is only very likely.
-template <bool kIsBinary>
-inline bool SplitEachNode(const NodeBatch& batch, uint32_t unit) {
-  using internal::TreeShape;
-  const uint32_t size = batch.size;
-  const uint32_t scale =
-      TreeShape::PartScale(size, TreeShape::ReciprocalOf(unit));
-  const auto weight_of = [](Lanes scaled) BIJOU_INLINE_LAMBDA {
-    return kIsBinary ? scaled >> 28 : BitAt(scaled >> 26 & 0x3c);
-  };
-  Lanes wanted = Broadcast(0);
-  for (uint32_t first = 0; first < size; first += unit) {
-    wanted += weight_of(Broadcast(first / unit << 28)) *
-              (size - first < unit ? size - first : unit);
-  }
-  for (size_t i = 0; i < batch.count; ++i) {
-    uint64_t* const hashes = batch.hashes + batch.firsts[i];
-    internal::SeededKey keys[TreeShape::kMaxSize];
-    for (uint32_t k = 0; k < size; ++k) {
-      keys[k] = internal::SeededKey::Of(hashes[k]).AtDepth(batch.depth);
-    }
-    uint64_t found = kNoSeed;
-    for (uint32_t seed = 0; found == kNoSeed; seed += kLanes) {
-      if (seed >= batch.end) return false;
-      const Lanes seeds = Count(seed);
-      Lanes sums = Broadcast(0);
-#pragma GCC unroll 4
-      for (uint32_t k = 0; k < size; ++k) {
-        sums += weight_of(ScaleHighHalf(keys[k].Hash(seeds), scale));
-      }
-      for (uint32_t lanes = EqualLanes(sums, wanted);
-           lanes != 0 && found == kNoSeed; lanes &= lanes - 1) {
-        const uint32_t match = seed + internal::LowestOne(lanes);
-        if (Distribute(keys, size, unit, match, hashes)) found = match;
-      }
-    }
-    batch.seeds[i] = found;
-  }
-  return true;
-}
+  // Gives each leaf the least seed that maps its keys one to one, by rotation
+  // fitting or by plain brute force. Returns false if a search gives up.
+  bool (*solve_leaves)(const NodeBatch& batch, bool rotates);
+};
 
-inline bool SplitNodes(const NodeBatch& batch, uint32_t unit) {
-  return batch.size <= 2 * unit ? SplitEachNode<true>(batch, unit)
-                                : SplitEachNode<false>(batch, unit);
-}
-
-BIJOU_INLINE uint64_t FindBijection(const internal::SeededKey* keys,
-                                    uint32_t size, uint32_t end, bool rotates) {
-  const uint32_t bits = RecSplit::RotationBits(size, rotates);
-  const uint32_t all = (1U << size) - 1;
-  uint32_t groups[RecSplit::kMaxLeaf];
-  for (uint32_t k = 0; k < size; ++k) groups[k] = 0 - keys[k].Group();
-  for (uint32_t seed = 0; seed < end; seed += kLanes) {
-    const Lanes seeds = Count(seed);
-    Lanes fixed = Broadcast(~all);
-    Lanes moving = Broadcast(0);
-    // One loop for both groups has one end to mispredict.
-    for (uint32_t k = 0; k < size; ++k) {
-      const Lanes bit = BitAt(BelowInLanes(keys[k], size, seeds));
-      fixed |= bit & ~groups[k];
-      moving |= bit & groups[k];
-    }
-    // Each rotation's lanes, so that the least seed can be found afterwards.
-    uint32_t fits[RecSplit::kMaxLeaf];
-    uint32_t any = 0;
-    for (uint32_t rotation = 0; rotation < 1U << bits; ++rotation) {
-      any |= fits[rotation] = ZeroLanes(~(fixed | moving));
-      moving = (moving << 1 | moving >> (size - 1)) & all;
-    }
-    if (any == 0) continue;
-    const uint32_t lane = internal::LowestOne(any);
-    uint32_t rotations = 0;
-    for (uint32_t rotation = 0; rotation < 1U << bits; ++rotation) {
-      rotations |= (fits[rotation] >> lane & 1) << rotation;
-    }
-    return uint64_t{seed + lane} << bits | internal::LowestOne(rotations);
-  }
-  return kNoSeed;
-}
-
-}  // namespace
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_INDEX_RECSPLIT_RECSPLIT_KERNEL_H_

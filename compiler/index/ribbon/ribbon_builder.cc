@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bijou/internal/ribbon.h"
+#include "compiler/index/ribbon/ribbon_kernel.h"
 #include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
@@ -82,22 +83,23 @@ class RibbonBuilder {
           hashes.begin());
     };
     std::vector<RibbonEntries<Value>> bumped(
-        (starts - 1) / Shape::kShardStarts + 1);
-    machine_.pool.ForEachWith<RibbonScratch>(bumped.size(), [&](size_t shard,
+        (starts - 1) / Shape::kSectionStarts + 1);
+    machine_.pool.ForEachWith<RibbonScratch>(bumped.size(), [&](size_t section,
                                                                 RibbonScratch&
                                                                     scratch) {
-      const auto start = static_cast<uint32_t>(shard * Shape::kShardStarts);
-      const uint32_t own_starts = std::min(starts - start, Shape::kShardStarts);
+      const auto start = static_cast<uint32_t>(section * Shape::kSectionStarts);
+      const uint32_t own_starts =
+          std::min(starts - start, Shape::kSectionStarts);
       const size_t first = first_key_from(start);
       const size_t size = first_key_from(start + own_starts) - first;
       const size_t rows =
-          size_t{Shape::BlocksFor(own_starts)} * 64 + RibbonShard::kSpareRows;
+          size_t{Shape::BlocksFor(own_starts)} * 64 + RibbonSection::kSpareRows;
       scratch.coefficients.assign(rows * Shape::kWords / 2, 0);
       scratch.row_values.assign(rows, 0);
       scratch.values.assign(values.data() + first,
                             values.data() + first + size);
       scratch.key_rows.resize(size);
-      machine_.kernels.solve_ribbon(
+      machine_.kernels.Of<RibbonKernels>().solve(
           {kWide, value_bits_, starts, start, own_starts, hashes.data() + first,
            scratch.values.data(), size, scratch.coefficients.data(),
            scratch.row_values.data(), scratch.key_rows.data(),
@@ -105,9 +107,9 @@ class RibbonBuilder {
            &solution_[(size_t{layer.first_block()} + Shape::RowOf(start) / 64) *
                       value_bits_]});
       for (size_t key = 0; key < size; ++key) {
-        if (scratch.key_rows[key] != RibbonShard::kBumped) continue;
-        bumped[shard].hashes.push_back(Ribbon::NextHash(hashes[first + key]));
-        bumped[shard].values.push_back(values[first + key]);
+        if (scratch.key_rows[key] != RibbonSection::kBumped) continue;
+        bumped[section].hashes.push_back(Ribbon::NextHash(hashes[first + key]));
+        bumped[section].values.push_back(values[first + key]);
       }
     });
     return SortedEntries<Value>(bumped);

@@ -6,7 +6,8 @@
 
 #include "compiler/index/k_perfect/k_perfect_builder.h"
 #include "compiler/index/ribbon/ribbon_builder.h"
-#include "compiler/index/splitting_tree/tree_model.h"
+#include "compiler/index/shockhash/shockhash_builder.h"
+#include "compiler/index/shockhash/shockhash_kernel.h"
 #include "compiler/index/splitting_tree/tree_writer.h"
 #include "compiler/index/succinct/succinct_builders.h"
 
@@ -25,7 +26,7 @@ std::optional<StoredIndex> BuildShockHashFlat(
   buckets->hashes = {};
 
   constexpr size_t kBatch = 16;
-  const uint32_t end = LeafEnd(LeafKind::kBipartite, leaf);
+  const uint32_t end = kBipartiteShockLeaves.end(leaf);
   std::vector<uint64_t> seeds(buckets->count);
   Progress progress(machine.progress, seeds.size());
   std::atomic<bool> has_failed = false;
@@ -45,8 +46,8 @@ std::optional<StoredIndex> BuildShockHashFlat(
                                  end,
                                  &seeds[b * kBatch]};
         if (has_failed ||
-            !machine.kernels.solve_leaves(batch, LeafKind::kBipartite,
-                                          choices.values.data(), pool.data())) {
+            !machine.kernels.Of<ShockHashKernels>().solve_bipartite(
+                batch, choices.values.data(), pool[0])) {
           has_failed = true;
         }
         progress.Advance(batch.count);
@@ -54,8 +55,9 @@ std::optional<StoredIndex> BuildShockHashFlat(
   if (has_failed) return std::nullopt;
 
   choices = SortedEntries<uint8_t>({&choices, 1});
-  const auto ribbon = WriteRibbon<uint8_t>(choices.hashes, choices.values,
-                                           {1, true}, machine, out);
+  const auto ribbon =
+      WriteRibbon<uint8_t>(choices.hashes, choices.values,
+                           {.value_bits = 1, .is_wide = true}, machine, out);
   if (!ribbon) return std::nullopt;
   const uint32_t width = BestRiceWidth(seeds);
   BitWriter low;
@@ -73,8 +75,8 @@ std::optional<StoredIndex> BuildShockHashFlat(
 }
 
 double EstimateShockHashFlat(const Parameters& parameters, size_t) {
-  return 100 + LeafNanoseconds(LeafKind::kBipartite,
-                               static_cast<uint32_t>(parameters["leaf"]));
+  return 100 + kBipartiteShockLeaves.nanoseconds(
+                   static_cast<uint32_t>(parameters["leaf"]));
 }
 
 }  // namespace bijou::compiler

@@ -1,168 +1,80 @@
-// The search for a PlainShockLeaf. Masks of the cells that each group reaches
-// turn away all but about one seed in a thousand, many at a time.
+// What ShockHash's builders ask of their kernels. shockhash_builder.cc explains
+// the terms.
 
 #ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_SHOCKHASH_KERNEL_H_
 #define BIJOU_COMPILER_INDEX_SHOCKHASH_SHOCKHASH_KERNEL_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "bijou/internal/shock_leaves.h"
-#include "compiler/index/shockhash/pseudoforest.h"
-#include "compiler/index/simd/lanes.h"
+#include "compiler/index/simd/kernels.h"
+#include "compiler/index/splitting_tree/split_kernel.h"
 
 namespace bijou::compiler {
-namespace {  // NOLINT(google-build-namespaces)
 
-class ShockSearch {
- public:
-  explicit ShockSearch(const LeafSearch& leaf)
-      : leaf_(leaf),
-        size_(leaf.size),
-        bits_(Leaf::RotationBits(size_)),
-        all_(UINT64_MAX >> (64 - size_)),
-        graphs_(size_) {}
+// What the search of a bipartite leaf keeps of its tries, as
+// bipartite_search_inl.h describes. It is large, but only the largest leaves
+// touch much of it. A thread uses one for all of its leaves.
+struct BipartitePool {
+  // The most seeds of a group, and the most candidates. Two seeds below this
+  // pair into a number of 32 bits.
+  static constexpr uint32_t kCapacity = 1 << 16;
+  static constexpr uint32_t kMaxKeys = internal::BipartiteShockLeaf::kMaxSize;
 
-  uint64_t Run() {
-    const bool is_joint = size_ <= internal::kMaxJointLeaf;
-    for (uint32_t row = 0; row < leaf_.end / kRow && found_ == kNoSeed; ++row) {
-      if (is_joint || row % kRow == 0) {
-        HashGroup(0, is_joint ? row * kRow : row);
-      }
-      if (is_joint || row % Leaf::kRowUses == 0) {
-        HashGroup(1, (is_joint ? row : row / Leaf::kRowUses) * kRow);
-        RotateSecondGroup();
-      }
-      is_joint ? SearchRow<true>(row) : SearchRow<false>(row);
-      // Graphs wait for each other only while few rows are searched in vain.
-      if (graphs_.count() > 8 + tested_ / 4) TestGraphs();
-    }
-    TestGraphs();
-    return found_;
-  }
-
- private:
-  using Leaf = internal::PlainShockLeaf;
-  static constexpr uint32_t kRow = Leaf::kRowSeeds;
-
-  // Of each seed of a row.
-  struct CellMasks {
-    alignas(64) uint32_t words[2][kRow];
-
-    BIJOU_INLINE void Set(uint32_t lane, Lanes low, Lanes high) {
-      StoreLanes(low, &words[0][lane]);
-      StoreLanes(high, &words[1][lane]);
-    }
+  // A matrix of bits, with a column for each seed or candidate. It is cut into
+  // blocks of columns, whose rows stay in the cache together.
+  template <uint32_t kRows>
+  struct Bits {
+    // What one step of a scan reads with AVX-512: four vectors of 512 bits.
+    static constexpr uint32_t kBlockColumns = 2048;
+    // The rows lie a cache line further apart than they are long. At a distance
+    // of a power of two, they would compete for a few of the cache's sets.
+    uint32_t blocks[kCapacity / kBlockColumns][kRows][kBlockColumns / 32 + 16];
   };
 
-  void HashGroup(uint32_t group, uint32_t first_seed) {
-    const uint32_t size = size_;
-    const uint32_t begin = group == 0 ? 0 : leaf_.first_group_size;
-    const uint32_t end = group == 0 ? leaf_.first_group_size : size;
-    for (uint32_t lane = 0; lane < kRow; lane += kLanes) {
-      Lanes reached[2] = {};  // In each half.
-      const Lanes seeds = Count(first_seed + lane) * 2;
-      for (uint32_t k = begin; k < end; ++k) {
-        for (uint32_t choice = 0; choice < 2; ++choice) {
-          const Lanes cells =
-              (BelowInLanes(leaf_.keys[k], size, seeds + choice) +
-               choice * (size % 2)) >>
-              1;
-          StoreLowBytes(cells + choice * (size / 2), &cells_[k][choice][lane]);
-          reached[choice] |= BitAt(cells);
-        }
-      }
-      missed_[group].Set(
-          lane,
-          ~(reached[0] | reached[1] << (size / 2 - 1) << 1) &
-              static_cast<uint32_t>(all_),
-          ~(reached[1] >> (32 - size / 2)) & static_cast<uint32_t>(all_ >> 32));
-    }
-  }
-
-  // Bits past the last cell are left in, as the first group misses none of
-  // them.
-  void RotateSecondGroup() {
-    const uint32_t last = size_ - 1;
-    const uint32_t rotations = 1U << bits_;
-    for (uint32_t lane = 0; lane < kRow; lane += kLanes) {
-      Lanes low = LoadLanes(&missed_[1].words[0][lane]);
-      Lanes high = LoadLanes(&missed_[1].words[1][lane]);
-      for (uint32_t rotation = 0; rotation < rotations; ++rotation) {
-        rotated_[rotation].Set(lane, low, high);
-        const Lanes wrapped = (last < 32 ? low : high) >> last % 32 & 1;
-        high = high << 1 | low >> 31;
-        low = low << 1 | wrapped;
-      }
-    }
-  }
-
-  // Tries the second group's row with one seed of the first, or each with its
-  // own.
-  template <bool kIsJoint>
-  void SearchRow(uint32_t row) {
-    const uint32_t rotations = 1U << bits_;
-    for (uint32_t lane = 0; lane < kRow; lane += kLanes) {
-      const Lanes low = kIsJoint ? LoadLanes(&missed_[0].words[0][lane])
-                                 : Broadcast(missed_[0].words[0][row % kRow]);
-      const Lanes high = kIsJoint ? LoadLanes(&missed_[0].words[1][lane])
-                                  : Broadcast(missed_[0].words[1][row % kRow]);
-      Lanes covering = Broadcast(0);  // A bit for each rotation.
-      for (uint32_t rotation = rotations; rotation-- != 0;) {
-        const CellMasks& second = rotated_[rotation];
-        const Lanes both_miss = (low & LoadLanes(&second.words[0][lane])) |
-                                (high & LoadLanes(&second.words[1][lane]));
-        covering += covering;
-        covering = both_miss == 0 ? covering + 1 : covering;
-      }
-      uint32_t each[kLanes];
-      StoreLanes(covering, each);
-      for (uint32_t open = kAllLanes ^ ZeroLanes(covering); open != 0;
-           open &= open - 1) {
-        const uint32_t second = lane + internal::LowestOne(open);
-        for (uint32_t rest = each[second - lane]; rest != 0; rest &= rest - 1) {
-          AddGraph(row, kIsJoint ? second : row % kRow, second,
-                   internal::LowestOne(rest));
-        }
-      }
-    }
-  }
-
-  void AddGraph(uint32_t row, uint32_t first, uint32_t second,
-                uint32_t rotation) {
-    seeds_[graphs_.count()] =
-        (uint64_t{row} * kRow + second) << bits_ | rotation;
-    graphs_.Add([cells = cells_, first, second, rotation, size = size_,
-                 split = leaf_.first_group_size](
-                    size_t k, uint32_t choice) BIJOU_INLINE_LAMBDA {
-      return static_cast<uint8_t>(
-          k < split
-              ? cells[k][choice][first]
-              : RecSplit::Rotate(cells[k][choice][second], 1, rotation, size));
-    });
-    if (graphs_.is_full()) TestGraphs();
-  }
-
-  void TestGraphs() {
-    if (found_ != kNoSeed) graphs_.Clear();
-    tested_ += graphs_.count();
-    const uint32_t first = graphs_.TakeFirstPseudoforest();
-    if (first != GraphBatch::kNone) found_ = seeds_[first];
-  }
-
-  const LeafSearch& leaf_;
-  const uint32_t size_;
-  const uint32_t bits_;
-  const uint64_t all_;
-  alignas(64) uint8_t cells_[Leaf::kMaxSize][2][kRow];
-  CellMasks missed_[2];    // By group.
-  CellMasks rotated_[32];  // Those of the second group.
-  GraphBatch graphs_;
-  uint64_t seeds_[GraphBatch::kCapacity];
-  uint64_t tested_ = 0;
-  uint64_t found_ = kNoSeed;
+  // For each group, a row for each cell: which seeds miss that cell.
+  Bits<kMaxKeys / 2> missed[2];
+  // A row for each key: under which candidates it has a cell to itself.
+  Bits<kMaxKeys> isolated;
+  // By candidate: each key's cell, and after the last the middle cell. The rows
+  // are padded by a cache line.
+  uint8_t cells[kCapacity][kMaxKeys + 64];
+  uint32_t numbers[kCapacity];   // By candidate: its seeds, as one number.
+  uint32_t covering[kCapacity];  // Numbers that will be candidates.
 };
 
-}  // namespace
+// These give each leaf the least seed that works, and set choices[i] to the
+// choice of batch.hashes[i]. They return false if a search gives up.
+struct ShockHashKernels {
+  BIJOU_DECLARE_KERNELS(ShockHashKernels);
+
+  bool (*solve_plain)(const NodeBatch& batch, uint8_t* choices);
+  bool (*solve_bipartite)(const NodeBatch& batch, uint8_t* choices,
+                          BipartitePool& pool);
+};
+
+// A leaf whose seeds a device filters.
+struct FilteredLeaf {
+  const uint64_t* hashes;
+  uint32_t size;
+  uint32_t depth;
+  // What the filter has let through so far, ascending: seeds, or for a
+  // bipartite leaf the numbers of candidates.
+  const uint64_t* survivors;
+  size_t count;
+  uint8_t* choices;  // Gets one for each key, if there is a seed.
+};
+
+// The part of a search that a device leaves to the CPU. These return the least
+// seed that the survivors give, or kNoSeed.
+struct FilteredLeafKernels {
+  BIJOU_DECLARE_KERNELS(FilteredLeafKernels);
+
+  uint64_t (*finish_plain)(const FilteredLeaf& leaf);
+  uint64_t (*finish_bipartite)(const FilteredLeaf& leaf, BipartitePool& pool);
+};
+
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_INDEX_SHOCKHASH_SHOCKHASH_KERNEL_H_

@@ -12,6 +12,7 @@
 #include "compiler/base/text.h"
 #include "compiler/index/hashing/partitioning.h"
 #include "compiler/index/ribbon/ribbon_builder.h"
+#include "compiler/index/sichash/sichash_kernel.h"
 
 namespace bijou::compiler {
 namespace {
@@ -60,8 +61,9 @@ class CuckooTable {
   bool Fill(uint32_t seed, uint32_t size, const Kernels& kernels) {
     cells_.resize((hashes_.size() + 1) * SicHash::kMaxChoices);
     table_.assign(size, 0);
-    return kernels.fill_cuckoo_table({hashes_.data(), counts_.data(), seed,
-                                      size, cells_.data(), table_.data()});
+    return kernels.Of<SicHashKernels>().fill_table(
+        {hashes_.data(), counts_.data(), seed, size, cells_.data(),
+         table_.data()});
   }
 
   // After Fill, calls store(class, hashes, choices) for each class.
@@ -70,8 +72,8 @@ class CuckooTable {
     choices_.resize(hashes_.size() + 1);
     taken_.assign(table_.size() / 32 + 1, 0);
     for (size_t cell = 0; cell < table_.size(); ++cell) {
-      choices_[table_[cell] & 0xffff] =
-          static_cast<uint8_t>(table_[cell] >> 16);
+      choices_[table_[cell] % CuckooSearch::kOneMove] =
+          static_cast<uint8_t>(table_[cell] / CuckooSearch::kOneMove);
       taken_[cell / 32] |= uint32_t{table_[cell] != 0} << cell % 32;
     }
     size_t first = 0;

@@ -4,15 +4,12 @@
 
 namespace bijou::compiler {
 
-// Each is kernels.cc, compiled with other flags.
-extern const Kernels kAvx512Kernels;
-extern const Kernels kAvx2Kernels;
-extern const Kernels kNeonKernels;
-extern const Kernels kScalarKernels;
-
 std::vector<const Kernels*> AvailableKernels() {
+  using enum Kernels::InstructionSet;
   std::vector<const Kernels*> available;
 #if defined(__x86_64__)
+  static constexpr Kernels kAvx512Kernels = {.name = "avx512", .set = kAvx512};
+  static constexpr Kernels kAvx2Kernels = {.name = "avx2", .set = kAvx2};
   // These must cover the flags in kernels.bzl.
   const bool avx2 =
       __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
@@ -25,8 +22,10 @@ std::vector<const Kernels*> AvailableKernels() {
   }
   if (avx2) available.push_back(&kAvx2Kernels);
 #elif defined(__aarch64__)
+  static constexpr Kernels kNeonKernels = {.name = "neon", .set = kNeon};
   available.push_back(&kNeonKernels);
 #endif
+  static constexpr Kernels kScalarKernels = {.name = "scalar", .set = kScalar};
   available.push_back(&kScalarKernels);
   return available;
 }

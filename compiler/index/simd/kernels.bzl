@@ -22,10 +22,7 @@ def kernel_libraries(name, srcs, deps):
             # vectors by value. GCC 12's own AVX-512 headers raise
             # -Wmaybe-uninitialized.
             copts = flags + ["-O3", "-fwrapv", "-Wno-psabi", "-Wno-maybe-uninitialized"],
-            local_defines = [
-                "BIJOU_KERNELS_SYMBOL=k%sKernels" % instruction_set.capitalize(),
-                'BIJOU_KERNELS_NAME=\\"%s\\"' % instruction_set,
-            ],
+            local_defines = ["BIJOU_KERNELS_SYMBOL=k%sKernels" % instruction_set.capitalize()],
             # Only the sets of the target's processor can be built.
             tags = ["manual"],
             target_compatible_with = [],

@@ -1,4 +1,5 @@
-// The nodes of some splitting trees, as one piece of work for any back end.
+// The nodes of some splitting trees, as one piece of work for the CPU or a
+// device. splitting_tree_builder.cc explains the terms.
 
 #ifndef BIJOU_COMPILER_INDEX_SPLITTING_TREE_FOREST_H_
 #define BIJOU_COMPILER_INDEX_SPLITTING_TREE_FOREST_H_
@@ -6,17 +7,21 @@
 #include <cstdint>
 #include <vector>
 
-#include "compiler/index/splitting_tree/tree_searches.h"
+#include "compiler/index/splitting_tree/split_kernel.h"
 
 namespace bijou::compiler {
+
+// Tells a device which of its kernels solves the leaves.
+enum class LeafKind { kBruteForce, kRotations, kPlainShock, kBipartiteShock };
 
 struct Forest {
   // Consecutive nodes of one size and depth.
   struct Group {
-    uint32_t
-        stage;  // A node's parts have later ones. The leaves have the last.
+    // The groups of one stage can be searched at the same time. A node's parts
+    // have later stages than the node, and the leaves have the last.
+    uint32_t stage;
     uint32_t size;
-    uint32_t unit;  // Of its parts; 0 for leaves.
+    uint32_t unit;  // The size of a node's parts; 0 for leaves.
     uint32_t depth;
     uint32_t end;  // As in NodeBatch.
     uint32_t first_node;
@@ -36,8 +41,8 @@ struct Forest {
   LeafKind kind = LeafKind::kRotations;
   std::vector<Group> groups;     // By stage, and then by falling size.
   std::vector<uint32_t> firsts;  // By node: where its hashes start.
-  std::vector<uint64_t>
-      hashes;  // Each splitting orders its own by part, stably.
+  // Each splitting orders its own by part, and keeps the order within a part.
+  std::vector<uint64_t> hashes;
 
   // The results.
   std::vector<uint64_t> seeds;   // By node.

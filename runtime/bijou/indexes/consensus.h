@@ -9,7 +9,7 @@
 // Seeds, with an Application to Minimal Perfect Hashing", 2025. Here one hash
 // word gives a bit to each of 32 fragments, which the search tests together.
 // The last three halvings are one node of 8 keys, which needs far less
-// backtracking. And each level is cut into shards, which threads search apart.
+// backtracking. And each level is cut into chains, which threads search apart.
 
 #ifndef BIJOU_INDEXES_CONSENSUS_H_
 #define BIJOU_INDEXES_CONSENSUS_H_
@@ -146,6 +146,8 @@ struct Consensus {
   const uint8_t* levels = nullptr;
   const uint8_t* seeds = nullptr;
   uint32_t level_count = 0;
+  // A chain covers 2^shard_shift buckets. Despite the name, this has nothing to
+  // do with the shards of a sharded index.
   uint32_t shard_shift = 0;
 };
 

@@ -1,4 +1,11 @@
-// Pairing functions, which hold two numbers in one, inverted in integers.
+// Pairing functions, which hold two numbers in one. A bipartite ShockHash leaf
+// uses them to store several seeds as one number.
+//
+// After Lehmann, Sanders and Walzer, "ShockHash: Near Optimal-Space Minimal
+// Perfect Hashing Beyond Brute-Force", 2025, section 2, which defines the
+// triangular function and uses Szudzik's beside it. The paper inverts them with
+// square roots in floating point. Here those are taken in integers, so every
+// processor gets the same answer.
 
 #ifndef BIJOU_INTERNAL_PAIRING_H_
 #define BIJOU_INTERNAL_PAIRING_H_

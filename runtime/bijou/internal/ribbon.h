@@ -8,8 +8,8 @@
 // After Dillinger, Hübschle-Schneider, Sanders and Walzer, "Fast Succinct
 // Retrieval and Approximate Membership using Ribbon", 2022. Here the first
 // layer's starts rise with the hash, so sorted hashes need no other sort. And
-// a layer is cut into shards with spare rows between them, which threads solve
-// apart.
+// a layer is cut into sections with spare rows between them, which threads
+// solve apart.
 
 #ifndef BIJOU_INTERNAL_RIBBON_H_
 #define BIJOU_INTERNAL_RIBBON_H_
@@ -28,7 +28,7 @@ template <bool kWide>
 struct RibbonShape {
   static constexpr uint32_t kWords = kWide ? 2 : 1;  // Of an equation.
   static constexpr uint32_t kBucketStarts = kWide ? 512 : 128;
-  static constexpr uint32_t kShardStarts = 1 << 16;
+  static constexpr uint32_t kSectionStarts = 1 << 16;
 
   // Threshold t bumps the keys that start in a bucket's first Bumped(t) rows.
   static BIJOU_INLINE constexpr uint32_t Bumped(uint32_t threshold) {
@@ -40,7 +40,7 @@ struct RibbonShape {
   }
 
   static BIJOU_INLINE constexpr uint32_t RowOf(uint32_t start) {
-    return start + start / kShardStarts * 64 * kWords;
+    return start + start / kSectionStarts * 64 * kWords;
   }
 
   static BIJOU_INLINE constexpr uint32_t BlocksFor(uint32_t starts) {

@@ -1,6 +1,6 @@
 // A run of buckets is searched as one forest, its nodes batched by size.
 
-#include "compiler/index/splitting_tree/tree_builder.h"
+#include "compiler/index/splitting_tree/splitting_tree_builder.h"
 
 #include <algorithm>
 #include <atomic>
@@ -18,23 +18,16 @@ namespace {
 
 using internal::TreeShape;
 
-template <LeafKind kKind>
-LeafKind KindFor(const Parameters& parameters) {
-  return kKind == LeafKind::kRotations && parameters["rotations"] == 0
-             ? LeafKind::kBruteForce
-             : kKind;
-}
-
 // What all runs have in common.
 struct TreePlan {
-  TreePlan(LeafKind leaf_kind, uint32_t leaf, size_t largest)
-      : kind(leaf_kind),
-        shape(ShapeFor(kind, leaf)),
+  TreePlan(const LeafMethod& method, uint32_t leaf, size_t largest)
+      : leaves(method),
+        shape(leaves.shape(leaf)),
         node_counts(CountNodes(shape, largest)),
         ends(largest + 1) {
     for (uint32_t size = 2; size <= largest; ++size) {
       ends[size] =
-          size > leaf ? SplitEnd(size, UnitFor(size)) : LeafEnd(kind, size);
+          size > leaf ? SplitEnd(size, UnitFor(size)) : leaves.end(size);
     }
   }
 
@@ -49,7 +42,7 @@ struct TreePlan {
                                     (size > shape.lower ? 1 : 0);
   }
 
-  LeafKind kind;
+  const LeafMethod& leaves;
   TreeShape shape;
   std::vector<uint32_t> node_counts;  // By size, as is the next.
   std::vector<uint32_t> ends;
@@ -63,13 +56,13 @@ class RunSearcher {
     const uint32_t origin = buckets.Start(run.first_bucket);
     const std::span<const uint64_t> sorted = buckets.Read(
         run.first_bucket, room_, run.end_bucket - run.first_bucket);
-    forest_.kind = plan.kind;
+    forest_.kind = plan.leaves.kind;
     forest_.hashes.assign(sorted.begin(), sorted.end());
     forest_.choices.assign(choices == nullptr ? 0 : sorted.size(), 0);
     ListNodes(plan, buckets, run);
     if (!(machine.device != nullptr
               ? machine.device->SearchForest(forest_, machine.kernels)
-              : SearchForest(machine.kernels))) {
+              : SearchOnCpu(plan.leaves, machine.kernels))) {
       return false;
     }
     run.seeds.resize(numbers_.size());
@@ -156,19 +149,20 @@ class RunSearcher {
               });
   }
 
-  bool SearchForest(const Kernels& kernels) {
-    if (forest_.kind == LeafKind::kBipartite && pool_.size() == 0) {
-      pool_ = LargeArray<BipartitePool>(1);
+  bool SearchOnCpu(const LeafMethod& leaves, const Kernels& kernels) {
+    if (scratch_.size() != leaves.scratch_bytes) {
+      scratch_ = LargeArray<std::byte>(leaves.scratch_bytes);
     }
-    return std::all_of(forest_.groups.begin(), forest_.groups.end(),
-                       [&](const Forest::Group& group) {
-                         const NodeBatch batch = forest_.BatchOf(group);
-                         return group.unit != 0
-                                    ? kernels.split_nodes(batch, group.unit)
-                                    : kernels.solve_leaves(
-                                          batch, forest_.kind,
-                                          forest_.choices.data(), pool_.data());
-                       });
+    for (const Forest::Group& group : forest_.groups) {
+      const NodeBatch batch = forest_.BatchOf(group);
+      const bool is_solved =
+          group.unit != 0
+              ? kernels.Of<SplitKernels>().split_nodes(batch, group.unit)
+              : leaves.solve(kernels, batch, forest_.choices.data(),
+                             scratch_.data());
+      if (!is_solved) return false;
+    }
+    return true;
   }
 
   // The splittings moved the keys, and a ribbon takes them sorted.
@@ -182,34 +176,30 @@ class RunSearcher {
   Forest forest_;
   std::vector<uint32_t> numbers_;  // By node of the forest.
   Level levels_[2];
-  LargeArray<BipartitePool> pool_;
+  LargeArray<std::byte> scratch_;
 };
 
 }  // namespace
 
-template <LeafKind kKind>
-std::optional<StoredIndex> BuildTree(Hashes hashes,
-                                     const Parameters& parameters,
-                                     const Machine& machine,
-                                     flatbuffers::FlatBufferBuilder& out) {
-  constexpr bool kHasChoices = kKind != LeafKind::kRotations;
+std::optional<SplittingTrees> BuildSplittingTrees(
+    Hashes hashes, const LeafMethod& leaves, const Parameters& parameters,
+    const Machine& machine, flatbuffers::FlatBufferBuilder& out) {
   const auto bucket_size = static_cast<size_t>(parameters["bucket"]);
   const Partitioning buckets(
       hashes, Partitioning::CountFor(hashes.size(), bucket_size), machine.pool);
   if (buckets.LargestSize() > TreeShape::kMaxSize) return std::nullopt;
-  const TreePlan plan(KindFor<kKind>(parameters),
-                      static_cast<uint32_t>(parameters["leaf"]),
+  const TreePlan plan(leaves, static_cast<uint32_t>(parameters["leaf"]),
                       buckets.LargestSize());
 
   // On the CPU a run stays in the cache, and takes a millisecond or one bucket.
   const size_t run_keys =
       machine.device != nullptr
           ? machine.device->BatchKeys(hashes.size())
-          : static_cast<size_t>(1e6 /
-                                EstimateTree<kKind>(parameters, hashes.size()));
+          : static_cast<size_t>(1e6 / EstimateSplittingTrees(leaves, parameters,
+                                                             hashes.size()));
   const size_t run_buckets = std::max<size_t>(run_keys / bucket_size, 1);
   std::vector<TreeRun> runs((buckets.count() + run_buckets - 1) / run_buckets);
-  LargeArray<uint8_t> choices(kHasChoices ? hashes.size() + 1 : 0);
+  LargeArray<uint8_t> choices(leaves.has_choices ? hashes.size() + 1 : 0);
   Progress progress(machine.progress, runs.size());
   std::atomic<bool> has_failed = false;
   machine.pool.ForEachWith<RunSearcher>(
@@ -218,7 +208,7 @@ std::optional<StoredIndex> BuildTree(Hashes hashes,
         runs[r].end_bucket = std::min((r + 1) * run_buckets, buckets.count());
         if (has_failed ||
             !searcher.Search(plan, buckets, machine, runs[r],
-                             kHasChoices ? choices.data() : nullptr)) {
+                             leaves.has_choices ? choices.data() : nullptr)) {
           has_failed = true;
         }
         progress.Advance(1);
@@ -227,40 +217,17 @@ std::optional<StoredIndex> BuildTree(Hashes hashes,
 
   const auto tree = WriteTree(plan.shape, buckets, runs, machine.pool, out);
   if (!tree) return std::nullopt;
-  if constexpr (!kHasChoices) {
-    return StoredIndex(
-        fb::CreateRecSplit(out, *tree, plan.kind == LeafKind::kRotations));
-  }
-  Hashes::Room room;
-  const auto ribbon = WriteRibbon<uint8_t>(hashes.Read(0, hashes.size(), room),
-                                           choices.span().first(hashes.size()),
-                                           {1, true}, machine, out);
-  if (!ribbon) return std::nullopt;
-  return kKind == LeafKind::kShock
-             ? StoredIndex(fb::CreateShockHash(out, *tree, *ribbon))
-             : StoredIndex(fb::CreateShockHashBipartite(out, *tree, *ribbon));
+  if (leaves.has_choices) choices.Truncate(hashes.size());
+  return SplittingTrees{*tree, std::move(choices)};
 }
 
-template <LeafKind kKind>
-double EstimateTree(const Parameters& parameters, size_t keys) {
-  return TreeNanoseconds(KindFor<kKind>(parameters),
-                         static_cast<uint32_t>(parameters["leaf"]),
-                         static_cast<uint32_t>(std::min(
-                             static_cast<double>(keys), parameters["bucket"])));
+double EstimateSplittingTrees(const LeafMethod& leaves,
+                              const Parameters& parameters, size_t keys) {
+  return TreeNanoseconds(
+      leaves.shape(static_cast<uint32_t>(parameters["leaf"])),
+      static_cast<uint32_t>(
+          std::min(static_cast<double>(keys), parameters["bucket"])),
+      leaves.nanoseconds);
 }
-
-std::string CheckRecSplit(const Parameters& parameters, size_t) {
-  return parameters["rotations"] == 0 && parameters["leaf"] > 21
-             ? "without rotations, leaf must be 2 to 21, or its seed needs "
-               "more than 32 bits"
-             : "";
-}
-
-template BuildFunction BuildTree<LeafKind::kRotations>;
-template BuildFunction BuildTree<LeafKind::kShock>;
-template BuildFunction BuildTree<LeafKind::kBipartite>;
-template EstimateFunction EstimateTree<LeafKind::kRotations>;
-template EstimateFunction EstimateTree<LeafKind::kShock>;
-template EstimateFunction EstimateTree<LeafKind::kBipartite>;
 
 }  // namespace bijou::compiler

@@ -2,18 +2,16 @@
 // and takes a cell from one that has moved less often. See Kuszmaul, "Fast
 // Concurrent Cuckoo Kick-Out Eviction Schemes for High-Density Tables", 2016.
 
-#ifndef BIJOU_COMPILER_INDEX_SICHASH_CUCKOO_KERNEL_H_
-#define BIJOU_COMPILER_INDEX_SICHASH_CUCKOO_KERNEL_H_
+#include "compiler/index/sichash/sichash_kernel.h"
 
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 
 #include "bijou/indexes/sichash.h"
-#include "compiler/index/simd/kernels.h"
 
 namespace bijou::compiler {
-namespace {  // NOLINT(google-build-namespaces)
+namespace {
 
 // A key with fewer choices repeats them.
 inline void ListCells(const CuckooSearch& search) {
@@ -36,7 +34,7 @@ inline void ListCells(const CuckooSearch& search) {
 }
 
 inline bool FillCuckooTable(const CuckooSearch& search) {
-  constexpr uint32_t kOneMove = 1 << 16;
+  constexpr uint32_t kOneMove = CuckooSearch::kOneMove;
   constexpr uint32_t kMostMoves = 64 * kOneMove;
   ListCells(search);
   uint32_t* const table = search.table;
@@ -80,6 +78,7 @@ inline bool FillCuckooTable(const CuckooSearch& search) {
 }
 
 }  // namespace
-}  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_INDEX_SICHASH_CUCKOO_KERNEL_H_
+BIJOU_DEFINE_KERNELS(SicHashKernels) = {.fill_table = FillCuckooTable};
+
+}  // namespace bijou::compiler

@@ -1,8 +1,8 @@
 // What the searches for ShockHash's leaves share: whether keys with two cells
 // each fill a table, and how.
 
-#ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_H_
-#define BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_H_
+#ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_INL_H_
+#define BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_INL_H_
 
 #include <cstdint>
 
@@ -10,8 +10,8 @@
 #include <cstring>
 
 #include "bijou/internal/partitions.h"
+#include "compiler/index/shockhash/shockhash_kernel.h"
 #include "compiler/index/simd/lanes.h"
-#include "compiler/index/splitting_tree/tree_searches.h"
 
 namespace bijou::compiler {
 namespace {  // NOLINT(google-build-namespaces)
@@ -155,4 +155,4 @@ inline void Orient(const internal::SeededKey* keys, uint32_t size,
 }  // namespace
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_H_
+#endif  // BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_INL_H_

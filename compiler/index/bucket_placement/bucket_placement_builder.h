@@ -1,7 +1,7 @@
 // Builds the index that runtime/bijou/indexes/bucket_placement.h reads.
 
-#ifndef BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_
-#define BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_
+#ifndef BIJOU_COMPILER_INDEX_BUCKET_PLACEMENT_BUCKET_PLACEMENT_BUILDER_H_
+#define BIJOU_COMPILER_INDEX_BUCKET_PLACEMENT_BUCKET_PLACEMENT_BUILDER_H_
 
 #include "compiler/index/builder.h"
 
@@ -9,8 +9,8 @@ namespace bijou::compiler {
 
 // Takes `lambda`, `alpha`, `encoding` and `minimal`.
 template <fb::PlacementStyle kStyle>
-BuildFunction BuildPlacement;
+BuildFunction BuildBucketPlacement;
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_BUILDER_H_
+#endif  // BIJOU_COMPILER_INDEX_BUCKET_PLACEMENT_BUCKET_PLACEMENT_BUILDER_H_

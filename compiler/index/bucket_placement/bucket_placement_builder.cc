@@ -1,4 +1,4 @@
-#include "compiler/index/placement/placement_builder.h"
+#include "compiler/index/bucket_placement/bucket_placement_builder.h"
 
 #include <algorithm>
 #include <atomic>
@@ -9,6 +9,7 @@
 #include "bijou/indexes/bucket_placement.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/portable_math.h"
+#include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 #include "compiler/index/hashing/partitioning.h"
 #include "compiler/index/succinct/coded_ints_builder.h"
 
@@ -132,10 +133,9 @@ class PartitionPlacer {
 }  // namespace
 
 template <fb::PlacementStyle kStyle>
-std::optional<StoredIndex> BuildPlacement(Hashes hashes,
-                                          const Parameters& parameters,
-                                          const Machine& machine,
-                                          flatbuffers::FlatBufferBuilder& out) {
+std::optional<StoredIndex> BuildBucketPlacement(
+    Hashes hashes, const Parameters& parameters, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out) {
   const PlacementPlan plan(hashes.size(), kStyle, parameters["lambda"]);
   const Partitioning partitions(hashes, plan.partitions, machine.pool);
   const double alpha = parameters["alpha"];
@@ -173,7 +173,8 @@ std::optional<StoredIndex> BuildPlacement(Hashes hashes,
         if (searches.size() != placers.size() ||
             !(machine.device != nullptr
                   ? machine.device->PlaceBuckets(searches)
-                  : machine.kernels.place_buckets(searches[0]))) {
+                  : machine.kernels.Of<BucketPlacementKernels>().place_buckets(
+                        searches[0]))) {
           has_failed = true;
           return;
         }
@@ -194,9 +195,9 @@ std::optional<StoredIndex> BuildPlacement(Hashes hashes,
                      slots.spare_slots);
 }
 
-template BuildFunction BuildPlacement<Style::Pthash>;
-template BuildFunction BuildPlacement<Style::Phobic>;
-template BuildFunction BuildPlacement<Style::Chd>;
-template BuildFunction BuildPlacement<Style::Fch>;
+template BuildFunction BuildBucketPlacement<Style::Pthash>;
+template BuildFunction BuildBucketPlacement<Style::Phobic>;
+template BuildFunction BuildBucketPlacement<Style::Chd>;
+template BuildFunction BuildBucketPlacement<Style::Fch>;
 
 }  // namespace bijou::compiler

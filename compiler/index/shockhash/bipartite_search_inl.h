@@ -5,14 +5,14 @@
 // transposed, so that ORing a few rows tests a new mask against thousands: no
 // cell may be missed by both groups, and no key may be alone in both halves.
 
-#ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_KERNEL_H_
-#define BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_KERNEL_H_
+#ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_SEARCH_INL_H_
+#define BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_SEARCH_INL_H_
 
 #include <cstdint>
 #include <cstring>
 
 #include "bijou/internal/shock_leaves.h"
-#include "compiler/index/shockhash/pseudoforest.h"
+#include "compiler/index/shockhash/pseudoforest_inl.h"
 #include "compiler/index/simd/lanes.h"
 
 namespace bijou::compiler {
@@ -301,4 +301,4 @@ class BipartiteSearch {
 }  // namespace
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_KERNEL_H_
+#endif  // BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_SEARCH_INL_H_

@@ -1,17 +1,15 @@
 // The pilot search of bucket placement. A lane is a seed, and the bits of a
 // lane are its rotations, so a vector tests up to 512 pilots.
 
-#ifndef BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_KERNEL_H_
-#define BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_KERNEL_H_
+#include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 
 #include <cstdint>
 
 #include "bijou/indexes/bucket_placement.h"
-#include "compiler/index/simd/kernels.h"
 #include "compiler/index/simd/lanes.h"
 
 namespace bijou::compiler {
-namespace {  // NOLINT(google-build-namespaces)
+namespace {
 
 // Takes the free slots to which the pilot sends the keys, unless two share one.
 BIJOU_INLINE bool TakeSlots(const internal::SeededKey* keys, uint32_t size,
@@ -67,6 +65,7 @@ inline bool PlaceBuckets(const PartitionSearch& search) {
 }
 
 }  // namespace
-}  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_INDEX_PLACEMENT_PLACEMENT_KERNEL_H_
+BIJOU_DEFINE_KERNELS(BucketPlacementKernels) = {.place_buckets = PlaceBuckets};
+
+}  // namespace bijou::compiler
