@@ -1,6 +1,7 @@
 """C++ rules with the language level and warnings of Bijou's own code."""
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load(":join.bzl", "JOINED_COPTS", "joinable")
 
 WARNINGS = [
     "-Wall",
@@ -26,8 +27,8 @@ HOST_ONLY = select({
 def host_library(name, srcs = [], copts = [], target_compatible_with = HOST_ONLY, **kwargs):
     cc_library(
         name = name,
-        srcs = srcs,
-        copts = HOST_COPTS + copts,
+        srcs = joinable(name, srcs, kwargs.get("hdrs", []), kwargs.get("deps", []), kwargs.get("testonly")),
+        copts = HOST_COPTS + JOINED_COPTS + copts,
         target_compatible_with = target_compatible_with,
         **kwargs
     )
@@ -40,9 +41,9 @@ def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs
     cc_test(
         name = name,
         size = size,
-        srcs = srcs or [name + ".cc"],
+        srcs = joinable(name, srcs or [name + ".cc"], [], deps, testonly = True),
         # Tests take longer to compile than to run.
-        copts = HOST_COPTS + ["-O1"] + copts,
+        copts = HOST_COPTS + JOINED_COPTS + ["-O1"] + copts,
         target_compatible_with = HOST_ONLY,
         deps = deps + ["@com_google_googletest//:gtest_main"],
         **kwargs
