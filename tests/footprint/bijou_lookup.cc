@@ -1,5 +1,4 @@
 // Built once for each asset, with BIJOU_HEADER and BIJOU_CONSTANT naming it.
-// Linted alone, like the other definitions of Lookup.
 
 #include BIJOU_HEADER
 #include "tests/footprint/lookup.h"

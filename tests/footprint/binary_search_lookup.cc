@@ -1,5 +1,3 @@
-// Linted alone, like the other definitions of Lookup.
-
 #include <cstring>
 #include <iterator>
 

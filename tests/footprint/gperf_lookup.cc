@@ -1,5 +1,4 @@
 // Built once for each form of gperf's output, which BIJOU_GPERF_CODE names.
-// Linted alone, like the other definitions of Lookup.
 
 #include <cstring>
 

@@ -20,7 +20,7 @@ write_game() {
   snippet bazel.md game/game.cc > game/game.cc
   snippet bazel.md .bazelrc > .bazelrc
   echo 'exports_files(["bijou"])' > BUILD
-  cp "$checkout/tools/prebuilt/bijou" .
+  cp "$BIJOU_COMPILER" bijou
   [[ ${BIJOU_FROM_SOURCE:-} ]] || echo 'build --@bijou//assets:compiler=//:bijou' >> .bazelrc
 }
 
@@ -43,6 +43,16 @@ test_through_git() {
   expect 0 own_bazel aquery --@bijou//assets:compiler=@bijou//compiler:bijou \
     'mnemonic(BijouCompile, //game:items.compile)'
   grep -qE 'bazel-out/[^/]*-exec-[^/]*/bin/external/bijou/compiler/bijou' out || fail "$(cat out)"
+}
+
+test_sources_are_joined_on_request_even_for_the_rules_compiler() {
+  write_game
+  echo "local_repository(name = 'bijou', path = '$origin')" > WORKSPACE
+  snippet bazel.md WORKSPACE | sed -n '/repositories.bzl/,$p' >> WORKSPACE
+  local flags=(--@bijou//assets:compiler=@bijou//compiler:bijou --@bijou//tools/bazel:join_sources)
+  expect 0 own_bazel aquery "${flags[@]}" 'mnemonic(CppCompile, deps(//game:items.compile))'
+  grep -qE -- '-exec-[^/]*/bin/external/bijou/compiler/base/base.joined/' out || fail "nothing was joined"
+  expect 0 own_bazel build "${flags[@]}" @bijou//compiler/base
 }
 
 test_through_an_archive_with_the_workspaces_own_libraries() {

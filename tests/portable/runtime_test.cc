@@ -1,5 +1,4 @@
 // Runs on every platform in platforms/targets.bzl, and on the host.
-// Linted alone, because of the macros below.
 
 // The runtime must survive the macros of Windows and of Unreal Engine.
 #ifdef _WIN32

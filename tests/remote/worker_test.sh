@@ -34,10 +34,11 @@ build() {
   local client=$PWD/$1
   if [[ ! -d $client ]]; then
     copy_checkout "$client"
-    cp "$checkout/tools/prebuilt/bijou" "$client/tools/prebuilt"
+    install -D "$BIJOU_COMPILER" "$client/built/bijou"
+    echo 'exports_files(["bijou"])' > "$client/built/BUILD"
     snippet scale.md .bazelrc | sed "s/HOST:PORT/127.0.0.1:$port/" > "$client/user.bazelrc"
   fi
-  (cd "$client" && own_bazel build --config=prebuilt --execution_log_json_file="$client.json" \
+  (cd "$client" && own_bazel build --//assets:compiler=//built:bijou --execution_log_json_file="$client.json" \
     "${@:2}" //assets/... 2> "$client.log") || fail "$(cat "$client.log")"
   jq -r 'select(.mnemonic | startswith("Bijou")) | "\(.runner): \(.mnemonic) \(.listedOutputs[0] | sub(".*/bin/assets/"; ""))"' \
     "$client.json" | sort > runs

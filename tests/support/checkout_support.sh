@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# For the tests that use the checkout from outside. They start in its root.
+# For the tests that use the checkout from outside. They start in its root,
+# and tools/test gives most of them a fresh compiler in BIJOU_COMPILER.
 # shellcheck source=tests/shell_support.sh
 source tests/shell_support.sh
 checkout=$PWD

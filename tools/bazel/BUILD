@@ -1,3 +1,4 @@
+load(":cc.bzl", "HOST_ONLY")
 load(":join.bzl", "join_flag")
 
 package(default_visibility = ["//visibility:public"])
@@ -11,4 +12,17 @@ join_flag(
 config_setting(
     name = "joins_sources",
     flag_values = {":join_sources": "true"},
+)
+
+sh_test(
+    name = "first_run_test",
+    size = "small",
+    srcs = ["first_run_test.sh"],
+    data = [
+        "build_support.sh",
+        "//tools:bijou",
+        "//tests:shell_support.sh",
+    ],
+    target_compatible_with = HOST_ONLY,
+    visibility = ["//visibility:private"],
 )
