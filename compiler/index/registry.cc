@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "absl/strings/str_format.h"
+#include "bijou/indexes/recsplit.h"
+#include "bijou/internal/shock_leaves.h"
 #include "compiler/base/status.h"
 #include "compiler/index/bdz/bdz_builder.h"
 #include "compiler/index/bucket_placement/bucket_placement_builder.h"
@@ -24,75 +26,227 @@ using enum fb::PlacementStyle;
 using enum Devices;
 using enum Parameter::Kind;
 
-constexpr Parameter kMinimal = {"minimal", "true", kChoice, 0, 0, "false|true"};
+// docs/indexes.md says what each parameter means. A limit whose reason is not
+// given here was chosen by hand, around the values that are of use.
 
-// Past `most_lambda`, a full table takes more pilots than there are.
-constexpr std::array<Parameter, 4> PlacementParameters(const char* lambda,
-                                                       double most_lambda,
-                                                       const char* alpha,
-                                                       const char* encoding) {
-  return {{{"lambda", lambda, kReal, 1, most_lambda},
-           {"alpha", alpha, kReal, 0.5, 1},
-           {"encoding", encoding, kChoice, 0, 0,
-            "compact|dictionary|elias-fano|rice|exp-golomb"},
-           kMinimal}};
+constexpr Parameter kMinimal = {.name = "minimal",
+                                .usual = "true",
+                                .kind = kChoice,
+                                .choices = "false|true"};
+
+// The share of the slots that the search fills. At the least, a partition has
+// twice as many slots as keys, and their numbers still fit 16 bits.
+constexpr Parameter Alpha(std::string_view usual) {
+  return {
+      .name = "alpha", .usual = usual, .kind = kReal, .least = 0.5, .most = 1};
 }
 
-constexpr auto kPthash = PlacementParameters("4", 8, "0.99", "compact");
-constexpr auto kPhobic = PlacementParameters("6.5", 10, "1", "rice");
-constexpr auto kChd = PlacementParameters("4", 7, "0.99", "exp-golomb");
-constexpr auto kFch = PlacementParameters("5", 8, "1", "compact");
-constexpr Parameter kSicHash[] = {{"alpha", "0.97", kReal, 0.5, 1},
-                                  {"p1", "45", kReal, 0, 100},
-                                  {"p2", "31", kReal, 0, 100},
-                                  kMinimal};
-constexpr Parameter kFips[] = {{"gamma", "1.5", kReal, 1, 8}};
+constexpr Parameter Leaf(std::string_view usual, double least, double most) {
+  return {.name = "leaf",
+          .usual = usual,
+          .kind = kWhole,
+          .least = least,
+          .most = most};
+}
 
-constexpr Parameter kRecSplit[] = {
-    {"leaf", "8", kWhole, 2, 24},
-    {"bucket", "100", kWhole, 16, 4000},
-    {"rotations", "true", kChoice, 0, 0, "false|true"}};
-constexpr Parameter kShockHash[] = {{"leaf", "40", kWhole, 2, 64},
-                                    {"bucket", "2000", kWhole, 16, 4000}};
-constexpr Parameter kBipartiteShockHash[] = {
-    {"leaf", "64", kWhole, 2, 128}, {"bucket", "2000", kWhole, 16, 4000}};
-constexpr Parameter kFlat[] = {{"leaf", "64", kWhole, 8, 128}};
-constexpr Parameter kConsensus[] = {{"bucket", "0", kWhole, 0, 65536},
-                                    {"overhead", "0.03", kReal, 0.00001, 0.5}};
+// The mean size of a splitting tree. Chance makes some larger, so the limit is
+// about half of TreeShape::kMaxSize.
+constexpr Parameter TreeBucket(std::string_view usual) {
+  return {.name = "bucket",
+          .usual = usual,
+          .kind = kWhole,
+          .least = 16,
+          .most = 4000};
+}
 
-constexpr Parameter kLemonHash[] = {{"epsilon", "0", kWhole, 0, 1'000'000}};
-
-constexpr Construction kConstructions[] = {
-    {"pilot8", "2.7 bits a key; the quickest lookup", BuildPilot8, 1'000'000,
-     22},
-    {"phast", "1.95 bits a key; the quickest build", BuildPhast, SIZE_MAX, 1.5},
-    {"pthash", "2.9 bits a key", BuildBucketPlacement<Pthash>, SIZE_MAX, 1,
-     kAny, kPthash},
-    {"phobic", "1.85 bits a key", BuildBucketPlacement<Phobic>, SIZE_MAX, 1,
-     kAny, kPhobic},
-    {"chd", "2.15 bits a key", BuildBucketPlacement<Chd>, SIZE_MAX, 1, kAny,
-     kChd},
-    {"fch", "2.7 bits a key", BuildBucketPlacement<Fch>, SIZE_MAX, 1, kAny,
-     kFch},
-    {"sichash", "2.05 bits a key", BuildSicHash, SIZE_MAX, 20, kCpuOnly,
-     kSicHash, CheckSicHash},
-    {"fips", "3.1 bits a key", BuildFips, SIZE_MAX, 9, kCpuOnly, kFips},
-    {"bdz", "2.6 bits a key", BuildBdz, SIZE_MAX, 2.5},
-    {"recsplit", "1.8 bits a key", BuildRecSplit, SIZE_MAX, 1, kAny, kRecSplit,
-     CheckRecSplit, EstimateRecSplit},
-    {"shockhash", "1.55 bits a key", BuildShockHash, SIZE_MAX, 15, kAny,
-     kShockHash, nullptr, EstimateShockHash},
-    {"shockhash-bipartite", "1.53 bits a key", BuildShockHashBipartite,
-     SIZE_MAX, 15, kAny, kBipartiteShockHash, nullptr,
-     EstimateShockHashBipartite},
-    {"shockhash-flat", "1.58 bits a key", BuildShockHashFlat, SIZE_MAX, 28,
-     kCpuOnly, kFlat, nullptr, EstimateShockHashFlat},
-    {"consensus", "1.48 bits a key", BuildConsensus, SIZE_MAX, 24, kCpuOnly,
-     kConsensus, CheckConsensus, EstimateConsensus},
-    {"lemonhash", "keeps the keys' order; 3 bits an integer, 6 a string",
-     BuildLemonHash, SIZE_MAX, 64, kCpuOnly, kLemonHash},
+// What differs between the styles of bucket placement.
+struct PlacementDefaults {
+  std::string_view lambda;
+  // With larger buckets, a full table takes more pilots than there are.
+  double most_lambda;
+  std::string_view alpha;
+  std::string_view encoding;
 };
 
+constexpr std::array<Parameter, 4> PlacementParameters(
+    const PlacementDefaults& usual) {
+  return {{
+      {.name = "lambda",
+       .usual = usual.lambda,
+       .kind = kReal,
+       .least = 1,
+       .most = usual.most_lambda},
+      Alpha(usual.alpha),
+      // In the order of fb::Encoding.
+      {.name = "encoding",
+       .usual = usual.encoding,
+       .kind = kChoice,
+       .choices = "compact|dictionary|elias-fano|rice|exp-golomb"},
+      kMinimal,
+  }};
+}
+
+constexpr auto kPthash = PlacementParameters(
+    {.lambda = "4", .most_lambda = 8, .alpha = "0.99", .encoding = "compact"});
+constexpr auto kPhobic = PlacementParameters(
+    {.lambda = "6.5", .most_lambda = 10, .alpha = "1", .encoding = "rice"});
+constexpr auto kChd = PlacementParameters({.lambda = "4",
+                                           .most_lambda = 7,
+                                           .alpha = "0.99",
+                                           .encoding = "exp-golomb"});
+constexpr auto kFch = PlacementParameters(
+    {.lambda = "5", .most_lambda = 8, .alpha = "1", .encoding = "compact"});
+
+// The defaults are a setting that Lehmann measures in "Fast and Space-Efficient
+// Perfect Hashing", 2024. p1 and p2 are percentages.
+constexpr Parameter kSicHash[] = {
+    Alpha("0.97"),
+    {.name = "p1", .usual = "45", .kind = kReal, .least = 0, .most = 100},
+    {.name = "p2", .usual = "31", .kind = kReal, .least = 0, .most = 100},
+    kMinimal,
+};
+
+constexpr Parameter kFips[] = {
+    {.name = "gamma", .usual = "1.5", .kind = kReal, .least = 1, .most = 8},
+};
+
+// The largest leaves are those that the runtime reads.
+constexpr Parameter kRecSplit[] = {
+    Leaf("8", 2, RecSplit::kMaxLeaf),
+    TreeBucket("100"),
+    {.name = "rotations",
+     .usual = "true",
+     .kind = kChoice,
+     .choices = "false|true"},
+};
+constexpr Parameter kShockHash[] = {
+    Leaf("40", 2, internal::PlainShockLeaf::kMaxSize),
+    TreeBucket("2000"),
+};
+constexpr Parameter kShockHashBipartite[] = {
+    Leaf("64", 2, internal::BipartiteShockLeaf::kMaxSize),
+    TreeBucket("2000"),
+};
+constexpr Parameter kShockHashFlat[] = {
+    Leaf("64", 8, internal::BipartiteShockLeaf::kMaxSize),
+};
+
+// In the next two, 0 leaves the choice to the builder.
+constexpr Parameter kConsensus[] = {
+    {.name = "bucket",
+     .usual = "0",
+     .kind = kWhole,
+     .least = 0,
+     .most = kLargestConsensusBucket},
+    {.name = "overhead",
+     .usual = "0.03",
+     .kind = kReal,
+     .least = 0.00001,
+     .most = 0.5},
+};
+constexpr Parameter kLemonHash[] = {
+    {.name = "epsilon",
+     .usual = "0",
+     .kind = kWhole,
+     .least = 0,
+     .most = 1'000'000},
+};
+
+// Each `working_bytes` is a rough bound, set by hand. It is small where a build
+// holds little more than its result, and 8 or more where it copies the hashes.
+constexpr Construction kConstructions[] = {
+    {.name = "pilot8",
+     .summary = "2.7 bits a key; the quickest lookup",
+     .build = BuildPilot8,
+     // Its search has one thread, and slows down once it outgrows the cache.
+     .practical_keys = 1'000'000,
+     .working_bytes = 22},
+    {.name = "phast",
+     .summary = "1.95 bits a key; the quickest build",
+     .build = BuildPhast,
+     .working_bytes = 1.5},
+    {.name = "pthash",
+     .summary = "2.9 bits a key",
+     .build = BuildBucketPlacement<Pthash>,
+     .working_bytes = 1,
+     .devices = kAny,
+     .parameters = kPthash},
+    {.name = "phobic",
+     .summary = "1.85 bits a key",
+     .build = BuildBucketPlacement<Phobic>,
+     .working_bytes = 1,
+     .devices = kAny,
+     .parameters = kPhobic},
+    {.name = "chd",
+     .summary = "2.15 bits a key",
+     .build = BuildBucketPlacement<Chd>,
+     .working_bytes = 1,
+     .devices = kAny,
+     .parameters = kChd},
+    {.name = "fch",
+     .summary = "2.7 bits a key",
+     .build = BuildBucketPlacement<Fch>,
+     .working_bytes = 1,
+     .devices = kAny,
+     .parameters = kFch},
+    {.name = "sichash",
+     .summary = "2.05 bits a key",
+     .build = BuildSicHash,
+     .working_bytes = 20,
+     .parameters = kSicHash,
+     .check = CheckSicHash},
+    {.name = "fips",
+     .summary = "3.1 bits a key",
+     .build = BuildFips,
+     .working_bytes = 9,
+     .parameters = kFips},
+    {.name = "bdz",
+     .summary = "2.6 bits a key",
+     .build = BuildBdz,
+     .working_bytes = 2.5},
+    {.name = "recsplit",
+     .summary = "1.8 bits a key",
+     .build = BuildRecSplit,
+     .working_bytes = 1,
+     .devices = kAny,
+     .parameters = kRecSplit,
+     .check = CheckRecSplit,
+     .estimate = EstimateRecSplit},
+    {.name = "shockhash",
+     .summary = "1.55 bits a key",
+     .build = BuildShockHash,
+     .working_bytes = 15,
+     .devices = kAny,
+     .parameters = kShockHash,
+     .estimate = EstimateShockHash},
+    {.name = "shockhash-bipartite",
+     .summary = "1.53 bits a key",
+     .build = BuildShockHashBipartite,
+     .working_bytes = 15,
+     .devices = kAny,
+     .parameters = kShockHashBipartite,
+     .estimate = EstimateShockHashBipartite},
+    {.name = "shockhash-flat",
+     .summary = "1.58 bits a key",
+     .build = BuildShockHashFlat,
+     .working_bytes = 28,
+     .parameters = kShockHashFlat,
+     .estimate = EstimateShockHashFlat},
+    {.name = "consensus",
+     .summary = "1.48 bits a key",
+     .build = BuildConsensus,
+     .working_bytes = 24,
+     .parameters = kConsensus,
+     .check = CheckConsensus,
+     .estimate = EstimateConsensus},
+    {.name = "lemonhash",
+     .summary = "keeps the keys' order; 3 bits an integer, 6 a string",
+     .build = BuildLemonHash,
+     .working_bytes = 64,
+     .parameters = kLemonHash},
+};
+
+// A name for whichever construction suits the number of keys.
 struct Preset {
   struct Range {
     size_t most_keys;
@@ -101,24 +255,32 @@ struct Preset {
 
   std::string_view name;
   std::string_view summary;
-  Range ranges[3];
+  Range ranges[3];  // The first that has room for the keys applies.
 };
 
-// Under a few thousand keys, the fixed costs of the others outweigh their gain.
+// The smaller constructions have fixed costs of 300 to 800 bytes, which a few
+// thousand keys do not earn back. So "small" and "smallest" change construction
+// about where the next becomes the smaller. A test holds that they are never
+// larger than "fast".
+constexpr size_t kMostKeysWherePilot8IsSmallest = 2800;
+
 constexpr Preset kPresets[] = {
-    {"fast",
-     "pilot8 up to 100,000 keys, then phast",
-     {{100'000, "pilot8"}, {SIZE_MAX, "phast"}}},
-    {"small",
-     "1.6 bits a key, with quick lookups",
-     {{2800, "pilot8"},
-      {6000, "phobic:lambda=9"},
-      {SIZE_MAX, "consensus:bucket=32,overhead=0.02"}}},
-    {"smallest",
-     "1.45 bits a key, in a few microseconds each",
-     {{2800, "pilot8"},
-      {5000, "phobic:lambda=9"},
-      {SIZE_MAX, "consensus:overhead=0.003"}}},
+    {.name = "fast",
+     .summary = "pilot8 up to 100,000 keys, then phast",
+     // Past a few hundred thousand keys, pilot8 takes microseconds for each.
+     .ranges = {{.most_keys = 100'000, .spec = "pilot8"},
+                {.most_keys = SIZE_MAX, .spec = "phast"}}},
+    {.name = "small",
+     .summary = "1.6 bits a key, with quick lookups",
+     .ranges = {{.most_keys = kMostKeysWherePilot8IsSmallest, .spec = "pilot8"},
+                {.most_keys = 6000, .spec = "phobic:lambda=9"},
+                {.most_keys = SIZE_MAX,
+                 .spec = "consensus:bucket=32,overhead=0.02"}}},
+    {.name = "smallest",
+     .summary = "1.45 bits a key, in a few microseconds each",
+     .ranges = {{.most_keys = kMostKeysWherePilot8IsSmallest, .spec = "pilot8"},
+                {.most_keys = 5000, .spec = "phobic:lambda=9"},
+                {.most_keys = SIZE_MAX, .spec = "consensus:overhead=0.003"}}},
 };
 
 }  // namespace
@@ -126,6 +288,7 @@ constexpr Preset kPresets[] = {
 std::span<const Construction> Constructions() { return kConstructions; }
 
 double IndexChoice::Seconds(size_t keys) const {
+  // A round figure for each key, where no parameter can make the search slow.
   constexpr double kQuickNanoseconds = 200;
   return 1e-9 * static_cast<double>(keys) *
          (construction->estimate == nullptr
@@ -139,11 +302,20 @@ uint64_t IndexChoice::WorkingBytes(size_t keys) const {
                ? bytes / parameters[name]
                : 0;
   };
-  // A bucket, a leaf and a spare slot each cost some bytes.
-  double bytes = construction->working_bytes + each("lambda", 12) +
-                 each("leaf", 32) + each("bucket", 64);
-  if (parameters.Has("alpha")) bytes += each("alpha", 32) - 32;
-  if (parameters.Has("gamma")) bytes += parameters["gamma"] / 2;
+  // Some memory goes by the bucket, the leaf or the spare slot, and the
+  // parameters say how many keys share one. These too are bounds set by hand.
+  constexpr double kPilotBucketBytes = 12;
+  constexpr double kLeafBytes = 32;
+  constexpr double kTreeBytes = 64;
+  constexpr double kSlotBytes = 32;
+  constexpr double kFingerprintBitBytes = 0.5;
+  double bytes = construction->working_bytes +
+                 each("lambda", kPilotBucketBytes) + each("leaf", kLeafBytes) +
+                 each("bucket", kTreeBytes);
+  // A key has 1 / alpha slots, of which one is its own.
+  if (parameters.Has("alpha")) bytes += each("alpha", kSlotBytes) - kSlotBytes;
+  if (parameters.Has("gamma"))
+    bytes += parameters["gamma"] * kFingerprintBitBytes;
   return static_cast<uint64_t>(bytes * static_cast<double>(keys));
 }
 

@@ -5,6 +5,7 @@
 #define BIJOU_COMPILER_INDEX_REGISTRY_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,7 +24,7 @@ struct Construction {
   std::string_view summary;
   std::variant<BuildFunction*, OrderedBuildFunction*> build;
   // Tests and the benchmark stop here, as more keys would take too long.
-  size_t practical_keys;
+  size_t practical_keys = SIZE_MAX;
   // What a build holds for each key beside its hash; see WorkingBytes.
   double working_bytes;
   Devices devices = Devices::kCpuOnly;

@@ -15,9 +15,6 @@
 namespace bijou::compiler {
 namespace {
 
-constexpr uint32_t kLargestConsensusBucket = Consensus::kLeafSize
-                                             << (Consensus::kMaxLevels - 1);
-
 // The least that wastes little beside `overhead`, since each halving costs a
 // lookup time. A bucket wastes about 4 bits, and so does each key after the
 // last bucket and each vacancy of the last level.

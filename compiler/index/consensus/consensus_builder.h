@@ -4,11 +4,17 @@
 #define BIJOU_COMPILER_INDEX_CONSENSUS_CONSENSUS_BUILDER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 
+#include "bijou/indexes/consensus.h"
 #include "compiler/index/builder.h"
 
 namespace bijou::compiler {
+
+// Each level halves a bucket, down to a leaf.
+inline constexpr uint32_t kLargestConsensusBucket =
+    Consensus::kLeafSize << (Consensus::kMaxLevels - 1);
 
 // Takes `bucket`, where 0 follows the key count, and `overhead`.
 BuildFunction BuildConsensus;
