@@ -22,7 +22,8 @@ uint Below(uint2 key, uint seed, uint range) {
 
 uint GroupOf(uint2 key) { return BIJOU_KEY_GROUP(key.y); }
 
-// Requires x != 0. OpenCL 1.2 has no ctz.
+// The number of the lowest set bit, or 32 if there is none. OpenCL 1.2 has no
+// ctz.
 uint LowestOne(uint x) { return popcount(~x & (x - 1)); }
 
 void Postpone(uint task, __global uint* postponed) {

@@ -106,8 +106,8 @@ class Schedule {
 
 class LevelBuilder {
  public:
-  // Requires more than kMaxTailKeys hashes.
   explicit LevelBuilder(const Hashes& hashes) : hashes_(hashes) {
+    BIJOU_ASSERT(hashes.size() > kMaxTailKeys);
     level_.slot_count = static_cast<uint32_t>(hashes.size());
     level_.bucket_count = BucketCount(hashes.size());
     const uint64_t slices = (level_.slot_count - Phast::kSliceSlots) / 16 + 1;

@@ -44,9 +44,12 @@ class GraphBatch {
  public:
   static constexpr uint32_t kCapacity = kLanes == 1 ? 1 : 4 * kLanes;
   static constexpr uint32_t kNone = UINT32_MAX;
+  // Those of the largest plain leaf, or of half of the largest bipartite one.
+  static constexpr uint32_t kMaxEdges = 64;
 
-  // Requires at most 64 edges, and as many cells.
+  // Each graph has `edges` edges, and as many cells.
   explicit GraphBatch(uint32_t edges) : edges_(edges) {
+    BIJOU_ASSERT(edges <= kMaxEdges);
     std::memset(ends_, 0, 2 * edges * sizeof(ends_[0]));
   }
 
@@ -126,7 +129,7 @@ class GraphBatch {
     return true;
   }
 
-  alignas(64) uint8_t ends_[2 * 64][kCapacity];
+  alignas(64) uint8_t ends_[2 * kMaxEdges][kCapacity];
   uint32_t edges_;
   uint32_t count_ = 0;
 };

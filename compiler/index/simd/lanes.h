@@ -43,9 +43,8 @@ BIJOU_INLINE Lanes BitAt(Lanes place) {
   return (Lanes)simde_mm512_rolv_epi32(simde_mm512_set1_epi32(1),
                                        (simde__m512i)place);
 }
-// In the high half of each lane, (x >> 16) * range >> 16; zeros in the low one.
-// Requires range < 2^16.
-BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+// See ScaleHighHalf.
+BIJOU_INLINE Lanes MultiplyHighHalf(Lanes x, uint32_t range) {
   return (Lanes)_mm512_mulhi_epu16((__m512i)x,
                                    (__m512i)(Lanes() + (range << 16)));
 }
@@ -63,7 +62,7 @@ BIJOU_INLINE Lanes Gather(const uint32_t* words, Lanes at) {
   return (Lanes)simde_mm256_i32gather_epi32(
       reinterpret_cast<const int32_t*>(words), (simde__m256i)at, 4);
 }
-BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+BIJOU_INLINE Lanes MultiplyHighHalf(Lanes x, uint32_t range) {
   return (Lanes)simde_mm256_mulhi_epu16(
       (simde__m256i)x, (simde__m256i)(Lanes() + (range << 16)));
 }
@@ -96,7 +95,7 @@ BIJOU_INLINE Lanes RotateRight(Lanes x, Lanes count) {
 BIJOU_INLINE Lanes BitAt(Lanes place) { return (Lanes() + 1) << (place & 31); }
 
 #if !defined(SIMDE_X86_AVX2_NATIVE)
-BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+BIJOU_INLINE Lanes MultiplyHighHalf(Lanes x, uint32_t range) {
   return (x >> 16) * range & 0xffff0000;
 }
 #endif
@@ -110,7 +109,13 @@ BIJOU_INLINE Lanes Broadcast(uint32_t x) { return Lanes() + x; }
 
 BIJOU_INLINE uint32_t ZeroLanes(Lanes x) { return EqualLanes(x, Lanes()); }
 
-// SeededKey::Below, with one cheaper multiplication. Requires range < 2^16.
+// In the high half of each lane, (x >> 16) * range >> 16; zeros in the low one.
+BIJOU_INLINE Lanes ScaleHighHalf(Lanes x, uint32_t range) {
+  BIJOU_ASSERT(range <= UINT16_MAX);
+  return MultiplyHighHalf(x, range);
+}
+
+// SeededKey::Below for a seed in each lane, with one cheaper multiplication.
 BIJOU_INLINE Lanes BelowInLanes(internal::SeededKey key, uint32_t range,
                                 Lanes seeds) {
   return ScaleHighHalf(key.Hash(seeds), range) >> 16;

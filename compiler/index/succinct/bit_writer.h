@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "bijou/internal/arithmetic.h"
+#include "bijou/internal/compiler.h"
 #include "flatbuffers/flatbuffers.h"
 
 namespace bijou::compiler {
@@ -18,8 +19,9 @@ class BitWriter {
  public:
   uint64_t size() const { return size_; }
 
-  // Appends the low `width` bits of `value`. Requires width < 64.
+  // Appends the low `width` bits of `value`.
   void Add(uint64_t value, uint32_t width) {
+    BIJOU_ASSERT(width < 64);
     value = internal::LowBits(value, width);
     const uint32_t used = size_ % 64;
     last_ |= value << used;
@@ -48,9 +50,10 @@ class BitWriter {
     return i < words_.size() ? words_[i] : i == words_.size() ? last_ : 0;
   }
 
-  // A vector of size() / 8 + `padding` bytes. Requires padding != 0.
+  // A vector of size() / 8 + `padding` bytes.
   flatbuffers::Offset<flatbuffers::Vector<uint8_t>> Write(
       size_t padding, flatbuffers::FlatBufferBuilder& out) const {
+    BIJOU_ASSERT(padding != 0);  // Or the last bits would be cut off.
     uint8_t* bytes = nullptr;
     const size_t size = size_ / 8 + padding;
     const auto vector = out.CreateUninitializedVector(size, &bytes);
