@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_test")
-load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "folder_tests", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "host_library", "host_test")
 load(":simd/kernels.bzl", "kernel_libraries")
 
 package(default_visibility = ["//:compiler_users"])
@@ -23,10 +23,15 @@ KERNEL_TESTS = glob(["*/*_kernel_test.cc"]) + [
     "simd/kernels_test.cc",
 ]
 
+TEST_SUPPORT = [
+    "test_support.cc",
+    "test_support.h",
+]
+
 folder_library(
     name = "index",
     srcs = ["opencl/program.cc"],
-    exclude = KERNEL_SOURCES + KERNEL_HEADERS + KERNEL_TESTS + ["simd/available_kernels.cc"],
+    exclude = KERNEL_SOURCES + KERNEL_HEADERS + KERNEL_TESTS + TEST_SUPPORT + ["simd/available_kernels.cc"],
     deps = [
         ":kernels",
         "//compiler/base",
@@ -41,9 +46,19 @@ folder_library(
     ],
 )
 
-folder_tests(
-    exclude = KERNEL_TESTS + ["opencl/device_test.cc"],
-    deps = [":index"],
+# One program for all folders, since each would link the whole compiler. Choose
+# among them with --test_filter.
+host_test(
+    name = "index_test",
+    size = "medium",
+    srcs = TEST_SUPPORT + glob(
+        ["**/*_test.cc"],
+        exclude = KERNEL_TESTS + ["opencl/device_test.cc"],
+    ),
+    deps = [
+        ":index",
+        "//tests/support",
+    ],
 )
 
 host_test(

@@ -35,12 +35,8 @@ host_test(
 )
 
 host_test(
-    name = "order_and_pack_test",
+    name = "pack_test",
     size = "medium",
-    srcs = [
-        "order_test.cc",
-        "pack_test.cc",
-    ],
     deps = [
         "//compiler/source",
         "//tests/support",

@@ -1,5 +1,6 @@
 // What every construction in the registry must do. damage_test.cc adds its
-// behaviour on bad bytes, and allocation_test.cc that it uses no heap.
+// behaviour on bad bytes, and allocation_test.cc that it uses no heap. What is
+// particular to one is tested in its folder of compiler/index.
 
 #include <algorithm>
 #include <optional>
@@ -314,44 +315,10 @@ TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
 INSTANTIATE_TEST_SUITE_P(Registry, Conformance,
                          testing::ValuesIn(ConstructionNames()));
 
-TEST(Constructions, KeepTheirSizes) {
+TEST(Presets, KeepTheirSizes) {
   const std::vector<uint64_t> keys = Multiples(1'000'000, 1);
-  for (const auto& [spec, bits] : {
-           std::pair{"pthash:lambda=4,alpha=0.99,encoding=compact", 3.15},
-           {"pthash:lambda=4,alpha=0.95,encoding=elias-fano", 2.40},
-           {"phobic:lambda=6.5,alpha=1,encoding=rice", 1.90},
-           {"sichash:alpha=0.97,p1=45,p2=31", 2.07},
-           {"fips:gamma=1.5", 3.13},
-           {"chd:lambda=4", 2.17},
-           {"bdz", 2.77},
-           {"recsplit:leaf=8,bucket=100", 1.817},
-           {"shockhash:leaf=40,bucket=2000", 1.556},
-           {"shockhash-bipartite:leaf=64,bucket=2000", 1.532},
-           {"consensus:bucket=512,overhead=0.03", 1.501},
-           {"small", 1.62},
-           {"smallest", 1.457},
-       }) {
-    EXPECT_LE(8.0 * IndexOf(keys, {spec}).size() / keys.size(), bits) << spec;
-  }
-}
-
-// Odd sizes, and those on either side of where a search changes its ways.
-TEST(Constructions, TakeEveryShapeOfLeaf) {
-  const std::vector<uint64_t> keys = Multiples(700, 1);
-  for (const auto& [prefix, largest] : {std::pair{"recsplit:leaf=", 14},
-                                        {"recsplit:rotations=false,leaf=", 11},
-                                        {"shockhash:leaf=", 48},
-                                        {"shockhash-bipartite:leaf=", 101}}) {
-    for (int leaf = 2; leaf <= largest; leaf += leaf < 67 ? 1 : 17) {
-      const std::string spec = Cat(prefix, leaf);
-      const std::string bytes = IndexOf(keys, {spec});
-      const Index index = *Index::Open(bytes);
-      std::set<size_t> numbers;
-      for (const uint64_t key : keys) numbers.insert(index.Find(key).value());
-      EXPECT_EQ(numbers.size(), keys.size()) << spec;
-      EXPECT_TRUE(IndexOf(keys, {spec, 0, 1, "scalar"}) == bytes) << spec;
-    }
-  }
+  EXPECT_LE(8.0 * IndexOf(keys, {"small"}).size() / keys.size(), 1.62);
+  EXPECT_LE(8.0 * IndexOf(keys, {"smallest"}).size() / keys.size(), 1.457);
 }
 
 TEST(Presets, AreNeverLargerThanTheDefault) {
