@@ -1,3 +1,20 @@
+// BDZ: perfect hashing by peeling a hypergraph.
+//
+// There are about 1.23 vertices for each key, in three parts. A seed hashes
+// each key to a vertex in each part, and those three are the key's edge. The
+// search is for a vertex of its own for every edge. A vertex that only one edge
+// touches can be that edge's own. Taking the edge away may leave other vertices
+// with only one, and so on; this is peeling. If edges remain, a core, the next
+// seed is tried.
+//
+// Then each vertex gets a value of two bits, such that an edge's three values
+// add up, modulo 3, to which of its vertices is its own. Vertices that no edge
+// owns have 0, and a key's slot is the number of owned vertices before its own.
+//
+// After Botelho, Pagh and Ziviani, "Practical Perfect Hashing in Nearly Optimal
+// Space", 2013. Here each partition of the keys is a graph of its own, which
+// peels in the cache, and the counts of owned vertices lie among the values.
+
 #include "compiler/index/bdz/bdz_builder.h"
 
 #include <array>
@@ -13,19 +30,28 @@
 namespace bijou::compiler {
 namespace {
 
+// Chosen by hand. Even at twice this, edges and vertices have 16-bit numbers.
 constexpr size_t kKeysPerGraph = 16'000;
 
-// A large graph peels from 1.222 vertices an edge on. A smaller one needs more.
+// The number of vertices in each of the three parts.
 uint32_t PartSizeFor(size_t edges) {
+  // The known threshold from which a large random graph of this kind peels.
+  constexpr double kVerticesPerEdge = 1.222;
+  // A smaller one needs more. These margins were chosen by hand.
+  constexpr double kSpareVerticesPerRoot = 1.5;
+  constexpr uint32_t kSpareVerticesPerPart = 2;
   const auto count = static_cast<double>(edges);
-  return static_cast<uint32_t>((1.222 * count + 1.5 * std::sqrt(count)) /
-                               Bdz::kArity) +
-         2;
+  const double vertices =
+      kVerticesPerEdge * count + kSpareVerticesPerRoot * std::sqrt(count);
+  return static_cast<uint32_t>(vertices / Bdz::kArity) + kSpareVerticesPerPart;
 }
 
 class Peeler {
  public:
-  // Sets each vertex's value, unless the graph has a core.
+  // Sets each vertex's value, or returns false if the graph has a core. It
+  // peels from a queue of the vertices that have one edge. Then it goes through
+  // the edges in reverse. By then an edge's other two vertices have their final
+  // values, so its own can be set to make the sum right.
   bool Assign(std::span<const uint64_t> hashes, uint32_t seed,
               uint32_t part_size, uint8_t* values) {
     const uint32_t vertex_count = Bdz::kArity * part_size;
@@ -70,6 +96,8 @@ class Peeler {
           uint32_t{own >= part_size} + uint32_t{own >= 2 * part_size};
       uint32_t others = 0;
       for (const uint16_t vertex : edges_[edge]) others += values[vertex];
+      // From 1 to 3, since 0 means unowned. With the 1 that is added, the 8 is
+      // a multiple of 3, and it keeps the difference from going below 0.
       values[own] = static_cast<uint8_t>((end + 8 - others) % Bdz::kArity + 1);
     }
     return true;
@@ -79,12 +107,14 @@ class Peeler {
   std::vector<uint64_t> vertices_;
   std::vector<std::array<uint16_t, Bdz::kArity>> edges_;
   std::vector<uint16_t> queue_;
-  std::vector<std::array<uint16_t, 2>>
-      peeled_;  // Each edge, and its own vertex.
+  // Each edge and its own vertex, in the order of peeling.
+  std::vector<std::array<uint16_t, 2>> peeled_;
 };
 
 }  // namespace
 
+// Peels each partition under its first seed, of 256, that works. The values
+// take a byte each until all are known, and are then packed four to a byte.
 std::optional<StoredIndex> BuildBdz(Hashes hashes, const Parameters&,
                                     const Machine& machine,
                                     flatbuffers::FlatBufferBuilder& out) {

@@ -1,9 +1,13 @@
-// The pilot search of bucket placement: a work-group a partition, and a
-// work-item a seed with its 32 rotations.
+// The pilot search of bucket placement on a device. It finds the same pilots as
+// bucket_placement_kernel.cc, which says what a pilot is.
+//
+// A work-group takes a partition, with its bitmap of taken slots in local
+// memory, and places its buckets one after another. Each work-item tries one
+// seed with its 32 rotations.
 //
 // After Hermann and others, "PHOBIC: Perfect Hashing with Optimized Bucket
-// Sizes and Interleaved Coding", 2024. runtime/bijou/indexes/bucket_placement.h
-// defines what a pilot means.
+// Sizes and Interleaved Coding", 2024. Here a launch does bounded work and the
+// next resumes it, and the least pilot wins, as on the CPU.
 
 // Keys that share a slot do so in every rotation.
 bool ShareASlot(__global const uint2* keys, uint size, uint seed,
@@ -17,8 +21,12 @@ bool ShareASlot(__global const uint2* keys, uint size, uint seed,
   return false;
 }
 
-// Bucket i has the keys from starts[i] to starts[i + 1], and they are in the
-// order of placing.
+// In each turn, the work-items try the next seeds for the current bucket. If
+// some fit, the least pilot takes its slots and the next bucket starts. Between
+// launches the bitmap waits in `saved`.
+//
+// Bucket i has the keys from starts[i] to starts[i + 1], and the buckets are in
+// the order of placing.
 __kernel void PlaceBuckets(TASK_PARAMETERS(PartitionTask),
                            __global const uint2* keys,
                            __global const uint* starts, __global uint* pilots,
@@ -54,7 +62,8 @@ __kernel void PlaceBuckets(TASK_PARAMETERS(PartitionTask),
     if (pilot != NONE && ITEM == 0) pilots[task.bucket] = pilot;
     task.bucket += pilot != NONE;
     task.seed = pilot != NONE ? 0 : task.seed + ITEMS;
-    spent += 8 + size * (1 + size / 8);
+    // ShareASlot may hash each pair of keys, but few seeds get that far.
+    spent += kTurnSteps + size * (1 + size / 8);
   }
 
   for (uint word = ITEM; word <= task.slot_count / 32; word += ITEMS)

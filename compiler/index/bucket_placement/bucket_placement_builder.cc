@@ -1,3 +1,23 @@
+// PTHash, PHOBIC, CHD and FCH: one search, with different sizes of buckets.
+//
+// The keys are cut into partitions of some thousands, which are solved apart.
+// Within one, they fall into buckets of `lambda` keys on average, and there are
+// 1 / `alpha` slots for each key. Bucket after bucket, the largest first, gets
+// a pilot: the number of the first hash function that sends all of its keys to
+// free slots. Only the pilots are stored, compressed, so small ones are good.
+//
+// A large bucket is easy to place while the table is empty, and all but
+// impossible once it is full. So it pays to make the buckets uneven on purpose,
+// and the four styles differ in how; see BucketShare. The hashes are cut into
+// bands, which get equal shares of the keys but unequal numbers of buckets.
+//
+// After Fox, Chen and Heath (FCH), 1992; Belazzougui, Botelho and
+// Dietzfelbinger (CHD), 2009; Pibiri and Trani, "PTHash: Revisiting FCH Minimal
+// Perfect Hashing", 2021; and Hermann and others, "PHOBIC: Perfect Hashing with
+// Optimized Bucket Sizes and Interleaved Coding", 2024. Here all four have
+// partitions and one kind of pilot, which bucket_placement_kernel.cc describes.
+// And PHOBIC's curve is followed in straight pieces, one for each band.
+
 #include "compiler/index/bucket_placement/bucket_placement_builder.h"
 
 #include <algorithm>
@@ -18,16 +38,30 @@ namespace {
 
 using Style = fb::PlacementStyle;
 
+// The mean size of a partition, chosen by hand. Even at the least `alpha`, the
+// number of a slot fits the 16 bits that the seeded hashes give.
 constexpr size_t kPartitionKeys = 16'000;
 constexpr size_t kPhobicPartitionKeys = 8'000;
 
 // The share of the buckets that the first `x` of the keys go to.
 double BucketShare(Style style, double x, double lambda,
                    double partition_size) {
+  // CHD's buckets are all alike.
   if (style == Style::Chd || x == 1) return x;
-  if (style != Style::Phobic) return x <= 0.6 ? x / 2 : 0.3 + (x - 0.6) * 7 / 4;
-  const double linear =
-      std::min(1.0, lambda / (5 * std::sqrt(partition_size + 1)));
+  if (style != Style::Phobic) {
+    // FCH and PTHash send 60% of the keys to the first 30% of the buckets, the
+    // front. So the slope is 30 / 60 there, and 70 / 40 at the back.
+    constexpr double kFrontKeys = 0.6;
+    constexpr double kFrontBuckets = 0.3;
+    return x <= kFrontKeys ? x / 2 : kFrontBuckets + (x - kFrontKeys) * 7 / 4;
+  }
+  // Under PHOBIC's curve, x + (1 - x) ln(1 - x), every bucket is about as hard
+  // to place. But it starts flat, which would make the first buckets so large
+  // that their own keys collide. A share of a straight line holds them to about
+  // this many square roots of the partition's size, or fewer.
+  constexpr double kLargestBucketInRoots = 5;
+  const double linear = std::min(
+      1.0, lambda / (kLargestBucketInRoots * std::sqrt(partition_size + 1)));
   return linear * x + (1 - linear) * (x + (1 - x) * Ln(1 - x));
 }
 
@@ -40,10 +74,18 @@ struct PlacementPlan {
     const double size =
         static_cast<double>(keys) / static_cast<double>(partitions);
     // A tiny set would otherwise have no small buckets to fill its last slots.
-    const double buckets = size / lambda + std::max(0.0, 8 - size / 100);
-    // In fives, so that none has both front and back buckets. Each takes 12
-    // bytes.
-    const size_t bands = 5 * std::min<size_t>(1 + keys / 2000, 12);
+    // The extra ones fade out by 800 keys. Both numbers were chosen by hand.
+    constexpr double kExtraBuckets = 8;
+    constexpr double kKeysPerExtraBucketLess = 100;
+    const double buckets =
+        size / lambda +
+        std::max(0.0, kExtraBuckets - size / kKeysPerExtraBucketLess);
+    // Bands come in fives, so that one ends at 60% and none has both front and
+    // back buckets. More follow the curve better, but each takes 12 bytes, so a
+    // small set has few. These two were chosen by hand as well.
+    constexpr size_t kKeysPerFiveBands = 2000;
+    constexpr size_t kMostFives = 12;
+    const size_t bands = 5 * std::min(1 + keys / kKeysPerFiveBands, kMostFives);
     for (size_t i = 1; i <= bands; ++i) {
       const double end = buckets * BucketShare(style,
                                                static_cast<double>(i) /
@@ -68,12 +110,16 @@ struct PlacementPlan {
   }
 
   size_t partitions;
+  // The first bucket of each band, and then the end.
   std::vector<uint32_t> band_starts = {0};
 };
 
+// Holds what the search of one partition needs. A thread uses it again and
+// again.
 class PartitionPlacer {
  public:
-  // The search refers to this placer. There is none if it is hopeless.
+  // Groups the keys by bucket, and orders the buckets. The search points into
+  // this placer. There is none if it is hopeless.
   std::optional<PartitionSearch> Prepare(const Partitioning& partitions,
                                          size_t partition, uint32_t slots,
                                          const PlacementPlan& plan,
@@ -91,8 +137,11 @@ class PartitionPlacer {
       starts_[b] = std::max(starts_[b], starts_[b - 1]);
       largest = std::max<uint64_t>(largest, starts_[b] - starts_[b - 1]);
     }
-    // Then two of its keys would share a slot under nearly every seed.
-    if (largest * largest > 32 * uint64_t{slots}) return std::nullopt;
+    // k keys miss each other under one seed in e^(k^2 / 2 slots). At this limit
+    // that is e^16, about as many seeds as there are.
+    constexpr uint64_t kMostSquaredSizePerSlot = 32;
+    if (largest * largest > kMostSquaredSizePerSlot * slots)
+      return std::nullopt;
     OrderBySize(largest);
 
     taken_.assign(slots / 32 + 1, 0);
@@ -132,6 +181,10 @@ class PartitionPlacer {
 
 }  // namespace
 
+// Searches the partitions in batches: one at a time on the CPU, and many for a
+// device. Then it codes the pilots, and writes where each partition's slots
+// start. A minimal index also gets a remap, which moves the keys past slot n -
+// 1 into the holes before it.
 template <fb::PlacementStyle kStyle>
 std::optional<StoredIndex> BuildBucketPlacement(
     Hashes hashes, const Parameters& parameters, const Machine& machine,

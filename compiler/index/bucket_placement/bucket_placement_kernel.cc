@@ -1,5 +1,13 @@
-// The pilot search of bucket placement. A lane is a seed, and the bits of a
-// lane are its rotations, so a vector tests up to 512 pilots.
+// The pilot search of bucket placement: for each bucket in turn, the least
+// pilot that sends its keys to free slots.
+//
+// A pilot is 32 * seed + rotation. The seed hashes each key to a slot, and the
+// rotation moves it on within its word of 32 slots, wrapping round. So one load
+// from the bitmap of taken slots tells which of 32 pilots a key forbids. With a
+// seed in each lane, a vector tests up to 512 pilots.
+//
+// PHOBIC, which bucket_placement_builder.cc cites, also keeps a displacement in
+// a pilot's low bits, but one that runs through the whole partition.
 
 #include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 
@@ -25,6 +33,10 @@ BIJOU_INLINE bool TakeSlots(const internal::SeededKey* keys, uint32_t size,
   return all_new != 0;
 }
 
+// Finds one bucket's pilot and takes its slots, or returns false. For a vector
+// of seeds, it ORs the words of all the keys, each turned so that bit r stands
+// for rotation r. A bit that stays 0 is a pilot whose slots are free. It fits
+// unless two of the bucket's own keys collide, which TakeSlots finds out.
 inline bool PlaceBucket(const internal::SeededKey* keys, uint32_t size,
                         const PartitionSearch& search, uint32_t& pilot) {
   constexpr uint32_t kRotations = BucketPlacement::kRotations;
@@ -36,8 +48,11 @@ inline bool PlaceBucket(const internal::SeededKey* keys, uint32_t size,
     for (uint32_t key = 0; key < size; ++key) {
       const Lanes slots = BelowInLanes(keys[key], slot_count, Count(seed));
       blocked |= RotateRight(Gather(search.taken, slots / 32), slots);
-      // Sooner, the test would mostly be mispredicted.
-      if (key >= 3 && EqualLanes(blocked, all) == kAllLanes) break;
+      // Stops once every pilot is ruled out. At an earlier key the test would
+      // mostly be mispredicted.
+      constexpr uint32_t kFirstKeyToTest = 3;
+      if (key >= kFirstKeyToTest && EqualLanes(blocked, all) == kAllLanes)
+        break;
     }
     uint32_t lanes[kLanes];
     StoreLanes(blocked, lanes);

@@ -1,3 +1,26 @@
+// Consensus: splitting trees whose seeds overlap, for the fewest bits of all.
+//
+// k_perfect_builder.cc puts the keys into buckets of exactly 2^k. Each is
+// halved again and again, down to leaves of 8 keys. A node of that tree needs a
+// seed that sends just half of its keys to each side, and a leaf one that gives
+// each key a place of its own. All nodes of one size, across the buckets, are a
+// level.
+//
+// Storing each node's first working seed wastes up to 1.44 bits a node, since
+// its length varies and must be recorded. Here each node owns a fixed few bits
+// of one long string instead, its fragment. Its seed is that fragment together
+// with the 32 bits before it, its prefix. If no value of the fragment works,
+// the search goes back and changes an earlier fragment, which gives this node a
+// new prefix and so fresh tries. A fragment is only a little longer than the
+// node needs on average. That excess is its slack, and `overhead` is all slack
+// for each key. Less slack means more backtracking.
+//
+// After Lehmann, Sanders, Walzer and Ziegler, "Combined Search and Encoding for
+// Seeds, with an Application to Minimal Perfect Hashing", 2025. Here the last
+// three halvings are one node, which needs far less backtracking. And each
+// level is cut into chains, each with a first prefix of its own, which threads
+// search apart.
+
 #include "compiler/index/consensus/consensus_builder.h"
 
 #include <algorithm>
@@ -15,26 +38,40 @@
 namespace bijou::compiler {
 namespace {
 
-// The least that wastes little beside `overhead`, since each halving costs a
-// lookup time. A bucket wastes about 4 bits, and so does each key after the
-// last bucket and each vacancy of the last level.
+// The bucket size for `bucket=0`. Large buckets waste the fewest bits, but only
+// in a large set, and each halving costs a lookup time. So this takes the size
+// with the least sum of the bits wasted for each key and a price for each
+// level. The figures are rough, and were set by hand.
 uint32_t BucketSizeFor(size_t keys, double overhead) {
-  const auto waste = [keys](uint32_t size) {
-    return 4.0 / size + (1.3 * static_cast<double>(keys % size) +
-                         4 * std::sqrt(size) + 160 * std::bit_width(size)) /
-                            static_cast<double>(keys + 1);
+  // A bucket's threshold, and its share of the keys that are bumped.
+  constexpr double kBucketBits = 4;
+  // A key after the last whole bucket is in no tree, but in the fallback. That
+  // takes about 2.7 bits a key, where a tree takes 1.44.
+  constexpr double kLeftoverKeyBits = 1.3;
+  // The last buckets to be filled stay about sqrt(size) keys short.
+  constexpr double kVacancyBits = 4;
+  // As many as a level's ConsensusLevel and its first prefix take: 128 and 32.
+  constexpr double kLevelBits = 160;
+  // One more level must save a 16th of the overhead to be worth its time.
+  constexpr double kLevelsPerOverhead = 16;
+  const double level_price = overhead / kLevelsPerOverhead;
+  const auto cost = [&](uint32_t size) {
+    const double once = kLeftoverKeyBits * static_cast<double>(keys % size) +
+                        kVacancyBits * std::sqrt(size) +
+                        kLevelBits * std::bit_width(size);
+    return kBucketBits / size + once / static_cast<double>(keys + 1) +
+           level_price * std::bit_width(size);
   };
-  uint32_t best = 16;
+  uint32_t best = 2 * Consensus::kLeafSize;
   for (uint32_t size = best; size <= kLargestConsensusBucket; size *= 2) {
-    if (waste(size) + overhead / 16 * std::bit_width(size) <
-        waste(best) + overhead / 16 * std::bit_width(best)) {
-      best = size;
-    }
+    if (cost(size) < cost(best)) best = size;
   }
   return best;
 }
 
-// What the search of a node needs, on average.
+// log2 of the number of tries that a node takes on average. One try in
+// size^size / size! solves a leaf, and one in 2^size / C(size, size / 2) halves
+// a node.
 double NeededBits(uint32_t size) {
   double bits = 0;
   if (size == Consensus::kLeafSize) {
@@ -47,22 +84,35 @@ double NeededBits(uint32_t size) {
   return bits;
 }
 
-// A node is visited about 1 / slack times, so the search is quickest when its
-// slack follows the square root of what a visit costs.
+// A node's share of the slack. The search visits a node about 1 / slack times,
+// so most slack should go where a visit costs the most. The total time is least
+// when slack follows the square root of that cost.
 double SlackWeight(uint32_t size) {
-  return std::sqrt(
-      size == Consensus::kLeafSize ? 200 : 55 + 0.14 * size * std::sqrt(size));
+  // The costs of a visit, relative to each other, as set by hand. A halving
+  // takes about sqrt(size) tries, each of which looks at every key. For large
+  // nodes, that gives the paper's slack of size^0.75.
+  constexpr double kLeafCost = 200;
+  constexpr double kSplitCost = 55;
+  constexpr double kKeyAndTryCost = 0.14;
+  return std::sqrt(size == Consensus::kLeafSize
+                       ? kLeafCost
+                       : kSplitCost + kKeyAndTryCost * size * std::sqrt(size));
 }
 
-// ConsensusLevel::node_bits of each level.
+// ConsensusLevel::node_bits of each level, from the roots down: what a node
+// needs, and its share of the overhead, in units of 2^-24 bits.
 std::vector<uint32_t> PlanLevels(uint32_t bucket_size, double overhead) {
+  // With this many bits to spare, a node seldom fails, and more would be
+  // wasted.
+  constexpr double kMostSlack = 2;
   double weights = 0;
   for (uint32_t size = bucket_size; size >= Consensus::kLeafSize; size /= 2) {
     weights += SlackWeight(size) / size;
   }
   std::vector<uint32_t> levels;
   for (uint32_t size = bucket_size; size >= Consensus::kLeafSize; size /= 2) {
-    const double slack = std::min(2.0, overhead * SlackWeight(size) / weights);
+    const double slack =
+        std::min(kMostSlack, overhead * SlackWeight(size) / weights);
     levels.push_back(
         static_cast<uint32_t>(std::ceil((NeededBits(size) + slack) * 0x1p24)));
   }
@@ -76,21 +126,29 @@ struct ConsensusPlan {
                         ? static_cast<uint32_t>(parameters["bucket"])
                         : BucketSizeFor(keys, overhead)),
         node_bits(PlanLevels(bucket_size, overhead)) {
-    // A chain's prefixes should cost a small part of the overhead.
+    // A chain's first prefix takes 32 bits. At this length, that is a 64th of
+    // the overhead on each level. But a chain must hold the largest bucket, and
+    // a large set should have enough of them for its threads.
+    constexpr double kKeysTimesOverhead = 64 * Consensus::kPrefixBits;
+    constexpr size_t kMostChainKeys = 1 << 20;
     const auto chain_keys = std::clamp<size_t>(
-        std::bit_ceil(static_cast<size_t>(2048 / overhead)), 1 << 16, 1 << 20);
+        std::bit_ceil(static_cast<size_t>(kKeysTimesOverhead / overhead)),
+        kLargestConsensusBucket, kMostChainKeys);
     chain_shift = std::countr_zero(chain_keys / bucket_size);
   }
 
   double overhead;
   uint32_t bucket_size;
   std::vector<uint32_t> node_bits;  // By level.
-  uint32_t chain_shift;
+  uint32_t chain_shift;             // A chain covers 2^chain_shift buckets.
 };
 
 class ChainSearcher {
  public:
-  // Sets the bits of each level.
+  // Searches the chains of some consecutive buckets, one for each level, from
+  // the roots down. Each search leaves the keys in the order of the next
+  // level's nodes. levels[i] gets the bits of chain i: its first prefix, and
+  // then its fragments.
   bool Search(const ConsensusPlan& plan, std::span<const uint64_t> hashes,
               size_t first_bucket, const Kernels& kernels, Progress& progress,
               std::vector<BitWriter>& levels) {
@@ -109,13 +167,25 @@ class ChainSearcher {
       const uint32_t bits = plan.node_bits[level];
       prefixes_.resize(count + 1);
       resume_.resize(count);
-      // A node is visited about 1 / slack times.
-      const auto most_steps =
-          static_cast<uint64_t>((count + 1e4) * 40 / plan.overhead);
-      if (!kernels.Of<ConsensusKernels>().search_chain(
-              {words_.data(), factors_.data(), size, count, first, bits,
-               most_steps, prefixes_.data(), resume_.data(),
-               scratch_.data()})) {
+      // A node is visited about 1 / slack times. The search gives up only far
+      // beyond that, by margins that were chosen by hand.
+      constexpr double kSpareNodes = 1e4;
+      constexpr double kStepsTimesOverhead = 40;
+      const auto most_steps = static_cast<uint64_t>(
+          (count + kSpareNodes) * kStepsTimesOverhead / plan.overhead);
+      const ConsensusChain chain = {
+          .words = words_.data(),
+          .factors = factors_.data(),
+          .node_size = size,
+          .node_count = count,
+          .first_node = first,
+          .node_bits = bits,
+          .most_steps = most_steps,
+          .prefixes = prefixes_.data(),
+          .resume = resume_.data(),
+          .scratch = scratch_.data(),
+      };
+      if (!kernels.Of<ConsensusKernels>().search_chain(chain)) {
         return false;
       }
       levels[level].Add(prefixes_[0], Consensus::kPrefixBits);
@@ -141,6 +211,8 @@ class ChainSearcher {
 
 }  // namespace
 
+// Makes the exact buckets, shares runs of them out among the threads, and joins
+// their chains level by level.
 std::optional<StoredIndex> BuildConsensus(Hashes hashes,
                                           const Parameters& parameters,
                                           const Machine& machine,
@@ -186,7 +258,10 @@ std::optional<StoredIndex> BuildConsensus(Hashes hashes,
 }
 
 double EstimateConsensus(const Parameters& parameters, size_t) {
-  return 60 + 11 / parameters["overhead"];
+  // Backtracking grows as 1 / overhead. The coefficients were set by hand.
+  constexpr double kFixedNanoseconds = 60;
+  constexpr double kNanosecondsTimesOverhead = 11;
+  return kFixedNanoseconds + kNanosecondsTimesOverhead / parameters["overhead"];
 }
 
 std::string CheckConsensus(const Parameters& parameters, size_t) {

@@ -1,4 +1,14 @@
-// The backtracking search of Consensus.
+// The backtracking search of Consensus: a fragment for each node of a chain,
+// such that every node works under the prefix that the fragments before it
+// make.
+//
+// Consensus::Bits hashes a key and a prefix to 32 bits, one for each of 32
+// fragments. For a splitting, that bit is the half to which the fragment sends
+// the key. A leaf takes three such words, its planes, whose bits together are
+// the key's place among 8.
+//
+// The paper, which consensus_builder.cc cites, hashes every key again for each
+// fragment. Here one hashing serves 32, and bit operations test them together.
 
 #include "compiler/index/consensus/consensus_kernel.h"
 
@@ -18,8 +28,11 @@ struct Fragments {
   uint32_t resume;
 };
 
-// A lane holds 32 fragments. A fragment works if each two keys differ in a
-// plane.
+// The first fragment from `from` on, and below `count`, that gives a leaf's 8
+// keys different places. A lane holds 32 fragments, one in each bit. Two keys
+// have different places if they differ in some plane, so `works` is the AND of
+// that over all pairs of keys. If a second fragment of the vector works too,
+// the search will resume right at it.
 BIJOU_INLINE Fragments TryLeaf(const uint32_t* words, const uint32_t* factors,
                                uint32_t prefix, uint32_t from, uint32_t count) {
   constexpr uint32_t kSize = Consensus::kLeafSize;
@@ -59,7 +72,10 @@ BIJOU_INLINE Fragments TryLeaf(const uint32_t* words, const uint32_t* factors,
   return {count, count};
 }
 
-// A lane holds a key, and a fragment works if half of the keys have its bit.
+// The same for a splitting, which works if just half of the keys have the
+// fragment's bit set. Here a lane holds a key. `bits` keeps each key's word for
+// the current 32 fragments, and the zeros are counted for a few fragments at a
+// time.
 BIJOU_INLINE Fragments TrySplit(const uint32_t* words, const uint32_t* factors,
                                 uint32_t size, uint32_t prefix, uint32_t from,
                                 uint32_t count, uint32_t* bits) {
@@ -97,6 +113,15 @@ BIJOU_INLINE Fragments TrySplit(const uint32_t* words, const uint32_t* factors,
   return {count, count};
 }
 
+// Searches depth first for a fragment for every node. A node takes its first
+// fragment that works, which is shifted into the prefix of the next. If it has
+// none, the search steps back to the nearest node that has fragments left to
+// try. `resume` remembers where each node goes on, or 0 if it has tried them
+// all. When even the first node has, the chain starts again from another first
+// prefix.
+//
+// kFixedSize is the size of a node, so that its loops can be unrolled, or 0 for
+// any size.
 template <uint32_t kFixedSize>
 inline bool SearchChain(const ConsensusChain& chain) {
   const uint32_t size = kFixedSize != 0 ? kFixedSize : chain.node_size;
@@ -107,9 +132,13 @@ inline bool SearchChain(const ConsensusChain& chain) {
     return static_cast<uint32_t>(Consensus::Start(first + node + 1, bits) -
                                  Consensus::Start(first + node, bits));
   };
-  // The levels' first nodes share their keys, so they start from other
-  // prefixes.
-  prefixes[0] = size * 0x85ebca6bU;
+  // Any odd numbers with well mixed bits would do. These are a multiplier of
+  // MurmurHash3, and 2^32 over the golden ratio.
+  constexpr uint32_t kLevelSalt = 0x85ebca6b;
+  constexpr uint32_t kFirstPrefixStep = 0x9e3779b9;
+  // The levels' first nodes share their keys, so each level starts from another
+  // prefix.
+  prefixes[0] = size * kLevelSalt;
   uint64_t steps_left = chain.most_steps;
   for (uint32_t node = 0, from = 0; node < chain.node_count;) {
     if (steps_left-- == 0) return false;
@@ -131,11 +160,13 @@ inline bool SearchChain(const ConsensusChain& chain) {
       continue;
     }
     while (node != 0 && from == 0) from = resume[--node];
-    if (from == 0) prefixes[0] += 0x9e3779b9;
+    if (from == 0) prefixes[0] += kFirstPrefixStep;
   }
   return true;
 }
 
+// Reorders each node's keys so that those of its first half come first, as its
+// fragment decides. Each half is then a node of the next level.
 inline void OrderByHalf(const ConsensusChain& chain) {
   const uint32_t size = chain.node_size;
   uint32_t* const ordered = chain.scratch;
@@ -153,6 +184,7 @@ inline void OrderByHalf(const ConsensusChain& chain) {
                           fragment / 32, 0) >>
               fragment % 32 &
           1;
+      // Without a branch: k - ones in the first half, or else size / 2 + ones.
       const uint32_t at = k - ones + ((size / 2 + 2 * ones - k) & (0 - half));
       ordered[at] = words[k];
       ordered[size + at] = factors[k];
@@ -163,6 +195,8 @@ inline void OrderByHalf(const ConsensusChain& chain) {
   }
 }
 
+// The three lowest levels have most of the nodes, and each gets code of its
+// own.
 inline bool FindConsensus(const ConsensusChain& chain) {
   if (chain.node_size == Consensus::kLeafSize) {
     return SearchChain<Consensus::kLeafSize>(chain);

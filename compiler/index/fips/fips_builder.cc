@@ -1,3 +1,19 @@
+// FiPS: perfect hashing by fingerprinting, which needs no search at all.
+//
+// A level is an array with `gamma` bits for each key that reaches it. A key's
+// fingerprint, a hash that changes from level to level, picks one of them. If
+// no other key picks the same bit, it is set, and the key is done. Keys that
+// collide go on to the next, smaller level. A key's slot is the number of set
+// bits before its own. The bits are stored in lines, each with a count of those
+// before it.
+//
+// After Müller, Sanders, Schulze and Zhou, "Retrieval and Perfect Hashing Using
+// Fingerprinting", 2014, and FiPS in Lehmann, "Fast and Space-Efficient Perfect
+// Hashing", 2024. FiPS finds collisions by sorting the keys again for each
+// level. Here the high bits of the hash pick a group of lines, small enough to
+// count collisions in the cache. Each level joins the groups of the one before
+// in pairs, so the first sort serves them all.
+
 #include "compiler/index/fips/fips_builder.h"
 
 #include <algorithm>
@@ -12,15 +28,17 @@
 namespace bijou::compiler {
 namespace {
 
-// A group has at least this many, and its counters stay in the first cache.
+// Unless there is only one, a group of the first level has from this many keys
+// to twice as many, on average. Its counters then stay in the first cache.
 constexpr size_t kKeysPerGroup = 8192;
 
 using FingerprintRun = std::vector<uint64_t>;
 
 class GroupSieve {
  public:
-  // Sets the bits of the keys that collide with none, and returns the others'
-  // fingerprints.
+  // Does one group of one level. It counts the keys of `runs` that pick each
+  // bit, sets the bits in `lines` that just one picks, and returns the other
+  // keys' fingerprints. None of its loops branches on a key.
   FingerprintRun Sift(std::span<const std::span<const uint64_t>> runs,
                       uint32_t line_count, uint8_t* lines) {
     constexpr uint32_t kLineBits = 8 * Fips::Lines::kLineSize;
@@ -65,6 +83,8 @@ class GroupSieve {
 
 }  // namespace
 
+// Adds levels until no key is left. The first reads the hashes, and each later
+// one the runs of fingerprints that the groups of the level before passed on.
 std::optional<StoredIndex> BuildFips(Hashes hashes,
                                      const Parameters& parameters,
                                      const Machine& machine,
@@ -72,6 +92,7 @@ std::optional<StoredIndex> BuildFips(Hashes hashes,
   const auto group_bits =
       static_cast<uint32_t>(std::bit_width(hashes.size() / kKeysPerGroup / 2));
   const Partitioning partitions(hashes, size_t{1} << group_bits, machine.pool);
+  // Only contrived keys are this uneven, and another seed will spread them.
   if (partitions.LargestSize() > 4 * kKeysPerGroup) return std::nullopt;
   std::vector<std::span<const uint64_t>> runs;  // Of the level before.
 
@@ -79,8 +100,12 @@ std::optional<StoredIndex> BuildFips(Hashes hashes,
   std::vector<FingerprintRun> remaining;
   std::vector<fb::FipsLevel> levels;
   std::vector<uint8_t> lines;
+  // All levels take gamma * e^(1 / gamma) bits a key, which is less than gamma
+  // + 2.2, and a byte of a line holds 7.5 of them.
+  constexpr double kLaterLevelsBits = 2.2;
+  constexpr double kBitsPerByte = 7.5;
   lines.reserve(static_cast<size_t>(static_cast<double>(hashes.size()) *
-                                    (gamma + 2.2) / 7.5));
+                                    (gamma + kLaterLevelsBits) / kBitsPerByte));
   for (size_t keys = hashes.size(); keys != 0 || levels.empty();) {
     if (levels.size() == Fips::kMaxLevels) return std::nullopt;
     const size_t runs_per_group = runs.size() == 1 ? 1 : 2;

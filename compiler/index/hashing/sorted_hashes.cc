@@ -13,6 +13,8 @@
 namespace bijou::compiler {
 namespace {
 
+// These were chosen by hand, so that a partition and a stripe each stay in the
+// cache. They change no result.
 constexpr size_t kKeysPerPartition = 4096;
 constexpr int kMaxPartitionBits = 11;
 constexpr size_t kKeysPerStripe = size_t{1} << 16;
@@ -28,7 +30,8 @@ void CountsToStarts(std::span<uint32_t> counts) {
 
 // Sorts hashes that are nearly in order. Returns whether any two are equal.
 bool FinishSorting(std::span<uint64_t> hashes) {
-  size_t moves_left = 8 * hashes.size();
+  constexpr size_t kMostMovesPerHash = 8;
+  size_t moves_left = kMostMovesPerHash * hashes.size();
   bool has_equal = false;
   for (size_t i = 1; i < hashes.size(); ++i) {
     const uint64_t hash = hashes[i];

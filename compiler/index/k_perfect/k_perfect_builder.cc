@@ -1,3 +1,21 @@
+// Bumped k-perfect hashing: puts exactly k keys into each bucket, as Consensus
+// and shockhash-flat need.
+//
+// Hashing alone gives buckets of uneven sizes. So a level has too few buckets
+// on purpose, and nearly all of them get more than k keys. The hash also gives
+// each key a rank within its bucket. The bucket stores a threshold, a few bits
+// that stand for a limit on the rank, and keeps the keys below it. The others
+// are bumped: they are hashed again, for the buckets of the next level.
+//
+// A threshold is coarse, so some buckets keep fewer than k keys. Their empty
+// places are the vacancies. The keys that the last level bumps are numbered by
+// the fallback, a small phast, and a list says which vacancy each number fills.
+//
+// After Lehmann, "Fast and Space-Efficient Perfect Hashing", 2024,
+// section 7.5.2. That has two levels, and thresholds of log2(k) bits. Here
+// there are as many levels as it takes to use up the buckets, and the
+// thresholds are shorter, as they span only the likely limits.
+
 #include "compiler/index/k_perfect/k_perfect_builder.h"
 
 #include <algorithm>
@@ -17,33 +35,40 @@ namespace {
 
 using internal::KPerfect;
 
-// A vacancy costs about 5 bits, so about 8 * sqrt(k) thresholds cost the least.
+// Finer thresholds leave fewer vacancies, but take more bits. A vacancy costs
+// about 5 bits, so the sum is least with about 8 * sqrt(k) thresholds.
 uint32_t ThresholdBits(uint32_t bucket_size) {
   return (std::bit_width(bucket_size) + 6) / 2;
 }
 
-// The number of keys that a bucket gets varies by sqrt(k). Twice that as
-// overload leaves few short.
+// Decides how many of the remaining buckets a level takes for its `keys`, and
+// which limits its thresholds stand for: evenly spaced ones, from the least on.
 fb::BumpingLevel PlanLevel(size_t keys, uint32_t first_bucket,
                            uint32_t buckets_left, uint32_t bucket_size,
                            bool is_last) {
+  // The number of keys that a bucket gets varies by about this much. The
+  // multiples of it below were chosen by hand.
   const double spread = std::sqrt(bucket_size);
+  constexpr double kOverloadSpreads = 2;  // Leaves few buckets short.
   auto count = static_cast<uint32_t>(static_cast<double>(keys) /
-                                     (bucket_size + 2 * spread));
-  // A level takes 128 bits, which a few buckets' vacancies do not earn back.
+                                     (bucket_size + kOverloadSpreads * spread));
+  // Another level would take 128 bits, which a few vacancies do not earn back.
+  constexpr double kLeastVacanciesForALevel = 32;
   if (is_last || count >= buckets_left ||
-      (buckets_left - count) * spread < 32) {
+      (buckets_left - count) * spread < kLeastVacanciesForALevel) {
     count = buckets_left;
   }
   if (count == 0 && buckets_left != 0) count = buckets_left;
   if (count == 0) return {first_bucket, 0, 0, 0};
-  // The limits span where the kth rank is likely to lie.
+  // The limits span where the kth rank is likely to lie. Ranks have 32 bits,
+  // and a bucket's lie `unit` apart on average.
   const double unit = 0x1p32 * count / static_cast<double>(keys);
+  const double spreads_below = 2 + std::bit_width(bucket_size) / 6.0;
+  constexpr double kSpreadsAbove = 2.5;
   const double least =
-      std::max(0.0,
-               bucket_size - (2 + std::bit_width(bucket_size) / 6.0) * spread) *
-      unit;
-  const double most = std::min(0x1p32, (bucket_size + 2.5 * spread) * unit);
+      std::max(0.0, bucket_size - spreads_below * spread) * unit;
+  const double most =
+      std::min(0x1p32, (bucket_size + kSpreadsAbove * spread) * unit);
   const double step = std::ceil(std::max(most - least, 1.0) /
                                 ((1U << ThresholdBits(bucket_size)) - 1));
   return {first_bucket, count,
@@ -51,6 +76,7 @@ fb::BumpingLevel PlanLevel(size_t keys, uint32_t first_bucket,
           static_cast<uint32_t>(step)};
 }
 
+// Holds the keys and thresholds of the buckets of all levels.
 class BucketFiller {
  public:
   BucketFiller(size_t count, uint32_t bucket_size)
@@ -68,7 +94,8 @@ class BucketFiller {
       return {all.begin(), all.end()};
     }
     const Partitioning buckets(arriving, level.bucket_count(), pool);
-    const size_t run_buckets = 1 + 65536 / size_;
+    constexpr size_t kRunKeys = 65536;  // A thread's piece of work.
+    const size_t run_buckets = 1 + kRunKeys / size_;
     std::vector<std::vector<uint64_t>> bumped(
         (buckets.count() + run_buckets - 1) / run_buckets);
     pool.ForEachWith<Hashes::Room>(bumped.size(), [&](size_t run,
@@ -92,10 +119,12 @@ class BucketFiller {
 
   LargeArray<uint64_t> hashes;
   std::vector<uint32_t> thresholds;
-  std::vector<uint32_t> filled;
+  std::vector<uint32_t> filled;  // How many keys each bucket has so far.
 
  private:
-  // The ranks rise with the hashes, so a threshold keeps a prefix.
+  // Gives a bucket the highest threshold that keeps no more than k keys, and
+  // returns the rest. The ranks rise with the hashes, so those that stay are
+  // the first.
   std::span<const uint64_t> FillBucket(std::span<const uint64_t> own,
                                        const fb::BumpingLevel& level,
                                        size_t bucket) {
@@ -125,6 +154,9 @@ class BucketFiller {
 
 }  // namespace
 
+// Fills level after level, builds the fallback of the keys that are left, and
+// then asks it for each one's number, to learn which vacancy it fills. Numbers
+// past the vacancies belong to the n mod k keys that are in no bucket.
 std::optional<ExactBuckets> WriteKPerfect(Hashes hashes, uint32_t bucket_size,
                                           const Machine& machine,
                                           flatbuffers::FlatBufferBuilder& out) {

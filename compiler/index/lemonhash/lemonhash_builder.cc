@@ -1,3 +1,21 @@
+// LeMonHash: maps each key to its rank, which is its place among the sorted
+// keys.
+//
+// Plotted against the keys, the ranks are a rising curve. rank_model.cc follows
+// it with a few straight segments, and that model puts each key into a bucket
+// of about one key, without changing their order. A rising list has each
+// bucket's first rank. What remains is a key's local rank, its place within its
+// bucket. That takes no bits in a bucket of one key and few in others, and
+// Ribbons store it.
+//
+// A closer model makes smaller buckets, but has more segments. So the search is
+// for the shape of model that takes the fewest bits in all.
+//
+// After Ferragina, Lehmann, Sanders and Vinciguerra, "Learned Monotone Minimal
+// Perfect Hashing", 2023. That has a retrieval structure for each width of
+// local rank. Here a local rank is stored in pieces of up to three bits, so
+// three Ribbons do. And a model may have fewer buckets than keys.
+
 #include "compiler/index/lemonhash/lemonhash_builder.h"
 
 #include <algorithm>
@@ -14,10 +32,18 @@ namespace {
 
 constexpr uint32_t kPieceBits = LemonHash::kPieceBits;
 
-// The first is the linear mapper. Keys that lie in clusters need fewer buckets.
-constexpr ModelShape kModelShapes[] = {{1e9, 14}, {255, 14}, {31, 14}, {15, 8},
-                                       {31, 8},   {15, 4},   {31, 4},  {63, 4}};
+// The shapes that are tried. The first allows any error, which gives one
+// straight line. The epsilons 15, 31 and 63 are those that the paper tries, and
+// the other numbers were chosen by hand. Keys that lie in clusters need fewer
+// buckets.
+constexpr ModelShape kModelShapes[] = {
+    {.epsilon = 1e9, .sixteenths = 14}, {.epsilon = 255, .sixteenths = 14},
+    {.epsilon = 31, .sixteenths = 14},  {.epsilon = 15, .sixteenths = 8},
+    {.epsilon = 31, .sixteenths = 8},   {.epsilon = 15, .sixteenths = 4},
+    {.epsilon = 31, .sixteenths = 4},   {.epsilon = 63, .sixteenths = 4},
+};
 
+// The model of `count` keys, from rank `first` on.
 RankModel FitRanks(const SortedKeys& keys, size_t first, size_t count,
                    const FittedAlphabet& alphabet, ModelShape shape,
                    ThreadPool& pool) {
@@ -28,12 +54,19 @@ RankModel FitRanks(const SortedKeys& keys, size_t first, size_t count,
           pool};
 }
 
+// About how large the index would be: the segments, the Elias-Fano sequence of
+// the buckets' first ranks, and the local ranks.
 uint64_t BitsOfModel(const RankModel& model, bool is_text) {
+  // A segment's first chunk has 32 bits for text and up to 64 for an integer.
+  // The rest is a rough allowance for its bucket and its slope.
+  constexpr size_t kTextSegmentBits = 68;
+  constexpr size_t kIntegerSegmentBits = 104;
   const LargeArray<uint32_t> starts = model.BucketStarts();
   const size_t low =
       std::bit_width(model.key_buckets.size() / starts.size() / 2);
-  uint64_t bits = model.firsts.size() * (is_text ? 68 : 104) +
-                  starts.size() * (1 + low) + (model.key_buckets.size() >> low);
+  uint64_t bits =
+      model.firsts.size() * (is_text ? kTextSegmentBits : kIntegerSegmentBits) +
+      starts.size() * (1 + low) + (model.key_buckets.size() >> low);
   for (size_t i = 1; i < starts.size(); ++i) {
     const uint32_t size = starts[i] - starts[i - 1];
     bits += uint64_t{size} * std::bit_width(size - 1);
@@ -41,12 +74,20 @@ uint64_t BitsOfModel(const RankModel& model, bool is_text) {
   return bits;
 }
 
-// Tries the shapes on a few stretches of the keys.
+// Fits each shape to a few stretches of consecutive keys, or to all of a small
+// set, and returns the one that takes the fewest bits. An `epsilon` other than
+// 0 replaces the shapes' own.
 ModelShape ChooseShape(const SortedKeys& keys, const FittedAlphabet& alphabet,
                        double epsilon, ThreadPool& pool) {
+  // The sample is about a 32nd of the keys, within limits. All were chosen by
+  // hand.
   constexpr size_t kStretch = 8192;
+  constexpr size_t kKeysPerStretch = 32 * kStretch;
+  constexpr size_t kFewestStretches = 2;
+  constexpr size_t kMostStretches = 16;
   const size_t count = keys.scheme.count;
-  const size_t stretches = std::clamp<size_t>(count / (32 * kStretch), 2, 16);
+  const size_t stretches = std::clamp<size_t>(count / kKeysPerStretch,
+                                              kFewestStretches, kMostStretches);
   const bool takes_all = count <= stretches * kStretch;
   ModelShape best = {};
   uint64_t least = UINT64_MAX;
@@ -67,14 +108,18 @@ ModelShape ChooseShape(const SortedKeys& keys, const FittedAlphabet& alphabet,
   return best;
 }
 
-// The pieces of the local ranks. They are kept apart by the high bits of their
-// hashes, so that each part is sorted within the cache.
+// The pieces of the local ranks, as entries for the Ribbons. The keys come by
+// rank, and a Ribbon takes them by hash. So they are kept in parts, by the high
+// bits of their hashes, and each part is sorted within the cache.
 class LocalRanks {
  public:
+  // Each thread takes a run of ranks. The size of a key's bucket says how many
+  // bits its local rank has, and so how many pieces and how wide the last is.
+  // Each piece after the first is stored under a new hash.
   LocalRanks(const SortedKeys& keys, const RankModel& model,
              std::span<const uint32_t> starts, ThreadPool& pool)
-      : part_count_(keys.scheme.count / 65536 + 1),
-        run_count_(std::min<size_t>(part_count_, 8)),
+      : part_count_(keys.scheme.count / kPartKeys + 1),
+        run_count_(std::min<size_t>(part_count_, kMostRuns)),
         parts_(kPieceBits * part_count_ * run_count_) {
     pool.ForEach(run_count_, [&](size_t run) {
       // Its own, since neighbours in `parts_` share cache lines.
@@ -109,6 +154,7 @@ class LocalRanks {
     });
   }
 
+  // Writes the Ribbon of the pieces that have `piece` + 1 bits.
   std::optional<flatbuffers::Offset<fb::Ribbon>> Write(
       uint32_t piece, const Machine& machine,
       flatbuffers::FlatBufferBuilder& out) const {
@@ -137,6 +183,10 @@ class LocalRanks {
   }
 
  private:
+  // Both were chosen by hand, and change no byte of the result.
+  static constexpr uint32_t kPartKeys = 65536;
+  static constexpr size_t kMostRuns = 8;
+
   uint32_t part_count_;
   size_t run_count_;
   std::vector<RibbonEntries<uint8_t>> parts_;  // By piece, part and run.

@@ -1,3 +1,18 @@
+// Searches for few line segments that predict every key's rank to within about
+// `epsilon`.
+//
+// The lines are over chunks, which are numbers that rise with the keys. An
+// integer is its own chunk. A string's is made of its first bytes, after those
+// that all keys of its node share. Many strings may have one chunk, and no line
+// can tell those apart. They get a node of their own, whose chunks start
+// further on in the text. So the model of strings is a tree.
+//
+// The LeMonHash paper, which lemonhash_builder.cc cites, fits the fewest
+// segments possible, with a PGM-index. Here the fit is greedy, and a segment
+// runs from one key to another, so that it is evaluated in integers and cannot
+// overshoot the next. And all nodes share one alphabet, in which frequent bytes
+// take fewer bits of a chunk.
+
 #include "compiler/index/lemonhash/rank_model.h"
 
 #include <algorithm>
@@ -11,8 +26,8 @@
 namespace bijou::compiler {
 namespace {
 
-// A slope has room for no longer a segment. Threads fit this many integers
-// each.
+// A stored slope has no room for the rise of a longer segment. It is also how
+// many integers a thread fits at a time.
 constexpr uint32_t kMaxSegmentKeys = 1 << 20;
 
 struct Ranks {
@@ -64,8 +79,12 @@ class SegmentFitter {
   }
 
  private:
-  // From this many keys on, a node takes less than their local ranks would.
-  static bool IsNode(uint32_t keys) { return keys > 64; }
+  // Whether so many keys with one chunk get a node. Beyond about this number,
+  // that takes fewer bits than their local ranks would.
+  static bool IsNode(uint32_t keys) {
+    constexpr uint32_t kMostKeysWithoutNode = 64;
+    return keys > kMostKeysWithoutNode;
+  }
 
   uint32_t EndOfChunk(uint32_t begin, uint32_t limit) const {
     uint32_t end = begin + 1;
@@ -77,6 +96,11 @@ class SegmentFitter {
     return static_cast<uint32_t>(uint64_t{rank} * shape_.sixteenths / 16);
   }
 
+  // Fits one segment, whose first chunk has the keys from `begin` to `end`, and
+  // sets the buckets of its keys. Each key that is passed narrows the range of
+  // slopes, from `least` to `most`, that stay within epsilon of it. A key can
+  // end the segment if the line to it has such a slope. The search stops when
+  // the range is empty, and takes the last key that could.
   Segment FitLine(uint32_t begin, uint32_t end, uint32_t limit) const {
     double least = 0;
     double most = std::numeric_limits<double>::infinity();
@@ -95,13 +119,16 @@ class SegmentFitter {
       }
       least = std::max(least, (rise - shape_.epsilon) * step);
       most = std::min(most, (rise + shape_.epsilon) * step);
-      // Or keys could be looked at again and again.
+      // Looks only so far past the last possible end. The next segment starts
+      // there, so keys could otherwise be looked at again and again.
       if (next - last > last - begin + 2 * shape_.epsilon) break;
       next = next_end;
     }
     Segment line = {chunks_[begin], BucketOf(begin), 0, {begin, end}};
     if (const uint32_t rise = BucketOf(last) - line.bucket; rise != 0) {
       const uint64_t width = chunks_[last] - line.first;
+      // As LemonHash::Rise reads it: a shift that brings the distance to the
+      // top of 64 bits, and above that a factor.
       const int shift = std::countl_zero(width);
       line.slope =
           static_cast<uint32_t>((__uint128_t{rise} << 64) / (width << shift))
@@ -151,6 +178,10 @@ RankModel::RankModel(std::span<const uint64_t> chunks, ModelShape shape,
   EndNode(*this);
 }
 
+// Builds the tree breadth first, with the nodes of a level in parallel. A node
+// skips the bytes that its first and last key share, which all between share
+// too, and fits segments to the chunks from there. A segment that stands for a
+// child adds a node to the next level.
 RankModel::RankModel(std::span<const std::string_view> texts,
                      const internal::Alphabet& alphabet, ModelShape shape,
                      ThreadPool& pool)
@@ -200,6 +231,10 @@ LargeArray<uint32_t> RankModel::BucketStarts() const {
   return starts;
 }
 
+// Gives each byte a share of the range of a chunk, as arithmetic coding does:
+// the larger the share, the fewer bits the byte uses up. A byte counts only
+// where it tells two neighbouring keys apart. One that never does gets no
+// share, and is skipped.
 FittedAlphabet::FittedAlphabet(std::span<const std::string_view> texts,
                                bool ignore_case)
     : ignore_case_(ignore_case) {
@@ -214,10 +249,12 @@ FittedAlphabet::FittedAlphabet(std::span<const std::string_view> texts,
            : counts[FoldedAt(texts[i - 1], at, ignore_case)]);
     ++counts[FoldedAt(texts[i], at, ignore_case)];
   }
+  // The end of a text and each of the 256 bytes may be rounded up by 1.
+  constexpr uint32_t kSymbols = 257;
   const auto share_of = [&](uint64_t count) {
-    return static_cast<uint32_t>(1 + count *
-                                         (internal::Alphabet::kShares - 257) /
-                                         (2 * texts.size() + 1));
+    return static_cast<uint32_t>(
+        1 + count * (internal::Alphabet::kShares - kSymbols) /
+                (2 * texts.size() + 1));
   };
   size_t end_byte = counts.size();
   while (end_byte != 0 && counts[end_byte - 1] == 0) --end_byte;

@@ -1,3 +1,6 @@
+// The host's side of the searches of splitting trees: split.cl for the
+// splittings, and then recsplit.cl or shockhash.cl for the leaves.
+
 #include <algorithm>
 #include <numeric>
 #include <vector>
@@ -52,8 +55,10 @@ class LeafFilter {
       most_masks =
           std::max<size_t>(most_masks, is_bipartite_ ? 2 * all[node].end : 0);
     }
+    // A task has 32 bits for where its masks are.
+    constexpr uint64_t kMostBytes = uint64_t{1} << 30;
     const uint64_t words =
-        std::min<uint64_t>(stream_.limits().memory / 2, uint64_t{1} << 30) /
+        std::min<uint64_t>(stream_.limits().memory / 2, kMostBytes) /
         sizeof(uint64_t);
     const size_t slice = std::max<size_t>(
         std::min<size_t>(words / (most_masks + tasks::kSurvivorWords),
@@ -79,6 +84,9 @@ class LeafFilter {
     size_t tried = 0;
   };
 
+  // Launches the filter, tries the survivors of each leaf, and launches again
+  // for those that are still open. Returns false if one reaches its end without
+  // a seed.
   bool SolveSlice(std::span<const uint32_t> nodes,
                   const std::vector<NodeTask>& leaves) {
     Stream::Call call = {is_bipartite_ ? "FilterBipartite" : "FilterShock",
@@ -113,8 +121,10 @@ class LeafFilter {
     return true;
   }
 
+  // Looks for the leaf's seed among its survivors, on the CPU.
   uint64_t Try(const NodeTask& leaf, Survivors& survivors, bool has_ended) {
-    // Candidates are paired from the start each time, so many must be new.
+    // Candidates are paired from the start each time, so it waits until there
+    // are a quarter more than at the last try.
     if (!has_ended &&
         survivors.numbers.size() <= survivors.tried + survivors.tried / 4) {
       return kNoSeed;
@@ -142,6 +152,9 @@ class LeafFilter {
 
 }  // namespace
 
+// Sends the keys and a task for each node to the device, and runs the
+// splittings stage by stage, as each orders the keys for the next. RecSplit's
+// leaves are then solved there too, and ShockHash's go through a LeafFilter.
 bool SearchForestOn(Stream& stream, Forest& forest, const Kernels& kernels) {
   std::vector<NodeTask> all(forest.seeds.size());
   for (const Forest::Group& group : forest.groups) {

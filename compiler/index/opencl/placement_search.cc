@@ -1,3 +1,5 @@
+// The host's side of bucket_placement.cl.
+
 #include <algorithm>
 #include <numeric>
 #include <vector>
@@ -11,6 +13,9 @@ namespace bijou::compiler {
 static_assert(BucketPlacement::kRotations == 32 &&
               tasks::kPilotSeeds == PartitionSearch::kMaxPilots / 32);
 
+// Joins the partitions into one list of buckets, in the order of placing, and
+// launches until each has ended. Then it copies each one's pilots and taken
+// slots back, as the CPU's kernel would leave them.
 bool PlaceBucketsOn(Stream& stream, std::span<const PartitionSearch> searches) {
   std::vector<tasks::PartitionTask> partitions;
   std::vector<internal::SeededKey> keys;

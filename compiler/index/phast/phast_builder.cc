@@ -1,15 +1,32 @@
+// PHast: finds a seed of one byte for each bucket of about four keys.
+//
+// There are as many slots as keys. Each bucket may use a slice of 1,024 of
+// them, and the slices move to the right with the buckets' numbers, overlapping
+// heavily. A bucket's seed decides where in its slice its keys go, and must
+// send them to free slots. If no seed does, the bucket is bumped: it gets seed
+// 0, and its keys try again on the next level, a smaller table of the same
+// kind. Each bumped key leaves a hole, an unused slot, in the first level. A
+// list called the remap leads from the slots of later levels to those holes.
+//
 // A level is one sweep from left to right that never backtracks. Large buckets
 // go a little early, while there is room, and each bucket takes the seed whose
 // slots lie furthest left, since the sweep is about to leave those behind.
 //
 // For threads, the buckets are cut into chunks with gaps between them that are
 // wider than a slice. The chunks are swept first, and then the gaps.
+//
+// After Beling and Sanders, "PHast - Perfect Hashing made fast", 2026, and
+// Vigna, "PHast-R: Faster Minimal Perfect Hashing with Rotated Layouts", 2026.
+// Here a slice belongs to a bucket and not to a key, the order of the sweep is
+// fixed beforehand, and the last level is a pilot8. And the chunks follow from
+// the number of keys and not of threads, so that the bytes do too.
 
 #include "compiler/index/phast/phast_builder.h"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <iterator>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -25,33 +42,54 @@ namespace bijou::compiler {
 namespace {
 
 constexpr uint32_t kMaxBucketSize = PhastSweep::kMaxBucketSize;
+// This many keys or fewer go to the tail, a pilot8, which bumps none. PHast
+// ends its levels at the same size.
 constexpr size_t kMaxTailKeys = 4096;
+// A thread's piece of work. Chosen by hand, as 64 times a gap.
 constexpr uint32_t kChunkBuckets = 65536;
-// More than three blocks of the occupancy, so that no word is shared.
+// Their slices span more than three blocks of the occupancy, so that no two
+// threads write to one word of it.
 constexpr uint32_t kGapBuckets = 1024;
 
-// The constants from here on were tuned for the fewest bumped keys: 0.9%.
+// The bucket size, the head starts and the cost curve were tuned together, by
+// coordinate descent, for the fewest bumped keys: 0.9%.
+
+// 13 keys for 3 buckets, or 4.33 each.
 constexpr uint32_t BucketCount(size_t keys) {
   // Odd, so that scaling a hash keeps all of its low bits.
   return static_cast<uint32_t>(keys * 3 / 13) | 1;
 }
 
-// How many positions ahead of a singleton a bucket of this size is placed.
+// How many positions ahead of a bucket of one key a bucket of this size is
+// placed. Past the table it grows in a straight line.
 constexpr uint32_t HeadStart(uint32_t size) {
-  constexpr uint32_t kSmall[] = {0, 0, 140, 176, 204, 220, 230};
-  return size < 7 ? kSmall[size] : 235 + 9 * (size - 7);
+  constexpr uint32_t kBySize[] = {0, 0, 140, 176, 204, 220, 230, 235};
+  constexpr uint32_t kLast = std::size(kBySize) - 1;
+  constexpr uint32_t kForEachKeyMore = 9;
+  return size < kLast ? kBySize[size]
+                      : kBySize[kLast] + kForEachKeyMore * (size - kLast);
 }
 
-// PHast minimizes the product of the slots' distances from a point left of the
-// slice. This curve is close to its logarithm. A bucket's sum stays below 255.
+// PhastSweep::costs. A column is 16 slots of a slice, and costs more the
+// further right it lies. PHast minimizes the product of the slots' distances
+// from a point left of the slice. The curve column / (column + kBend) is close
+// to the logarithm of such a distance, so here a sum does the same.
 struct ColumnCosts {
+  static constexpr uint32_t kLastColumn = 63;
+  static constexpr uint32_t kBend = 50;
+  // The kernel sums in bytes, and 255 means that a seed does not fit.
+  static constexpr uint32_t kMostForABucket = 254;
+
   constexpr ColumnCosts() {
     for (uint32_t size = 1; size <= kMaxBucketSize; ++size) {
       for (uint32_t j = 0; j < 128; ++j) {
+        // The last column costs kMostForABucket / size, and others are rounded.
         const uint32_t column = j % 64;
-        const uint32_t divisor = 63 * (column + 50);
+        const uint32_t divisor = kLastColumn * (column + kBend);
         by_size[size][j] = static_cast<uint8_t>(
-            (254 / size * column * (63 + 50) + divisor / 2) / divisor);
+            (kMostForABucket / size * column * (kLastColumn + kBend) +
+             divisor / 2) /
+            divisor);
       }
     }
   }
@@ -60,8 +98,9 @@ struct ColumnCosts {
 };
 constexpr ColumnCosts kColumnCosts;
 
-// Sorts buckets by position minus head start. Within each round of 32
-// positions, equal sizes go together, so that the kernel's loops are predicted.
+// The order of a sweep: by position minus head start. It is a counting sort by
+// turn. Within each round of positions, buckets of equal size share a turn, so
+// that the processor predicts where the kernel's loops end.
 class Schedule {
  public:
   // Leaves out the buckets that are empty or too large to place.
@@ -84,6 +123,8 @@ class Schedule {
   }
 
  private:
+  // Both were chosen by hand. Buckets of kSizeClasses keys or more are rare,
+  // and share a turn.
   static constexpr uint32_t kRound = 32;
   static constexpr uint32_t kSizeClasses = 12;
 
@@ -104,13 +145,17 @@ class Schedule {
   std::vector<uint32_t> order_;
 };
 
+// Finds the seeds of one level, which has as many slots as it has keys.
 class LevelBuilder {
  public:
   explicit LevelBuilder(const Hashes& hashes) : hashes_(hashes) {
     BIJOU_ASSERT(hashes.size() > kMaxTailKeys);
     level_.slot_count = static_cast<uint32_t>(hashes.size());
     level_.bucket_count = BucketCount(hashes.size());
-    const uint64_t slices = (level_.slot_count - Phast::kSliceSlots) / 16 + 1;
+    // A slice starts at a multiple of 16 slots. `step` is how many of those the
+    // start moves on for each bucket, in units of 2^-32.
+    const uint64_t slices =
+        (level_.slot_count - Phast::kSliceSlots) / PhastOccupancy::kRows + 1;
     level_.step = static_cast<uint32_t>((slices << 32) / level_.bucket_count);
     occupancy_ =
         LargeArray<uint64_t>(PhastOccupancy::WordsFor(level_.slot_count));
@@ -214,11 +259,15 @@ class LevelBuilder {
 
 }  // namespace
 
+// Adds levels until few keys are left, and gives those to the tail. The remap
+// has an entry for each slot after the first level. It must never fall, to be
+// Elias-Fano coded, so the entry of an unused slot repeats the one before.
 std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
                                       const Machine& machine,
                                       flatbuffers::FlatBufferBuilder& out) {
   std::vector<fb::PhastLevel> levels;
   std::vector<uint8_t> seeds;
+  // With room to spare for the later levels.
   seeds.reserve(BucketCount(hashes.size() + hashes.size() / 32));
   std::vector<uint32_t> holes;  // Of the first level.
   std::vector<uint32_t> remap;

@@ -1,8 +1,14 @@
-// The seed search of phast: all 256 seeds of a bucket at once.
+// The seed search of phast: scores all 256 seeds of a bucket at once.
 //
-// For each of the four layouts, one word has a bit for every rotation that hits
-// a taken slot, and 64 byte lanes sum the rotations' costs. PHast-R scores a
-// sample of the free rotations one by one; this scores them all.
+// A seed's two low bits pick one of four layouts, which are independent ways to
+// scatter the bucket's keys over its slice. Its six high bits pick a rotation,
+// which moves all of those keys on by a multiple of 16 slots, round the slice.
+// For each layout, one word has a bit for every rotation that hits a taken
+// slot, and 64 byte lanes sum the rotations' costs. The cheapest free one wins.
+//
+// After Vigna, "PHast-R: Faster Minimal Perfect Hashing with Rotated Layouts",
+// 2026. Where many rotations are free, that scores a sample of them one by one;
+// this always scores them all.
 
 #include "compiler/index/phast/phast_kernel.h"
 
@@ -15,8 +21,13 @@
 namespace bijou::compiler {
 namespace {
 
+// The search of one bucket.
 class PhastBucket {
  public:
+  // Scores every seed. It first cuts the slice out of the two blocks that it
+  // overlaps, as 16 rows of 64 bits. Then each key's row, turned so that bit 0
+  // is the key's slot before any rotation, says which rotations that key
+  // forbids.
   BIJOU_INLINE PhastBucket(const PhastSweep& sweep, uint32_t i)
       : occupancy_(sweep.occupancy),
         slice_(sweep.level.SliceStart(sweep.first_bucket + i)),
@@ -43,6 +54,9 @@ class PhastBucket {
     }
   }
 
+  // Takes the slots of the cheapest seed and returns it, or Phast::kBumped. The
+  // scores do not show whether two of the bucket's own keys collide. That is
+  // rare, so it is only tested for the winner.
   BIJOU_INLINE uint8_t Place() {
     for (uint32_t layout = 0; layout < kLayouts; ++layout) {
       costs_[layout].Saturate(blocked_[layout]);
@@ -62,6 +76,7 @@ class PhastBucket {
  private:
   static constexpr uint32_t kRows = PhastOccupancy::kRows;
   static constexpr uint32_t kLayouts = 4;
+  // The cost of a seed that does not fit. No sum of costs reaches it.
   static constexpr uint8_t kBlocked = 255;
 
   // Of equally cheap seeds, the lowest.
@@ -102,10 +117,12 @@ class PhastBucket {
   }
 
   uint64_t* occupancy_;
-  uint32_t slice_;
+  uint32_t slice_;  // Its first slot.
   uint32_t size_;
+  // What is left of each hash once it has picked the bucket.
   uint64_t fractions_[PhastSweep::kMaxBucketSize];
-  uint64_t blocked_[kLayouts] = {1};  // Seed 0 means bumped.
+  // By layout, a bit for each rotation. Seed 0 means bumped, so it never fits.
+  uint64_t blocked_[kLayouts] = {1};
   Bytes64 costs_[kLayouts];
 };
 
@@ -114,7 +131,10 @@ inline void SweepPhast(const PhastSweep& shared) {
   const PhastSweep sweep = shared;
   for (size_t next = 0; next < sweep.order_size; ++next) {
     // The order jumps about, so the processor does not see the hashes coming.
-    if (const size_t ahead = next + 48; ahead < sweep.order_size) {
+    // The distance was chosen by hand.
+    constexpr size_t kPrefetchBuckets = 48;
+    if (const size_t ahead = next + kPrefetchBuckets;
+        ahead < sweep.order_size) {
       BIJOU_PREFETCH(sweep.hashes + sweep.starts[sweep.order[ahead]]);
     }
     const uint32_t i = sweep.order[next];

@@ -1,7 +1,17 @@
-// Hash and evict, as in PtrHash: buckets take their first free pilot, largest
-// bucket first. One that finds none takes the pilot that evicts least, and the
-// evicted buckets are placed again. Every placement depends on all before it,
-// so the search runs on one thread.
+// pilot8: finds a pilot for each bucket of about three keys.
+//
+// A pilot is one byte, which picks one of 256 hash functions. It must send its
+// bucket's keys to slots that no other key has, and there are only as many
+// slots as keys. Buckets take their first pilot that fits, the largest bucket
+// first. As the table fills up, some find none. Such a bucket takes the pilot
+// that is cheapest to clear, and evicts the buckets in its way, which are then
+// placed again. Every placement depends on all before it, so the search runs on
+// one thread.
+//
+// After Groot Koerkamp, "PtrHash: Minimal Perfect Hashing at RAM Throughput",
+// 2025, which calls this hash and evict. PtrHash cuts the keys into parts, and
+// leaves 1% of the slots spare. Here there is one part and no spare slot, which
+// makes a lookup simpler and a large build slower.
 
 #include "compiler/index/pilot8/pilot8_builder.h"
 
@@ -17,11 +27,25 @@
 namespace bijou::compiler {
 namespace {
 
+// As in PtrHash's fast setting. It makes 8 / 3 bits a key.
 constexpr uint32_t kKeysPerBucket = 3;
+// A chain of evictions spares the last so many buckets that it placed, as in
+// PtrHash. Otherwise two buckets could evict each other for ever.
+constexpr size_t kRecentBuckets = 16;
+
+// The limits of the search, which were chosen by hand. An attempt fails at a
+// bucket of more than kLargestBucket keys, which chance all but never makes, or
+// after one eviction for each key and kSpareEvictions more.
 constexpr uint32_t kMaxAttempts = 16;
 constexpr uint32_t kLargestBucket = 32;
+constexpr size_t kSpareEvictions = 200;
+// Every second attempt adds one bucket for each so many, to make it easier.
+constexpr size_t kBucketsPerAddedBucket = 32;
+
 constexpr uint32_t kNoBucket = UINT32_MAX;
 
+// One try at placing all buckets. Each has another multiplier, and so other
+// hash functions.
 class Attempt {
  public:
   Attempt(std::span<const uint64_t> hashes, uint32_t number,
@@ -30,12 +54,12 @@ class Attempt {
         kernels_(kernels.Of<Pilot8Kernels>()),
         owners_(hashes.size(), kNoBucket),
         slot_costs_(hashes.size() + PilotSearch::kCostPadding),
-        evictions_left_(hashes.size() + 200) {
+        evictions_left_(hashes.size() + kSpareEvictions) {
     result_.slot_count = static_cast<uint32_t>(hashes.size());
     result_.multiplier = static_cast<uint32_t>(internal::Mix(number + 1));
-    // Later attempts have more buckets, which makes them easier.
     const size_t buckets = hashes.size() / kKeysPerBucket + 1;
-    result_.pilots.resize(buckets + number / 2 * (buckets / 32 + 1));
+    result_.pilots.resize(buckets +
+                          number / 2 * (buckets / kBucketsPerAddedBucket + 1));
     starts_.resize(result_.pilots.size() + 1);
     for (const uint64_t hash : hashes) {
       ++starts_[Pilot8::Bucket(hash, bucket_count()) + 1];
@@ -69,7 +93,9 @@ class Attempt {
                          result_.multiplier + pilot, result_.slot_count);
   }
 
-  // Places a bucket, and then all that this evicts.
+  // Places a bucket, then those that it evicts, and so on until none is
+  // waiting. The largest that waits goes first. Returns false if the attempt
+  // has failed.
   bool PlaceChain(uint32_t first) {
     recent_.fill(kNoBucket);
     waiting_.emplace(Size(first), first);
@@ -86,12 +112,15 @@ class Attempt {
         waiting_.emplace(Size(victim), victim);
       }
       result_.pilots[bucket] = static_cast<uint8_t>(*pilot);
+      // Large buckets are the hardest to place again. So, as in PtrHash, a slot
+      // costs the square of the size of its bucket.
       Assign(bucket, bucket, std::min(Size(bucket) * Size(bucket), 255U));
       recent_[placed % recent_.size()] = bucket;
     }
     return true;
   }
 
+  // Sets the owner and the cost of the slots that the bucket's pilot gives.
   void Assign(uint32_t bucket, uint32_t owner, uint32_t cost) {
     for (uint32_t key = 0; key < Size(bucket); ++key) {
       const uint32_t slot = Slot(bucket, key, result_.pilots[bucket]);
@@ -100,6 +129,9 @@ class Attempt {
     }
   }
 
+  // The first allowed pilot whose slots are all free, or else the allowed one
+  // that costs least. The kernel stops as soon as it sees a free one, so most
+  // buckets score only a few.
   std::optional<uint32_t> ChoosePilot(uint32_t bucket) const {
     const PilotSearch search = {hashes_.data() + starts_[bucket], Size(bucket),
                                 result_.multiplier, result_.slot_count,
@@ -144,11 +176,11 @@ class Attempt {
   std::span<const uint64_t> hashes_;
   const Pilot8Kernels& kernels_;
   Pilots result_;
-  std::vector<uint32_t> starts_;  // Of each bucket in `hashes_`.
-  std::vector<uint32_t> owners_;  // The bucket in each slot.
-  std::vector<uint8_t> slot_costs_;
+  std::vector<uint32_t> starts_;     // Of each bucket in `hashes_`.
+  std::vector<uint32_t> owners_;     // The bucket in each slot.
+  std::vector<uint8_t> slot_costs_;  // As in PilotSearch.
   std::priority_queue<std::pair<uint32_t, uint32_t>> waiting_;  // Size, bucket.
-  std::array<uint32_t, 16> recent_ = {};
+  std::array<uint32_t, kRecentBuckets> recent_ = {};
   size_t evictions_left_;
 };
 

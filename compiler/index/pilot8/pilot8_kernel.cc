@@ -1,4 +1,12 @@
-// The pilot search of pilot8: Pilot8::Place for eight pilots at once.
+// The pilot search of pilot8: what a bucket's slots cost under each pilot.
+//
+// It is Pilot8::Place with a pilot in each of eight lanes. For each key, one
+// gather loads the costs of its eight slots, and a lane sums those of its
+// pilot. A sum of 0 means that all the slots are free. Whether two of the
+// bucket's own keys collide is left to the builder.
+//
+// PtrHash, which pilot8_builder.cc cites, first looks for a free pilot in a
+// bitmap, and scores the pilots only if there is none. Here one pass does both.
 
 #include "compiler/index/pilot8/pilot8_kernel.h"
 
@@ -14,7 +22,8 @@ BIJOU_INLINE simde__m256i Fill32(uint32_t value) {
   return simde_mm256_set1_epi32(static_cast<int32_t>(value));
 }
 
-// internal::Scale32 in each lane.
+// internal::Scale32 in each lane. A wide multiplication takes only every second
+// lane, so there are two, and the blend takes the odd lanes from the second.
 BIJOU_INLINE simde__m256i Scale32(simde__m256i x, simde__m256i range) {
   const simde__m256i even = simde_mm256_mul_epu32(x, range);
   const simde__m256i odd =

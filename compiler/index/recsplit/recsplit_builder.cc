@@ -96,7 +96,7 @@ double EstimateRecSplit(const Parameters& parameters, size_t keys) {
 
 std::string CheckRecSplit(const Parameters& parameters, size_t) {
   // A leaf of 21 keys takes 10^8 tries on average, a 37th of all seeds. Each
-  // key more nearly triples that, and some leaf would run out.
+  // key more nearly triples that, and in a large set some leaf would run out.
   constexpr int kLargestBruteForceLeaf = 21;
   if (Rotates(parameters) || parameters["leaf"] <= kLargestBruteForceLeaf) {
     return "";

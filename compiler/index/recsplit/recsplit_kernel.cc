@@ -1,4 +1,13 @@
-// RecSplit's searches for splittings and bijections, with a seed in each lane.
+// The search for RecSplit's leaves: the least seed that hashes a leaf's keys to
+// different places.
+//
+// A leaf has as many places as keys, so they differ just if every place is hit.
+// A lane tries one seed, and keeps the places that are hit as a mask of bits:
+// one mask for the group that stays fixed, and one for the group that rotates.
+// A rotation is then a shift of the second mask.
+//
+// After Bez and others, whom recsplit_builder.cc cites. Here hashes have 32
+// bits and not 64, so a vector holds twice as many seeds.
 
 #include "compiler/index/recsplit/recsplit_kernel.h"
 
@@ -11,6 +20,9 @@
 namespace bijou::compiler {
 namespace {
 
+// Returns the seed with its rotation in the low bits, or kNoSeed if none below
+// `end` works. Without `rotates`, only rotation 0 is tried. The bits past the
+// last place start out set, so that a fit is a mask of all ones.
 BIJOU_INLINE uint64_t FindBijection(const internal::SeededKey* keys,
                                     uint32_t size, uint32_t end, bool rotates) {
   const uint32_t bits = RecSplit::RotationBits(size, rotates);

@@ -1,3 +1,24 @@
+// Bumped ribbon retrieval: stores a few bits for each key, without the keys.
+//
+// The structure is a table of rows, each as wide as a value. A key's hash gives
+// it a start, which is a row, and 64 or 128 coefficients, which are random
+// bits. They pick some of the rows from the start on, and the XOR of those must
+// be the key's value. So each key is a linear equation over bits, and the
+// search is to solve them all. ribbon_kernel.cc does that.
+//
+// To waste no row, a table has slightly fewer rows than keys, so some keys
+// cannot fit. These are bumped: left to the next layer, a smaller table of the
+// same kind. For a lookup to know which, the starts are grouped into buckets,
+// and each stores a threshold of two bits. The keys that start in the first
+// none, few, more or all rows of the bucket are the bumped ones.
+//
+// After Dillinger, Hübschle-Schneider, Sanders and Walzer, "Fast Succinct
+// Retrieval and Approximate Membership using Ribbon", 2022. Here the starts
+// rise with the hash, so sorted hashes need no other sort. A layer is cut into
+// sections of 65,536 starts with spare rows between them, which threads solve
+// apart. And layers are added until one bumps nothing, where the paper ends
+// with a layer of another kind.
+
 #include "compiler/index/ribbon/ribbon_builder.h"
 
 #include <algorithm>
@@ -15,6 +36,7 @@ namespace {
 
 using internal::Ribbon;
 
+// A thread's room for what RibbonSection points to.
 struct RibbonScratch {
   std::vector<__uint128_t> coefficients;
   std::vector<uint32_t> row_values;
@@ -53,17 +75,25 @@ class RibbonBuilder {
   }
 
  private:
-  // A large layer is overloaded. A small one should be the last.
+  // The number of starts of a layer, in whole blocks of 64. A large layer is
+  // overloaded. A small one gets rows to spare, so that it is likely the last;
+  // the rows after its last start count for half. The numbers were chosen by
+  // hand.
   static uint32_t StartsFor(size_t keys) {
+    constexpr size_t kMostKeysOfSmallLayer = kWide ? 2000 : 1000;
+    constexpr size_t kOverloadPercent = kWide ? 2 : 3;
+    constexpr size_t kKeysPerSpareRow = 16;
+    constexpr size_t kWidth = 64 * Shape::kWords;
     const size_t starts =
-        keys > (kWide ? 2000 : 1000)
-            ? keys - keys * (kWide ? 2 : 3) / 100
-            : std::max<size_t>(keys + keys / 16, 64 * Shape::kWords) -
-                  32 * Shape::kWords;
+        keys > kMostKeysOfSmallLayer
+            ? keys - keys * kOverloadPercent / 100
+            : std::max(keys + keys / kKeysPerSpareRow, kWidth) - kWidth / 2;
     return static_cast<uint32_t>((starts + 63) / 64 * 64);
   }
 
-  // Returns the entries that it bumps.
+  // Appends a layer for these entries, and solves its sections in parallel.
+  // Each section writes its own thresholds and blocks. Returns the entries that
+  // were bumped, hashed anew and sorted for the next layer.
   RibbonEntries<Value> AddLayer(std::span<const uint64_t> hashes,
                                 std::span<const Value> values) {
     const uint32_t starts = StartsFor(hashes.size());
@@ -84,9 +114,7 @@ class RibbonBuilder {
     };
     std::vector<RibbonEntries<Value>> bumped(
         (starts - 1) / Shape::kSectionStarts + 1);
-    machine_.pool.ForEachWith<RibbonScratch>(bumped.size(), [&](size_t section,
-                                                                RibbonScratch&
-                                                                    scratch) {
+    const auto solve = [&](size_t section, RibbonScratch& scratch) {
       const auto start = static_cast<uint32_t>(section * Shape::kSectionStarts);
       const uint32_t own_starts =
           std::min(starts - start, Shape::kSectionStarts);
@@ -99,19 +127,31 @@ class RibbonBuilder {
       scratch.values.assign(values.data() + first,
                             values.data() + first + size);
       scratch.key_rows.resize(size);
-      machine_.kernels.Of<RibbonKernels>().solve(
-          {kWide, value_bits_, starts, start, own_starts, hashes.data() + first,
-           scratch.values.data(), size, scratch.coefficients.data(),
-           scratch.row_values.data(), scratch.key_rows.data(),
-           &thresholds_[layer.first_bucket() + start / Shape::kBucketStarts],
-           &solution_[(size_t{layer.first_block()} + Shape::RowOf(start) / 64) *
-                      value_bits_]});
+      const size_t bucket = layer.first_bucket() + start / Shape::kBucketStarts;
+      const size_t block =
+          size_t{layer.first_block()} + Shape::RowOf(start) / 64;
+      machine_.kernels.Of<RibbonKernels>().solve({
+          .is_wide = kWide,
+          .value_bits = value_bits_,
+          .layer_starts = starts,
+          .first_start = start,
+          .starts = own_starts,
+          .hashes = hashes.data() + first,
+          .values = scratch.values.data(),
+          .size = size,
+          .coefficients = scratch.coefficients.data(),
+          .row_values = scratch.row_values.data(),
+          .key_rows = scratch.key_rows.data(),
+          .thresholds = &thresholds_[bucket],
+          .solution = &solution_[block * value_bits_],
+      });
       for (size_t key = 0; key < size; ++key) {
         if (scratch.key_rows[key] != RibbonSection::kBumped) continue;
         bumped[section].hashes.push_back(Ribbon::NextHash(hashes[first + key]));
         bumped[section].values.push_back(values[first + key]);
       }
-    });
+    };
+    machine_.pool.ForEachWith<RibbonScratch>(bumped.size(), solve);
     return SortedEntries<Value>(bumped);
   }
 
@@ -124,7 +164,8 @@ class RibbonBuilder {
 
 }  // namespace
 
-// Hashes are even, so one pass of counting leaves little for insertion to do.
+// Hashes are spread evenly. So a counting sort with a bin for each puts them
+// nearly in place, and leaves little for an insertion sort to do.
 template <typename Value>
 RibbonEntries<Value> SortedEntries(
     std::span<const RibbonEntries<Value>> parts) {

@@ -1,5 +1,16 @@
-// Gaussian elimination for the runtime's Ribbon. It uses no vectors, but gains
-// much from an instruction set's shifts and bit counts.
+// Solves the equations of one section of a Ribbon, by Gaussian elimination over
+// bits, where adding and subtracting are both XOR.
+//
+// Each row has room for one equation whose first coefficient is that row. To
+// insert a key, look at its first row. If that is free, the equation stays
+// there. If not, XOR the row's equation into it, which clears its first
+// coefficient, and go on at its next. An equation with no coefficient left has
+// failed, and its key must be bumped. Afterwards, the rows' bits follow from
+// the last row backwards.
+//
+// This is the method of the paper that ribbon_builder.cc cites. Here several
+// keys are reduced side by side. It uses no vectors, but gains much from an
+// instruction set's shifts and bit counts.
 
 #include "compiler/index/ribbon/ribbon_kernel.h"
 
@@ -19,6 +30,7 @@ class RibbonSolver {
     RibbonSolver solver(section);
     solver.Eliminate();
     uint32_t bit = 0;
+    // Up to three bits of the values share a pass over the rows.
     for (; bit + 3 <= section.value_bits; bit += 3) solver.Substitute<3>(bit);
     if (bit + 2 == section.value_bits) solver.Substitute<2>(bit);
     if (bit + 1 == section.value_bits) solver.Substitute<1>(bit);
@@ -58,7 +70,9 @@ class RibbonSolver {
     return {word, StartOf(key), section_.values[key]};
   }
 
-  // Subtracts the equation in its first row, if there is one, and returns that.
+  // One step of an insertion: subtracts the equation that is stored in this
+  // one's first row, and moves on to the next coefficient. If the row is free,
+  // nothing changes. Returns 0 if there is nothing more to do.
   BIJOU_INLINE uint64_t Reduce(Equation& equation) const {
     const Word other = words_[equation.row];
     equation.word ^= other;
@@ -78,10 +92,14 @@ class RibbonSolver {
     return static_cast<uint64_t>(other);
   }
 
-  // Returns the first of the keys before `end` that went in.
+  // Inserts the keys from `end` - 1 down to `first`, and stops at one that
+  // fails. Returns the lowest key that went in, or `end`.
+  //
+  // A few keys are first reduced together, against the rows as they are. Each
+  // is then finished alone, since the one before may have just filled its row.
   size_t InsertBackwards(size_t first, size_t end) {
-    // Each step waits for the one before, so several keys pass the filled rows
-    // together.
+    // Each step of a key waits for the one before, so the processor has time
+    // for other keys' steps. How many was chosen by hand.
     constexpr size_t kTogether = kWide ? 2 : 4;
     for (size_t key = end; key != first;) {
       Equation equations[kTogether];
@@ -104,6 +122,9 @@ class RibbonSolver {
     return first;
   }
 
+  // Inserts the keys, a bucket at a time. When one fails, the bucket gets the
+  // lowest threshold that bumps it. That also bumps some keys that had gone in,
+  // and those are taken out again.
   void Eliminate() {
     for (size_t first = 0, end = 0; first < section_.size; first = end) {
       const uint32_t origin =
@@ -112,7 +133,9 @@ class RibbonSolver {
              StartOf(end) < origin + Shape::kBucketStarts) {
         ++end;
       }
-      // The bucket's left end, into which the one before spills, comes last.
+      // The bucket's first rows are crowded by the equations of the bucket
+      // before. So the keys that start there come last, and are the ones to be
+      // bumped.
       size_t kept = InsertBackwards(first, end);
       if (kept == first) continue;
       uint32_t threshold = 1;
@@ -133,6 +156,9 @@ class RibbonSolver {
     }
   }
 
+  // Back substitution, for kBits bits of the values. A row's bit is its
+  // equation's value, XOR the bits of the later rows that the equation picks. A
+  // free row gets 0. Every 64 rows make a word of the solution for each bit.
   template <uint32_t kBits>
   void Substitute(uint32_t first_bit) const {
     Word later[kBits] = {};  // Bit i is that of the ith row from this one.

@@ -1,9 +1,29 @@
-// The search for a BipartiteShockLeaf.
+// The search for a BipartiteShockLeaf: the least pair of hash functions, one
+// for each half of the leaf, whose graph is a pseudoforest.
 //
-// Seeds for the two groups are paired into candidates that cover a half, and
-// those are pooled and paired into graphs. Both pairings keep their masks
-// transposed, so that ORing a few rows tests a new mask against thousands: no
-// cell may be missed by both groups, and no key may be alone in both halves.
+// A function can only be part of the answer if it covers its half, which means
+// that it hits every cell. Few do, and those are the candidates. They are kept
+// in a pool, and each new one is tried with all before it. So c candidates give
+// c^2 / 2 graphs.
+//
+// In a leaf of more than kMaxJointLeaf keys, candidates are so rare that they
+// are made by pairing too. Each group of keys is hashed under a seed of its
+// own, and two seeds are a candidate if no cell is missed by both groups.
+//
+//   seeds of group 0 --+
+//                      +-- cover a half? -- candidates --+-- pseudoforest?
+//   seeds of group 1 --+                        pool ----+
+//
+// Before a graph is built, a second filter applies. A key is isolated if it has
+// a cell to itself. One that is isolated in both halves would leave a cell
+// empty.
+//
+// The ShockHash paper has all of this, in its sections 5, 8.1 and 8.3, and
+// tests the pairs one by one. Here both pairings keep their masks transposed,
+// with a bit for each partner, so that ORing a few rows tests a new mask
+// against thousands. The second filter also catches twins, the two keys of a
+// cell that has just two. And a graph is contracted to half its size before its
+// test.
 
 #ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_SEARCH_INL_H_
 #define BIJOU_COMPILER_INDEX_SHOCKHASH_BIPARTITE_SEARCH_INL_H_
@@ -19,11 +39,13 @@ namespace bijou::compiler {
 namespace {  // NOLINT(google-build-namespaces)
 
 inline constexpr uint32_t kBlockColumns = BipartitePool::Bits<1>::kBlockColumns;
+// A scan tests so many vectors with one branch.
 inline constexpr uint32_t kScanVectors = 4;
 
-// Calls accept(i) for each column of a block below `count` that stays 0, in
-// order, until that returns true. gather(word, sums) ORs kScanVectors from that
-// word on.
+// Finds the partners that pass a filter, among the first `count` columns of a
+// block. gather(word, sums) ORs into `sums` the rows that rule partners out,
+// kScanVectors from that word on. Then accept(column) is called for each bit
+// that is still 0, in order. Returns true as soon as that does.
 template <typename Gather, typename Accept>
 BIJOU_INLINE bool ScanZeros(uint32_t count, Gather gather, Accept accept) {
   for (uint32_t word = 0; word * 32 < count && word < kBlockColumns / 32;
@@ -52,7 +74,8 @@ BIJOU_INLINE bool ScanZeros(uint32_t count, Gather gather, Accept accept) {
   return false;
 }
 
-// Pairs each candidate with those before it.
+// Pairs each candidate with those before it. A device finds candidates by
+// itself, and shares only this part of the search.
 class CandidatePairing {
  public:
   CandidatePairing(const LeafSearch& leaf, BipartitePool& pool)
@@ -63,7 +86,10 @@ class CandidatePairing {
     }
   }
 
-  // Returns whether the search has ended. The numbers must rise.
+  // Takes the next candidate, whose number must be higher than those before. It
+  // scans the pool for the partners that pass the filter of isolated keys, and
+  // adds a graph for each. Then the candidate joins the pool, as a new column.
+  // Returns whether the search has ended, with a seed or with a full pool.
   bool Add(uint32_t number) {
     if (count_ == BipartitePool::kCapacity) return true;
     pool_.numbers[count_] = number;
@@ -72,7 +98,8 @@ class CandidatePairing {
     for (uint32_t first = 0; first < count_; first += kBlockColumns) {
       const auto* rows = pool_.isolated.blocks[first / kBlockColumns];
       const auto gather = [&](uint32_t word, Lanes* sums) BIJOU_INLINE_LAMBDA {
-        // Twins that are each alone in the other half would have three cells.
+        // Twins that are both isolated in the other half would have three cells
+        // between them. A lone key stands twice, and is tested the same way.
         for (uint32_t i = 0; i < few_count_; ++i) {
           for (uint32_t v = 0; v < kScanVectors; ++v) {
             sums[v] |= LoadLanes(&rows[few_[i][0]][word + v * kLanes]) &
@@ -95,10 +122,15 @@ class CandidatePairing {
                                 << count_ % 32;
     }
     ++count_;
-    // Graphs wait for each other only while few candidates are added in vain.
-    return graphs_.count() > count_ / 4 && TestGraphs();
+    // A test costs the same for one graph as for a full batch, but a graph that
+    // waits may be the answer. So the longer the search has run, the more may
+    // wait. The ratio was chosen by hand.
+    constexpr uint32_t kCandidatesPerWaitingGraph = 4;
+    return graphs_.count() > count_ / kCandidatesPerWaitingGraph &&
+           TestGraphs();
   }
 
+  // Tests the graphs that still wait, and returns the seed or kNoSeed.
   uint64_t Finish() {
     if (found_ == kNoSeed) TestGraphs();
     return found_;
@@ -107,6 +139,8 @@ class CandidatePairing {
  private:
   using Leaf = internal::BipartiteShockLeaf;
 
+  // Stores each key's cell under the new candidate. Here a lane holds a key,
+  // and takes the seed of that key's group.
   void HashKeys(uint32_t number) {
     const bool is_joint = size_ <= internal::kMaxJointLeaf;
     const uint32_t seeds[] = {
@@ -122,10 +156,14 @@ class CandidatePairing {
     cells[size_] = static_cast<uint8_t>(size_ / 2);
   }
 
-  // A cell of the new half takes one of its keys, and so only links their cells
-  // in the other half. That leaves a graph of half the size. The middle cell of
-  // an odd leaf is in the other half too, where it is the cell of a key after
-  // the last.
+  // Fills `links_` and `few_` for the new candidate.
+  //
+  // Each cell of its half must take one of its keys, and sends the others to
+  // the other half. So it does no more than connect their cells over there, and
+  // can be replaced by links from each of its keys to the next. That leaves a
+  // graph on the other half alone, of half the size. The middle cell of an odd
+  // leaf is in both halves, and counts as the cell of one more key after the
+  // last.
   void Describe() {
     // For each cell its last four keys, each plus 1, the latest lowest.
     uint32_t guests[Leaf::kMaxSize / 2 + 1] = {};
@@ -152,6 +190,8 @@ class CandidatePairing {
     few_count_ = static_cast<uint32_t>(few);
   }
 
+  // Adds the graph of the new candidate and an older one. Returns whether a
+  // seed has been found.
   bool AddGraph(uint32_t other) {
     seeds_[graphs_.count()] =
         internal::PairTriangular({pool_.numbers[count_], pool_.numbers[other]});
@@ -184,12 +224,16 @@ class CandidatePairing {
   uint64_t found_ = kNoSeed;
 };
 
-// Finds the candidates, by rising number.
+// Finds the candidates, and passes them to a CandidatePairing by rising number.
 class BipartiteSearch {
  public:
   BipartiteSearch(const LeafSearch& leaf, BipartitePool& pool)
       : leaf_(leaf), size_(leaf.size), pool_(pool), pairing_(leaf, pool) {}
 
+  // Hashes both groups under the next 32 seeds, lists the candidates that these
+  // make, and pairs those. In a small leaf both groups have the same seed,
+  // which is then the number of the candidate. Returns the seed of the leaf, or
+  // kNoSeed.
   uint64_t Run() {
     for (uint32_t first = 0; first < leaf_.end; first += kSeeds) {
       HashGroups(first);
@@ -211,9 +255,12 @@ class BipartiteSearch {
   }
 
  private:
-  static constexpr uint32_t kSeeds = 32;  // Are tried together.
+  // So many seeds are tried together. They make one word of a row of the pool.
+  static constexpr uint32_t kSeeds = 32;
 
-  // The middle cell of an odd leaf may be left to the other half.
+  // Fills `missed_`, with a seed in each lane. A half has up to 64 cells, so a
+  // mask takes two words. The middle cell of an odd leaf is not needed, as it
+  // may be left to the other half.
   void HashGroups(uint32_t first_seed) {
     const uint64_t needed = UINT64_MAX >> (64 - size_ / 2);
     for (uint32_t lane = 0; lane < kSeeds; lane += kLanes) {
@@ -235,6 +282,8 @@ class BipartiteSearch {
     }
   }
 
+  // Transposes a group's new masks into the pool, as one word of each cell's
+  // row.
   void AddColumns(uint32_t group, uint32_t first_seed) {
     auto* rows = pool_.missed[group].blocks[first_seed / kBlockColumns];
     for (uint32_t cell = 0; cell < size_ / 2; ++cell) {
@@ -248,7 +297,10 @@ class BipartiteSearch {
     }
   }
 
-  // Lists the covering pairs whose larger seed is one of the new ones.
+  // Lists the covering pairs whose larger seed is one of the new ones. For a
+  // new seed of one group, it ORs the other group's rows for the cells that
+  // this seed misses. A column that stays 0 is a seed that hits them all. A
+  // pair of equal seeds is listed only from group 0.
   void PairGroups(uint32_t first_seed) {
     for (uint32_t group = 0; group < 2; ++group) AddColumns(group, first_seed);
     for (uint32_t first = 0; first <= first_seed; first += kBlockColumns) {
@@ -279,7 +331,7 @@ class BipartiteSearch {
     }
   }
 
-  // Returns whether there is no more room.
+  // Keeps `covering` ascending. Returns whether there is no more room.
   bool Insert(uint32_t number) {
     if (count_ == BipartitePool::kCapacity) return true;
     uint32_t at = count_++;
@@ -294,7 +346,7 @@ class BipartiteSearch {
   const uint32_t size_;
   BipartitePool& pool_;
   CandidatePairing pairing_;
-  uint32_t missed_[2][2][kSeeds];  // By group and word: cells.
+  uint32_t missed_[2][2][kSeeds];  // By group, word of the mask and seed.
   uint32_t count_ = 0;             // Of the pool's `covering`.
 };
 

@@ -1,5 +1,22 @@
-// The search for a PlainShockLeaf. Masks of the cells that each group reaches
-// turn away all but about one seed in a thousand, many at a time.
+// The search for a PlainShockLeaf: the least seed whose graph is a
+// pseudoforest.
+//
+// A seed can only work if every cell is hit by some key. That filter turns away
+// all but about one seed in a thousand, and needs only a mask of the cells that
+// each group misses: no cell may be in both. The seeds that pass go to a
+// GraphBatch.
+//
+// Hashing is the expensive part, so each mask is used many times. The second
+// group's is rotated round the leaf, which gives up to 32 tries. Seeds are
+// taken in rows of 16. In a leaf of up to kMaxJointLeaf keys, both groups are
+// hashed with the same seed, which is called joint. In a larger one, a row is
+// one seed of the first group against 16 of the second, and those 16 serve four
+// rows.
+//
+// The ShockHash paper has the filter and the rotations, and keeps the first
+// group's hashes for several seeds. Here the second group's are kept too, and
+// each of a key's choices has a half of the leaf, so that they are seldom one
+// cell.
 
 #ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_PLAIN_SEARCH_INL_H_
 #define BIJOU_COMPILER_INDEX_SHOCKHASH_PLAIN_SEARCH_INL_H_
@@ -22,6 +39,8 @@ class PlainSearch {
         all_(UINT64_MAX >> (64 - size_)),
         graphs_(size_) {}
 
+  // Goes through the rows, and hashes a group again only when its masks are
+  // used up. Returns the seed, or kNoSeed.
   uint64_t Run() {
     const bool is_joint = size_ <= internal::kMaxJointLeaf;
     for (uint32_t row = 0; row < leaf_.end / kRow && found_ == kNoSeed; ++row) {
@@ -33,8 +52,14 @@ class PlainSearch {
         RotateSecondGroup();
       }
       is_joint ? SearchRow<true>(row) : SearchRow<false>(row);
-      // Graphs wait for each other only while few rows are searched in vain.
-      if (graphs_.count() > 8 + tested_ / 4) TestGraphs();
+      // A test costs the same for one graph as for a full batch, but a graph
+      // that waits may be the answer. So the longer the search has run, the
+      // more may wait. The numbers were chosen by hand.
+      constexpr uint64_t kFewGraphs = 8;
+      constexpr uint64_t kTestedPerWaiting = 4;
+      if (graphs_.count() > kFewGraphs + tested_ / kTestedPerWaiting) {
+        TestGraphs();
+      }
     }
     TestGraphs();
     return found_;
@@ -44,7 +69,8 @@ class PlainSearch {
   using Leaf = internal::PlainShockLeaf;
   static constexpr uint32_t kRow = Leaf::kRowSeeds;
 
-  // Of each seed of a row.
+  // A bit for each cell, under each seed of a row. words[0] has cells 0 to 31,
+  // and words[1] the rest.
   struct CellMasks {
     alignas(64) uint32_t words[2][kRow];
 
@@ -54,6 +80,10 @@ class PlainSearch {
     }
   };
 
+  // Hashes one group under the 16 seeds from `first_seed` on. It keeps each
+  // key's two cells for AddGraph, and the cells that the group misses. A half
+  // has at most 32 cells, so each is gathered in one word, and the two are
+  // joined afterwards.
   void HashGroup(uint32_t group, uint32_t first_seed) {
     const uint32_t size = size_;
     const uint32_t begin = group == 0 ? 0 : leaf_.first_group_size;
@@ -79,8 +109,9 @@ class PlainSearch {
     }
   }
 
-  // Bits past the last cell are left in, as the first group misses none of
-  // them.
+  // Makes every rotation of the second group's masks. Bits that are shifted
+  // past the last cell are left in. They do no harm, as the first group's masks
+  // have none there.
   void RotateSecondGroup() {
     const uint32_t last = size_ - 1;
     const uint32_t rotations = 1U << bits_;
@@ -96,8 +127,9 @@ class PlainSearch {
     }
   }
 
-  // Tries the second group's row with one seed of the first, or each with its
-  // own.
+  // Filters all seeds and rotations of a row, and adds the graphs of those that
+  // pass, by rising seed. Each mask of the second group meets one mask of the
+  // first, or if joint the one of the same seed.
   template <bool kIsJoint>
   void SearchRow(uint32_t row) {
     const uint32_t rotations = 1U << bits_;
@@ -127,6 +159,7 @@ class PlainSearch {
     }
   }
 
+  // `first` and `second` say which of its 16 hashings each group uses.
   void AddGraph(uint32_t row, uint32_t first, uint32_t second,
                 uint32_t rotation) {
     seeds_[graphs_.count()] =
@@ -142,6 +175,7 @@ class PlainSearch {
     if (graphs_.is_full()) TestGraphs();
   }
 
+  // The first seed that is found is the least, so later graphs are dropped.
   void TestGraphs() {
     if (found_ != kNoSeed) graphs_.Clear();
     tested_ += graphs_.count();
@@ -151,13 +185,14 @@ class PlainSearch {
 
   const LeafSearch& leaf_;
   const uint32_t size_;
-  const uint32_t bits_;
-  const uint64_t all_;
-  alignas(64) uint8_t cells_[Leaf::kMaxSize][2][kRow];
-  CellMasks missed_[2];    // By group.
-  CellMasks rotated_[32];  // Those of the second group.
+  const uint32_t bits_;  // Of a rotation.
+  const uint64_t all_;   // A bit for each cell.
+  alignas(
+      64) uint8_t cells_[Leaf::kMaxSize][2][kRow];  // By key, choice and seed.
+  CellMasks missed_[2];                             // By group.
+  CellMasks rotated_[32];  // The second group's, by rotation.
   GraphBatch graphs_;
-  uint64_t seeds_[GraphBatch::kCapacity];
+  uint64_t seeds_[GraphBatch::kCapacity];  // Of the waiting graphs.
   uint64_t tested_ = 0;
   uint64_t found_ = kNoSeed;
 };

@@ -1,12 +1,17 @@
 // What the searches for ShockHash's leaves share: whether keys with two cells
-// each fill a table, and how.
+// each fill a table, and how. shockhash_builder.cc explains the graph of a
+// seed, and why it must be a pseudoforest.
+//
+// The paper tests one graph at a time, by inserting its keys into a cuckoo
+// table. That is all branches, and once the filters are fast it takes most of
+// the time. Here up to 64 graphs are tested together, and only the winner is
+// inserted.
 
 #ifndef BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_INL_H_
 #define BIJOU_COMPILER_INDEX_SHOCKHASH_PSEUDOFOREST_INL_H_
 
-#include <cstdint>
-
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "bijou/internal/partitions.h"
@@ -16,7 +21,9 @@
 namespace bijou::compiler {
 namespace {  // NOLINT(google-build-namespaces)
 
-// The keys of a leaf, those of group 0 first.
+// The keys of a leaf, those of group 0 first. A bit of a key's hash, which no
+// seed changes, is its group. The searches hash the two groups apart, and then
+// try many combinations of the results.
 struct LeafSearch {
   BIJOU_INLINE LeafSearch(const internal::SeededKey* unordered, uint32_t count,
                           uint32_t end_seed)
@@ -25,6 +32,8 @@ struct LeafSearch {
     for (uint32_t k = 0; k < count; ++k) {
       const uint32_t group = unordered[k].Group();
       back -= group;
+      // Without a branch: group 0 fills from the front, and group 1 from the
+      // back.
       keys[first_group_size + ((back - first_group_size) & (0 - group))] =
           unordered[k];
       first_group_size += 1 - group;
@@ -34,12 +43,11 @@ struct LeafSearch {
   internal::SeededKey keys[BipartitePool::kMaxKeys];
   uint32_t size;
   uint32_t first_group_size = 0;
-  uint32_t end;
+  uint32_t end;  // As in NodeBatch.
 };
 
-// Keys fill a table if no component of their graph has two cycles. This tests a
-// graph in each byte of a vector. Each edge in turn merges the labels of its
-// ends in all later edges, which takes no branch and no gather.
+// Collects graphs, and finds the first that is a pseudoforest. It has one graph
+// in each byte of a vector.
 class GraphBatch {
  public:
   static constexpr uint32_t kCapacity = kLanes == 1 ? 1 : 4 * kLanes;
@@ -68,7 +76,15 @@ class GraphBatch {
     }
   }
 
-  // Empties the batch.
+  // Returns the number of the first pseudoforest, or kNone, and empties the
+  // batch.
+  //
+  // Each connected part of a graph has a label, and at first each cell is a
+  // part of its own. An edge joins the parts of its ends, so the lower label is
+  // replaced by the higher in all later edges. An edge within one part closes a
+  // cycle, and that part is labelled kHasCycle. If both ends have that label
+  // already, a part has two cycles and the graph fails. This is quadratic in
+  // the edges, but takes no branch and no gather.
   uint32_t TakeFirstPseudoforest() {
     const uint32_t count = count_;
     count_ = 0;
@@ -106,7 +122,7 @@ class GraphBatch {
     return bytes;
   }
 
-  // One graph alone is quicker by union-find.
+  // The same test for one graph alone, which is quicker by union-find.
   bool IsPseudoforest() const {
     uint8_t parents[UINT8_MAX + 1];
     for (uint32_t cell = 0; cell < edges_; ++cell) {
@@ -134,7 +150,9 @@ class GraphBatch {
   uint32_t count_ = 0;
 };
 
-// Fills the table of a seed that works, by cuckoo insertion.
+// Finds the choices under a seed that works, by cuckoo insertion. A key takes
+// its first cell if that is free, and else its second. A key that it evicts
+// moves to its other cell, and so on. In a pseudoforest that always ends.
 template <typename Leaf>
 inline void Orient(const internal::SeededKey* keys, uint32_t size,
                    uint64_t seed, uint8_t* choices) {
@@ -145,6 +163,7 @@ inline void Orient(const internal::SeededKey* keys, uint32_t size,
       cells[k][choice] =
           static_cast<uint8_t>(Leaf::Cell(keys[k], seed, choice, size));
     }
+    // The opposite of what it takes, since each move starts by flipping it.
     choices[k] = owners[cells[k][0]] == 0;
     for (uint32_t moving = k + 1; moving != 0;) {
       uint8_t& owner = owners[cells[moving - 1][choices[moving - 1] ^= 1]];

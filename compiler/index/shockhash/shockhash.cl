@@ -1,11 +1,22 @@
-// The filters of ShockHash: a work-group a leaf. Each reports what passes, in
-// order, and the host looks for a pseudoforest among that.
+// The filters of ShockHash on a device. shockhash_builder.cc explains the
+// terms.
+//
+// Filtering is the same few bit operations for every seed, which suits a
+// device. The test for a pseudoforest does not, and stays on the host. So a
+// work-group takes a leaf, and reports the survivors, those that pass, in
+// rising order. The host tries them, and launches again for the leaves that
+// have no seed yet. A filter only drops what cannot work, so the least seed is
+// the CPU's.
+//
+// A report is kSurvivorWords words: the number of survivors, whether the search
+// has reached its end, and the survivors.
 //
 // After Lehmann, "Fast and Space-Efficient Perfect Hashing", 2024,
-// section 7.6.6. runtime/bijou/internal/shock_leaves.h defines what the seeds
-// mean.
+// section 7.6.6. Here a launch is bounded and resumes, and the seeds mean what
+// runtime/bijou/internal/shock_leaves.h says.
 
-// A key's two cells, before the rotation.
+// A mask of a key's two cells, as PlainShockLeaf::Cell gives them before the
+// rotation.
 ulong ShockCells(uint2 key, uint seed, uint size) {
   if (size > kMaxJointLeaf) {
     seed = GroupOf(key) == 0
@@ -21,8 +32,10 @@ ulong Rotated(ulong cells, uint rotation, uint size) {
          ULONG_MAX >> (64 - size);
 }
 
-// A bit for each rotation that covers all cells, and gives no key two to
-// itself.
+// A bit for each rotation of the seed that passes both filters. First, every
+// cell must be hit. Second, no key may have both of its cells to itself, since
+// one would stay empty. `once` and `twice` are the cells that a group hits at
+// least so often.
 uint PassingRotations(__local const uint2* keys, uint size, uint rotations,
                       uint seed) {
   ulong once[2] = {0, 0};  // By group.
@@ -57,6 +70,10 @@ uint PassingRotations(__local const uint2* keys, uint size, uint rotations,
   return passing;
 }
 
+// Reports the seeds of a plain leaf that pass. Each work-item filters one seed
+// with all of its rotations, and keeps those that pass in `open`. They are then
+// reported one in each turn, the least first. `task.seed` is the next to look
+// at, with its rotation in the low `task.unit` bits.
 __kernel void FilterShock(TASK_PARAMETERS(NodeTask),
                           __global const ulong* hashes,
                           __global ulong* survivors) {
@@ -72,8 +89,7 @@ __kernel void FilterShock(TASK_PARAMETERS(NodeTask),
   ulong base = 0;  // The first work-item's seed.
   uint open = 0;
   uint winner = NONE;
-  // A turn reports one survivor. When there is none left, it takes the next
-  // seeds.
+  // A turn without a survivor ends these seeds, and the next takes new ones.
   for (uint spent = 0; spent < steps && count < kMaxSurvivors &&
                        task.seed >> bits < task.end;) {
     if (winner == NONE) {
@@ -88,6 +104,7 @@ __kernel void FilterShock(TASK_PARAMETERS(NodeTask),
         Least(open != 0 ? ITEM << bits | LowestOne(open) : NONE, cells, &turn);
     if (winner == NONE) {
       task.seed = (base + ITEMS) << bits;
+      // Two hashes for each key, and as much again for the masks.
       spent += 4 * task.size;
     } else {
       if (winner >> bits == ITEM) open &= open - 1;
@@ -102,8 +119,15 @@ __kernel void FilterShock(TASK_PARAMETERS(NodeTask),
   survivors[1] = task.seed >> bits >= task.end;
 }
 
-// Finds the pairs of seeds that cover a half, by their larger seed. For each
-// seed, `missed` gets the cells that each group misses.
+// Reports the candidates of a bipartite leaf: the pairs of seeds, one for each
+// group, that cover a half. `missed` keeps the cells that each group misses
+// under each seed, from launch to launch.
+//
+// PairSquare numbers the pairs by their larger seed. A turn hashes more seeds
+// if it needs them, and the work-items share out the pairs of the current
+// larger seed, `task.unit`. The least that covers is reported, and `task.seed`
+// is the number after it. In a small leaf both groups have the same seed, which
+// is then the number.
 __kernel void FilterBipartite(TASK_PARAMETERS(NodeTask),
                               __global const ulong* hashes,
                               __global ulong* survivors,
@@ -157,7 +181,7 @@ __kernel void FilterBipartite(TASK_PARAMETERS(NodeTask),
     count += winner != NONE;
     task.seed = (ulong)base + min(winner, last) + 1;
     task.unit = is_joint ? (uint)task.seed : larger + (winner >= last);
-    spent += 8 + (is_joint ? 0 : last / ITEMS);
+    spent += kTurnSteps + (is_joint ? 0 : last / ITEMS);
   }
   if (ITEM != 0) return;
   tasks[OWN_TASK].seed = task.seed;

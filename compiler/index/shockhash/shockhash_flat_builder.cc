@@ -1,3 +1,14 @@
+// shockhash-flat: ShockHash's bipartite leaves, without the trees above them.
+//
+// k_perfect_builder.cc puts exactly `leaf` keys into each bucket, so every
+// bucket is one leaf, and a lookup goes straight to it. The search for each
+// leaf's seed and choices is the one that shockhash_builder.cc explains.
+//
+// After Lehmann, Sanders and Walzer, "ShockHash: Near Optimal-Space Minimal
+// Perfect Hashing Beyond Brute-Force", 2025, section 7.2. The paper gives seeds
+// a fixed width, with a fallback for those that overflow. Here they are
+// Rice-coded, so that any seed fits.
+
 #include "compiler/index/shockhash/shockhash_flat_builder.h"
 
 #include <algorithm>
@@ -25,7 +36,7 @@ std::optional<StoredIndex> BuildShockHashFlat(
       std::vector<uint8_t>(buckets->hashes.size())};
   buckets->hashes = {};
 
-  constexpr size_t kBatch = 16;
+  constexpr size_t kBatch = 16;  // The leaves in a thread's piece of work.
   const uint32_t end = kBipartiteShockLeaves.end(leaf);
   std::vector<uint64_t> seeds(buckets->count);
   Progress progress(machine.progress, seeds.size());
@@ -59,6 +70,8 @@ std::optional<StoredIndex> BuildShockHashFlat(
       WriteRibbon<uint8_t>(choices.hashes, choices.values,
                            {.value_bits = 1, .is_wide = true}, machine, out);
   if (!ribbon) return std::nullopt;
+  // Each seed's low bits have a fixed place, and the rest of it is the number
+  // of zeros between two set bits of `high`.
   const uint32_t width = BestRiceWidth(seeds);
   BitWriter low;
   BitWriter high;
@@ -75,8 +88,10 @@ std::optional<StoredIndex> BuildShockHashFlat(
 }
 
 double EstimateShockHashFlat(const Parameters& parameters, size_t) {
-  return 100 + kBipartiteShockLeaves.nanoseconds(
-                   static_cast<uint32_t>(parameters["leaf"]));
+  // What a key costs beside its leaf, as set by hand.
+  constexpr double kFlatNanoseconds = 100;
+  return kFlatNanoseconds + kBipartiteShockLeaves.nanoseconds(
+                                static_cast<uint32_t>(parameters["leaf"]));
 }
 
 }  // namespace bijou::compiler

@@ -1,3 +1,19 @@
+// SicHash: small cuckoo hash tables, of which only the keys' choices are kept.
+//
+// In a cuckoo table each key has a few possible cells, and takes one of them,
+// moving others aside if need be. Which one it took is its choice. Once every
+// key has a cell to itself, the choices are a perfect hash, and Ribbons store
+// them without the keys.
+//
+// More choices fill a table further, but take more bits to store. So the hash
+// puts each key into one of three classes: `p1` percent of the keys have 2
+// choices, `p2` percent have 4, and the rest 8. Each class has a Ribbon, of 1,
+// 2 or 3 bits. The load, `alpha`, is the share of the cells that are taken.
+//
+// After Lehmann, Sanders and Walzer, "SicHash - Small Irregular Cuckoo Tables
+// for Perfect Hashing", 2023. Here a table that keeps failing is enlarged, so
+// the search always ends.
+
 #include "compiler/index/sichash/sichash_builder.h"
 
 #include <algorithm>
@@ -17,18 +33,34 @@
 namespace bijou::compiler {
 namespace {
 
+// The paper's size. A table this small stays in the cache, and with luck fills
+// beyond the load at which a large one would.
 constexpr size_t kKeysPerTable = 5000;
-constexpr uint32_t kSeeds = 256;
+constexpr uint32_t kSeeds = 256;  // A table's seed is a byte.
+// After so many seeds, each failure adds a cell for every kCellsPerAddedCell.
+// Both were chosen by hand.
 constexpr uint32_t kSeedsBeforeGrowth = 8;
+constexpr uint32_t kCellsPerAddedCell = 512;
+// A key's class follows from 16 bits of its hash. This is a percent of those.
+constexpr double kHashesPerPercent = 655.36;
 
 using ClassCounts = std::array<uint32_t, SicHash::kClasses>;
 
-// The highest load at which a large table still fills: that at which the core
-// of its graph has as many keys as cells.
+// The highest load at which a large table still fills, given the shares of the
+// keys that have 2 and 4 choices.
+//
+// A cell that only one key wants can be given to it, and both taken away. What
+// remains when no such cell is left is the core, and the table fills as long as
+// the core has no more keys than cells. A core is described by one number,
+// `degree`, the mean of the Poisson distribution of the keys that want a cell.
+// The loop scans that, and finds the least load whose core is overfull.
+// `shares` are the keys of each class that are in the core.
 double LoadThreshold(double two_choices, double four_choices) {
   double threshold = 1;
-  for (int step = 1; step <= 2000; ++step) {
-    const double degree = step / 100.0;
+  constexpr int kMostDegree = 20;
+  constexpr int kStepsPerDegree = 100;
+  for (int step = 1; step <= kMostDegree * kStepsPerDegree; ++step) {
+    const double degree = static_cast<double>(step) / kStepsPerDegree;
     const double q = 1 - Exp(-degree);
     const double q2 = q * q;
     const double shares[] = {
@@ -43,6 +75,7 @@ double LoadThreshold(double two_choices, double four_choices) {
   return threshold;
 }
 
+// The table of one partition. A thread uses it again and again.
 class CuckooTable {
  public:
   // Keys with few choices go in first, while there is room.
@@ -101,16 +134,20 @@ std::string CheckSicHash(const Parameters& parameters, size_t) {
   if (parameters["p1"] + parameters["p2"] > 100) {
     return Cat("with this p1, p2 must be 0 to ", 100 - parameters["p1"]);
   }
-  // Small tables can be overloaded a little.
+  // Small tables can be overloaded a little. The margin was chosen by hand.
+  constexpr double kOverloadThousandths = 5;
   const double most = std::floor(1000 * LoadThreshold(parameters["p1"] / 100,
                                                       parameters["p2"] / 100) +
-                                 5) /
+                                 kOverloadThousandths) /
                       1000;
   return parameters["alpha"] <= most
              ? ""
              : Cat("with these p1 and p2, alpha must be 0.5 to ", most);
 }
 
+// Fills each partition's table with the first seed that works, and gathers the
+// choices by class. The partitions follow the order of the hashes, so each
+// class comes out ascending, as its Ribbon needs.
 std::optional<StoredIndex> BuildSicHash(Hashes hashes,
                                         const Parameters& parameters,
                                         const Machine& machine,
@@ -120,9 +157,10 @@ std::optional<StoredIndex> BuildSicHash(Hashes hashes,
       machine.pool);
   if (partitions.LargestSize() > 2 * kKeysPerTable) return std::nullopt;
   SicHash classes;
-  classes.two_choices_below = static_cast<uint32_t>(parameters["p1"] * 655.36);
-  classes.four_choices_below =
-      static_cast<uint32_t>((parameters["p1"] + parameters["p2"]) * 655.36);
+  classes.two_choices_below =
+      static_cast<uint32_t>(parameters["p1"] * kHashesPerPercent);
+  classes.four_choices_below = static_cast<uint32_t>(
+      (parameters["p1"] + parameters["p2"]) * kHashesPerPercent);
 
   // Where each partition's keys of each class go among all keys of that class.
   std::vector<ClassCounts> firsts(partitions.count() + 1);
@@ -157,7 +195,7 @@ std::optional<StoredIndex> BuildSicHash(Hashes hashes,
         for (; seed < kSeeds && !has_failed &&
                !table.Fill(seed, size, machine.kernels);
              ++seed) {
-          if (seed >= kSeedsBeforeGrowth) size += size / 512 + 1;
+          if (seed >= kSeedsBeforeGrowth) size += size / kCellsPerAddedCell + 1;
         }
         if (seed == kSeeds || has_failed) {
           has_failed = true;

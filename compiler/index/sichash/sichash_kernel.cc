@@ -1,6 +1,15 @@
-// Fills a table of SicHash by rattle kicking: a key tries its choices in turn,
-// and takes a cell from one that has moved less often. See Kuszmaul, "Fast
-// Concurrent Cuckoo Kick-Out Eviction Schemes for High-Density Tables", 2016.
+// Fills one cuckoo table of SicHash: searches for a cell of its own for each
+// key.
+//
+// The method is rattle kicking. Each key counts its moves, and that count picks
+// which of its choices it tries next. If the cell is taken, the key that has
+// moved more often keeps it, and the other moves on. So keys that are hard to
+// place win against those that still have choices to try.
+//
+// After Kuszmaul, "Fast Concurrent Cuckoo Kick-Out Eviction Schemes for
+// High-Density Tables", 2016, as SicHash uses it. Here the count lies in an
+// entry's high bits, so that one comparison settles a cell without a branch,
+// and several keys are on the move at once.
 
 #include "compiler/index/sichash/sichash_kernel.h"
 
@@ -13,7 +22,9 @@
 namespace bijou::compiler {
 namespace {
 
-// A key with fewer choices repeats them.
+// Hashes each key's cells once, since it may come back to them many times. A
+// key with fewer than 8 choices repeats them. Keys are numbered from 1, as in
+// an entry.
 inline void ListCells(const CuckooSearch& search) {
   using Choices =
       uint32_t __attribute__((vector_size(4 * SicHash::kMaxChoices)));
@@ -33,8 +44,14 @@ inline void ListCells(const CuckooSearch& search) {
   }
 }
 
+// A few movers each hold an entry that has no cell yet. In each step a mover
+// puts its entry into the next of its cells, and takes up the one that loses
+// that cell. If the cell was empty, it takes up a new key instead. The last
+// keys are settled one at a time.
 inline bool FillCuckooTable(const CuckooSearch& search) {
   constexpr uint32_t kOneMove = CuckooSearch::kOneMove;
+  // A key that has moved this often shows that the table will hardly fill. The
+  // limit was chosen by hand, as is the number of movers.
   constexpr uint32_t kMostMoves = 64 * kOneMove;
   ListCells(search);
   uint32_t* const table = search.table;
@@ -61,6 +78,7 @@ inline bool FillCuckooTable(const CuckooSearch& search) {
       const uint32_t loser = move(entry);
       const uint32_t is_home = loser == 0;
       entered += is_home;
+      // The loser with one more move, or else the next key.
       entry = loser + kOneMove + ((entered - kOneMove) & (0 - is_home));
     }
   }

@@ -1,9 +1,11 @@
-// As many 32-bit lanes as the instruction set has in a register.
+// A vector of 32-bit numbers, as many as the instruction set has in a register.
+// Each is called a lane, and an operator works on all of them at once. Most
+// kernels put a different seed into each lane, and so try that many at a time.
 //
 // Arithmetic uses the compiler's vector operators, so the runtime's own hash
 // functions take these lanes as they are. The rest is SIMDe, with a few lines
-// for each width. The scalar build has one lane. kernels.h says why all is
-// local.
+// for each width. The scalar build has one lane. kernels.h says why everything
+// here is in an unnamed namespace.
 
 #ifndef BIJOU_COMPILER_INDEX_SIMD_LANES_H_
 #define BIJOU_COMPILER_INDEX_SIMD_LANES_H_
@@ -103,10 +105,13 @@ BIJOU_INLINE Lanes MultiplyHighHalf(Lanes x, uint32_t range) {
 #endif
 // NOLINTEND(google-readability-casting)
 
+// A mask with a bit for each lane, as EqualLanes gives.
 inline constexpr uint32_t kAllLanes = (1U << kLanes) - 1;
 
+// The same number in every lane.
 BIJOU_INLINE Lanes Broadcast(uint32_t x) { return Lanes() + x; }
 
+// Bit i is set if lane i is 0.
 BIJOU_INLINE uint32_t ZeroLanes(Lanes x) { return EqualLanes(x, Lanes()); }
 
 // In the high half of each lane, (x >> 16) * range >> 16; zeros in the low one.

@@ -1,9 +1,12 @@
-// RecSplit's searches: a work-group a node, and a work-item a seed.
+// The search for splittings on a device. It finds the same seeds as
+// split_kernel.cc, by the same sums of weights. A work-group takes a node, and
+// each work-item a seed.
 //
 // After Bez, Kurpicz, Lehmann and Sanders, "High Performance Construction of
 // RecSplit Based Minimal Perfect Hash Functions", 2023, section 5.3. Here a
 // launch is bounded and resumes, and the least seed wins, as on the CPU.
 
+// As TreeShape::PartOf: `scale` is the number of parts in units of 2^-12.
 uint PartOf(uint2 key, uint seed, uint scale) {
   return Below(key, seed, scale) >> 12;
 }
@@ -11,6 +14,7 @@ uint PartOf(uint2 key, uint seed, uint scale) {
 // Four bits for each part. They may carry, so equal sums are only a hint.
 uint WeightOf(uint part) { return 1u << (4 * part & 31); }
 
+// Counts the keys of each part but the last, which then is right too.
 bool SplitsExactly(__global const ulong* hashes, struct NodeTask task,
                    uint seed) {
   for (uint part = 0; (part + 1) * task.unit < task.size; ++part) {
@@ -22,7 +26,10 @@ bool SplitsExactly(__global const ulong* hashes, struct NodeTask task,
   return true;
 }
 
-// The first `room` keys of a node are kept in `keys`.
+// In each turn, the work-items try the next seeds, until one works or the steps
+// run out. With a winner, they order the node's hashes by part, through
+// `scratch`, for the launch that searches the parts. Only the first `room` keys
+// of a node fit into `keys`, and the others are read from `hashes` each time.
 __kernel void Split(TASK_PARAMETERS(NodeTask), __global ulong* hashes,
                     __global ulong* scratch, __local uint2* keys, uint room) {
   __local uint cells[3];

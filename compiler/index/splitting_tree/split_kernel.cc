@@ -1,4 +1,14 @@
-// The search for splittings, with a seed in each lane.
+// The search for splittings: for each node, the least seed that hashes exactly
+// the planned number of keys into each part.
+//
+// Each lane tries a seed. It has no room for a counter for each part, so it
+// keeps one sum, to which each key adds the weight of its part. A seed can only
+// work if the sum is the one that the planned sizes give.
+//
+// After Bez, Kurpicz, Lehmann and Sanders, "High Performance Construction of
+// RecSplit Based Minimal Perfect Hash Functions", 2023. They pack counters of a
+// byte. Here a lane has 32 bits and a counter four, so counters may carry into
+// each other, and a match is checked while the keys are moved to their parts.
 
 #include "compiler/index/splitting_tree/split_kernel.h"
 
@@ -12,12 +22,14 @@
 namespace bijou::compiler {
 namespace {
 
-// Orders the hashes by part, unless the parts have other sizes after all.
+// Orders the hashes by part. If the parts have other sizes after all, it
+// changes nothing and returns false.
 inline bool Distribute(const internal::SeededKey* keys, uint32_t size,
                        uint32_t unit, uint32_t seed, uint64_t* hashes) {
   using internal::TreeShape;
   const uint32_t scale =
       TreeShape::PartScale(size, TreeShape::ReciprocalOf(unit));
+  // Twice the size, since a part that is too large runs past its end.
   uint64_t ordered[2 * TreeShape::kMaxSize];
   uint32_t next[TreeShape::kMaxFanout];
   for (uint32_t part = 0; part < TreeShape::kMaxFanout; ++part) {
@@ -33,14 +45,18 @@ inline bool Distribute(const internal::SeededKey* keys, uint32_t size,
   return true;
 }
 
-// A lane sums a weight for each key's part. With more than two parts, the
-// weights are four bits apart and may carry, so a match is only very likely.
+// Tries seeds a vector at a time, and passes those whose sums match to
+// Distribute, the lowest first. With two parts, the weights are 0 and 1, and
+// the sum is exact. With more, part p weighs 16^p, modulo 8 parts, so a match
+// is only very likely to work.
 template <bool kIsBinary>
 inline bool SplitEachNode(const NodeBatch& batch, uint32_t unit) {
   using internal::TreeShape;
   const uint32_t size = batch.size;
   const uint32_t scale =
       TreeShape::PartScale(size, TreeShape::ReciprocalOf(unit));
+  // `scale` is the number of parts in units of 2^-12, so a key's part is in the
+  // top four bits of `scaled`. The second form takes four times that.
   const auto weight_of = [](Lanes scaled) BIJOU_INLINE_LAMBDA {
     return kIsBinary ? scaled >> 28 : BitAt(scaled >> 26 & 0x3c);
   };

@@ -1,4 +1,26 @@
-// A run of buckets is searched as one forest, its nodes batched by size.
+// Splitting trees: cut the keys into leaves so small that brute force can solve
+// them.
+//
+// The hash puts the keys into buckets of about `bucket`, and each is the root
+// of a tree. A node's seed, its splitting, must hash its keys into parts of
+// exactly the planned sizes: each has `unit` keys, and the last what remains.
+// The parts are split in turn, down to leaves of at most `leaf` keys. The
+// number of parts is the fanout. It is 2 near the root, and more on the two
+// levels above the leaves. For RecSplit with leaves of 8:
+//
+//   [--------------------- 110 ---------------------]   A bucket.
+//   [------------------ 96 ------------------] [ 14 ]   "upper" is 96 keys,
+//   [--- 32 ---]   [--- 32 ---]   [--- 32 ---] [8][6]   "lower" is 32,
+//   [8][8][8][8]   [8][8][8][8]   [8][8][8][8]          and a full leaf 8.
+//
+// A tree's shape follows from its size alone, so only the seeds are stored. And
+// all nodes are known before any search. A thread takes a run of buckets, lists
+// their nodes as one forest, and has them searched in batches of one size and
+// depth.
+//
+// After Esposito, Mueller Graf and Vigna, "RecSplit: Minimal Perfect Hashing
+// via Recursive Splitting", 2020. That searches tree by tree, recursively. The
+// batches here suit both vectors and devices.
 
 #include "compiler/index/splitting_tree/splitting_tree_builder.h"
 
@@ -35,7 +57,8 @@ struct TreePlan {
     return size > shape.leaf ? shape.UnitSize(shape.UnitOf(size)) : 0;
   }
 
-  // Nodes of the three lowest levels go together, whatever their depths.
+  // Forest::Group::stage. Nodes of the three lowest levels go together,
+  // whatever their depths, and come after all others.
   uint32_t StageOf(uint32_t size, uint32_t depth) const {
     return size > shape.upper ? depth
                               : UINT32_MAX - (size > shape.leaf ? 1 : 0) -
@@ -44,10 +67,12 @@ struct TreePlan {
 
   const LeafMethod& leaves;
   TreeShape shape;
-  std::vector<uint32_t> node_counts;  // By size, as is the next.
+  // By the size of a node: how many nodes its tree has, and its NodeBatch::end.
+  std::vector<uint32_t> node_counts;
   std::vector<uint32_t> ends;
 };
 
+// Searches one run of buckets after another, for one thread.
 class RunSearcher {
  public:
   // Fills `run`, and for ShockHash the `choices` of its keys.
@@ -83,7 +108,7 @@ class RunSearcher {
   class Level {
    public:
     struct Node {
-      uint32_t first;
+      uint32_t first;   // Where its hashes start.
       uint32_t number;  // In preorder.
     };
 
@@ -110,7 +135,11 @@ class RunSearcher {
     std::vector<uint32_t> sizes_;  // Those that have nodes.
   };
 
-  // The sizes of the buckets decide those of all nodes.
+  // Lists all nodes of the run in the forest, a depth at a time, and within
+  // that grouped by size. Listing a node adds its parts to the next depth. The
+  // seeds are stored in preorder, where a node comes first and then each part's
+  // whole tree, so that number is worked out on the way. A node of one key
+  // needs no seed, and is left out.
   void ListNodes(const TreePlan& plan, const Partitioning& buckets,
                  const TreeRun& run) {
     uint32_t count = 0;
@@ -165,7 +194,8 @@ class RunSearcher {
     return true;
   }
 
-  // The splittings moved the keys, and a ribbon takes them sorted.
+  // The splittings moved the keys. This puts their choices back in the order of
+  // the hashes, in which a Ribbon takes them.
   void RestoreOrder(uint8_t* choices) const {
     const RibbonEntries<uint8_t> moved[] = {{forest_.hashes, forest_.choices}};
     const RibbonEntries<uint8_t> sorted = SortedEntries<uint8_t>(moved);
@@ -174,7 +204,7 @@ class RunSearcher {
 
   Hashes::Room room_;
   Forest forest_;
-  std::vector<uint32_t> numbers_;  // By node of the forest.
+  std::vector<uint32_t> numbers_;  // Each node's place in its TreeRun.
   Level levels_[2];
   LargeArray<std::byte> scratch_;
 };
@@ -192,11 +222,13 @@ std::optional<SplittingTrees> BuildSplittingTrees(
                       buckets.LargestSize());
 
   // On the CPU a run stays in the cache, and takes a millisecond or one bucket.
+  constexpr double kRunNanoseconds = 1e6;
   const size_t run_keys =
       machine.device != nullptr
           ? machine.device->BatchKeys(hashes.size())
-          : static_cast<size_t>(1e6 / EstimateSplittingTrees(leaves, parameters,
-                                                             hashes.size()));
+          : static_cast<size_t>(
+                kRunNanoseconds /
+                EstimateSplittingTrees(leaves, parameters, hashes.size()));
   const size_t run_buckets = std::max<size_t>(run_keys / bucket_size, 1);
   std::vector<TreeRun> runs((buckets.count() + run_buckets - 1) / run_buckets);
   LargeArray<uint8_t> choices(leaves.has_choices ? hashes.size() + 1 : 0);

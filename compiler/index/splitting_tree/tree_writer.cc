@@ -1,3 +1,13 @@
+// Seeds are mostly small, but have no limit, so they are Rice-coded: the low
+// bits of a seed, as many as its width, are stored as they are, and the rest in
+// unary, as that many zeros and a one. Nodes of like size share a width. A
+// bucket has its unary parts first, and then its fixed parts in reverse. A
+// directory says where each bucket's slots and bits start.
+//
+// The RecSplit paper computes the widths from the expected number of tries.
+// Here they are fitted to the seeds that were found, which suits any kind of
+// leaf.
+
 #include "compiler/index/splitting_tree/tree_writer.h"
 
 #include <algorithm>
@@ -13,7 +23,9 @@ namespace {
 using internal::SplittingTree;
 using internal::TreeShape;
 
-// The widths and units of the runtime's view, which it measures trees with.
+// The two small tables of a SplittingTree. The widths are by the size of a
+// node. The units say how many nodes and fixed bits a whole part has, so that a
+// lookup can skip it. The runtime's own view measures those.
 class TreeTables {
  public:
   TreeTables(const TreeShape& shape, const Partitioning& buckets,
@@ -21,13 +33,20 @@ class TreeTables {
     const auto largest =
         static_cast<uint32_t>(std::max<size_t>(buckets.LargestSize(), 1));
     view_.shape = shape;
-    // A width takes a byte, which a few hundred keys earn back.
+    // A width takes a byte, which a few hundred keys earn back. With fewer
+    // widths than sizes, 2^width_shift sizes share one. These were chosen by
+    // hand.
+    constexpr uint32_t kKeysPerWidth = 400;
+    constexpr uint32_t kFewestWidths = 16;
+    constexpr uint32_t kMostWidths = 200;
     const uint32_t most_widths =
-        std::clamp(buckets.Start(buckets.count()) / 400, 16U, 200U);
+        std::clamp(buckets.Start(buckets.count()) / kKeysPerWidth,
+                   kFewestWidths, kMostWidths);
     while (largest >> view_.width_shift > most_widths) ++view_.width_shift;
     FitWidths(std::max(view_.WidthIndex(largest), shape.leaf) + 1, runs);
     view_.widths = widths_.data();
     view_.width_count = static_cast<uint32_t>(widths_.size());
+    // The first three units are always there: leaf, lower and upper.
     view_.unit_count = std::max(shape.UnitOf(largest) + 1, 3U);
     units_.resize(view_.unit_count);
     view_.units = reinterpret_cast<const uint8_t*>(units_.data());
@@ -97,6 +116,10 @@ uint32_t BestRiceWidth(std::span<const uint64_t> seeds) {
   return width;
 }
 
+// Codes the runs in parallel, joins their bits, and writes the directory as two
+// Elias-Fano sequences. Those are the smaller the less they rise, so what is
+// known anyway is taken off: from each bucket's slots the size of the smallest,
+// and from its bits what its size predicts.
 std::optional<flatbuffers::Offset<fb::SplittingTree>> WriteTree(
     const TreeShape& shape, const Partitioning& buckets,
     std::span<const TreeRun> runs, ThreadPool& pool,
@@ -128,7 +151,9 @@ std::optional<flatbuffers::Offset<fb::SplittingTree>> WriteTree(
   BitWriter all;
   for (const BitWriter& bits : coded) all.Append(bits);
 
-  // The directory holds only what a straight line does not predict.
+  // The mean bits a key, in units of 2^-16. A bucket may take fewer bits than
+  // that predicts, so `slack` is added to each to keep the sequence from
+  // falling.
   const auto slope = static_cast<uint32_t>((all.size() << 16) /
                                            std::max(buckets.Start(count), 1U));
   const auto excess = [&](size_t i) {

@@ -1,3 +1,18 @@
+// Compresses a matrix of small integers so that any one can still be read
+// alone. Bucket placement stores its pilots so, with a row for each partition.
+//
+// Columns whose values are of like size form a band. Each value's low bits, as
+// many as its band's width, go to a fixed place in the stream `low`. The
+// encodings differ in what they do with the rest:
+//
+//   Compact      There is none, as the width fits the largest value.
+//   Dictionary   The same, for a value's place in a list of the distinct ones.
+//   Rice         It goes to `high` in unary: that many zeros, and a one.
+//   EliasFano    The same, for the running sums of a band's values in a row.
+//   ExpGolomb    Its length goes to `high`, and its bits to `middle`.
+//
+// The only search is for the width that makes each band smallest.
+
 #include "compiler/index/succinct/coded_ints_builder.h"
 
 #include <algorithm>
@@ -14,6 +29,7 @@ namespace {
 
 using internal::CodedInts;
 
+// The number of bits of rest + 1 below its highest.
 uint32_t GolombLength(uint32_t rest) { return std::bit_width(rest + 1) - 1; }
 
 struct Streams {
@@ -59,6 +75,7 @@ class MatrixCoder {
     return width;
   }
 
+  // Appends the values that one band has in one row.
   void AddPart(std::span<const uint32_t> part, uint32_t width,
                Streams& out) const {
     uint64_t carried = 0;
@@ -79,6 +96,7 @@ class MatrixCoder {
   }
 
  private:
+  // The bits that a band takes at this width, less those that no width changes.
   uint64_t Cost(std::span<const uint32_t> all, uint64_t sum,
                 uint32_t width) const {
     uint64_t bits = all.size() * width;
@@ -114,6 +132,9 @@ std::vector<uint32_t> MakeDictionary(std::span<const uint32_t> values,
 
 }  // namespace
 
+// Chooses the widths, codes runs of rows in parallel, and joins their streams.
+// `high` starts with a one, so that every value's zeros follow a set bit, which
+// a lookup can select.
 flatbuffers::Offset<fb::CodedInts> WriteCodedInts(
     std::span<const uint32_t> values, std::span<const uint32_t> band_starts,
     fb::Encoding encoding, ThreadPool& pool,
@@ -130,7 +151,8 @@ flatbuffers::Offset<fb::CodedInts> WriteCodedInts(
   pool.ForEach(widths.size(),
                [&](size_t band) { widths[band] = coder.BestWidth(band); });
 
-  const size_t rows_per_run = 1 + 65536 / columns;
+  constexpr size_t kRunValues = 65536;  // A thread's piece of work.
+  const size_t rows_per_run = 1 + kRunValues / columns;
   std::vector<Streams> runs((coder.rows() + rows_per_run - 1) / rows_per_run);
   pool.ForEach(runs.size(), [&](size_t run) {
     Streams streams;

@@ -26,6 +26,10 @@ flatbuffers::Offset<fb::PackedInts> WritePackedInts(
   return WritePackedInts(values, std::bit_width(any), out);
 }
 
+// To select is to find the ith set bit. So that a lookup need not count from
+// the start, the position of every 2^shift-th one is stored, as a sample. Those
+// lie near a straight line, whose `step` is in units of 2^-8, and only their
+// distances from it take space.
 flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
     const BitWriter& bits, SelectGoal goal,
     flatbuffers::FlatBufferBuilder& out) {
@@ -62,6 +66,10 @@ flatbuffers::Offset<fb::SelectBits> WriteSelectBits(
                               static_cast<uint32_t>(-least), stored_samples);
 }
 
+// Elias-Fano coding stores each value's low bits as they are, and in unary how
+// much the rest has risen since the value before. The low part is as wide as
+// the logarithm of the mean gap, which leaves two or three bits a value for the
+// rest.
 flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
     std::span<const uint32_t> values, flatbuffers::FlatBufferBuilder& out,
     SelectGoal goal) {
@@ -80,6 +88,9 @@ flatbuffers::Offset<fb::EliasFano> WriteEliasFano(
                              stored_low, stored_high);
 }
 
+// A line's rank is the number of fields before it that are not 0. It has 16
+// bits, and counts from the start of its group of lines, whose own rank is
+// stored apart.
 template <uint32_t kFieldBits>
 flatbuffers::Offset<fb::RankedLines> WriteRankedLines(
     std::span<uint8_t> lines, flatbuffers::FlatBufferBuilder& out) {
