@@ -15,6 +15,7 @@
 #include "compiler/asset/container/asset_writer.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
+#include "compiler/codegen/output_options.h"
 #include "compiler/model/keys/duplicate_policy.h"
 #include "compiler/model/keys/key_format.h"
 #include "compiler/model/keys/key_set.h"
@@ -98,23 +99,6 @@ struct CompileObservers {
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics,
                               const CompileObservers& observers = {});
-
-// Where the asset and its C++ go, again as the flags of `bijou compile`.
-struct OutputOptions {
-  std::string output;
-  std::string header;
-  std::string c_header;
-  std::string data;
-  std::string section;
-  size_t align = 0;
-  std::string write_schema;
-  std::string keys_header;
-  std::string missing;
-  std::string depfile;
-  std::string name;
-  std::string cpp_namespace;
-  std::string row_header;
-};
 
 // Compiles, and replaces either all of the outputs or none.
 absl::Status CompileToFiles(CompileOptions options,

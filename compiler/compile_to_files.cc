@@ -21,17 +21,6 @@
 namespace bijou::compiler {
 namespace {
 
-std::string StemOf(const std::string& path) {
-  return std::filesystem::path(path).stem().string();
-}
-
-bool IsAssembly(const std::string& path) { return path.ends_with(".S"); }
-
-bool IsCOrCpp(const std::string& path) {
-  return path.ends_with(".c") || path.ends_with(".cc") ||
-         path.ends_with(".cpp") || path.ends_with(".cxx");
-}
-
 // The assembly includes a copy of its own, so that rebuilding the asset alone
 // cannot put new bytes under an old header.
 std::string BinaryBeside(const std::string& assembly) {
@@ -64,89 +53,6 @@ std::vector<std::string> InputsOf(const CompileOptions& options) {
     paths.push_back(reference.substr(reference.find('=') + 1));
   }
   return paths;
-}
-
-bool CanNameNamespace(const std::string& name) {
-  const std::vector<std::string> parts = absl::StrSplit(name, "::");
-  return IsQualifiedName(name, "::") &&
-         std::none_of(parts.begin(), parts.end(), IsCppKeyword);
-}
-
-bool IsLinked(const OutputOptions& outputs) {
-  return !outputs.header.empty() || !outputs.c_header.empty();
-}
-
-absl::Status CheckLinkFlags(const CompileOptions& options,
-                            const OutputOptions& outputs) {
-  const std::string& data = outputs.data;
-  if (!IsLinked(outputs) &&
-      (!data.empty() || !outputs.section.empty() || outputs.align != 0)) {
-    return UsageError(
-        "--data, --section and --align need --header or --c-header");
-  }
-  if (!IsLinked(outputs) && outputs.keys_header.empty() &&
-      (!outputs.name.empty() || !outputs.cpp_namespace.empty())) {
-    return UsageError(
-        "--name and --namespace need --header, --c-header or --keys-header");
-  }
-  if (outputs.header.empty() && !outputs.row_header.empty()) {
-    return UsageError("--row-header needs --header");
-  }
-  if (data.empty() && (!outputs.c_header.empty() || !outputs.section.empty())) {
-    return UsageError("--c-header and --section need --data");
-  }
-  if (!data.empty() && !IsAssembly(data) && !IsCOrCpp(data)) {
-    return UsageError("--data must name a .S, .c, .cc, .cpp or .cxx file, not ",
-                      Quoted(data));
-  }
-  if (options.max_memory && (!outputs.keys_header.empty() ||
-                             (IsLinked(outputs) && !IsAssembly(data)))) {
-    return UsageError(
-        "--max-memory cannot bound C++ that spells out the keys or the bytes; "
-        "link them with --data FILE.S");
-  }
-  return absl::OkStatus();
-}
-
-absl::StatusOr<LinkOptions> ResolveLinkOptions(const CompileOptions& options,
-                                               const OutputOptions& outputs) {
-  const std::string& header = !outputs.header.empty()     ? outputs.header
-                              : !outputs.c_header.empty() ? outputs.c_header
-                                                          : outputs.output;
-  LinkOptions link{outputs.name.empty() ? StemOf(header) : outputs.name,
-                   outputs.cpp_namespace, outputs.row_header, outputs.section,
-                   outputs.align};
-  if (!IsIdentifier(absl::StrReplaceAll(Cat("_", link.section),
-                                        {{".", ""}, {"$", ""}}))) {
-    return UsageError("--section must be a name such as .assets, not ",
-                      Quoted(link.section));
-  }
-  if (link.alignment != 0 && !std::has_single_bit(link.alignment)) {
-    return UsageError("--align must be a power of two");
-  }
-  if (ToUpperCamelCase(link.name).empty()) {
-    return UsageError("cannot make a C++ name from ", Quoted(link.name),
-                      "; set one with --name");
-  }
-  if (!link.cpp_namespace.empty() && !CanNameNamespace(link.cpp_namespace)) {
-    return UsageError("--namespace must be a C++ name such as game::data, not ",
-                      Quoted(link.cpp_namespace));
-  }
-  if (link.row_header.empty()) {
-    link.row_header =
-        StemOf(!options.schema.empty()         ? options.schema
-               : !outputs.write_schema.empty() ? outputs.write_schema
-                                               : header) +
-        "_generated.h";
-  }
-  // An #include has no escapes.
-  for (const char c : link.row_header) {
-    if (absl::ascii_iscntrl(c) || c == '"' || c == '\\' || c == '?') {
-      return UsageError("a header cannot include ", Quoted(link.row_header),
-                        "; set another path with --row-header");
-    }
-  }
-  return link;
 }
 
 // Whether no other output needs the asset, so it can be written piece by piece.
@@ -187,12 +93,6 @@ absl::StatusOr<Asset> CompileBeside(const CompileOptions& options,
   return out.ToAsset();
 }
 
-std::string UsualRowType(const LinkOptions& link) {
-  std::string name = ToIdentifier(ToUpperCamelCase(link.name) + "Row");
-  if (link.cpp_namespace.empty()) return name;
-  return Cat(absl::StrReplaceAll(link.cpp_namespace, {{"::", "."}}), ".", name);
-}
-
 absl::Status RefuseOverwriting(std::vector<std::string> taken,
                                const std::vector<std::string>& outputs) {
   for (const std::string& path : outputs) {
@@ -225,11 +125,12 @@ absl::Status CompileToFiles(CompileOptions options,
     return UsageError("-o must name the asset to write");
   }
   BIJOU_RETURN_IF_ERROR(CheckOutputs(options, PathsOf(outputs)));
-  BIJOU_RETURN_IF_ERROR(CheckLinkFlags(options, outputs));
+  BIJOU_RETURN_IF_ERROR(
+      CheckLinkFlags(outputs, options.max_memory.has_value()));
   const bool is_linked = IsLinked(outputs);
   LinkOptions link;
   if (is_linked || !outputs.keys_header.empty()) {
-    BIJOU_ASSIGN_OR_RETURN(link, ResolveLinkOptions(options, outputs));
+    BIJOU_ASSIGN_OR_RETURN(link, ResolveLinkOptions(outputs, options.schema));
   }
   if (is_linked) options.usual_row_type = UsualRowType(link);
   std::optional<KeyVector> keys;

@@ -1,0 +1,104 @@
+#include "compiler/codegen/registry.h"
+
+#include "compiler/base/status.h"
+#include "compiler/codegen/depfile.h"
+#include "compiler/codegen/headers.h"
+#include "compiler/codegen/link_options.h"
+#include "compiler/model/schema/schema_text.h"
+
+namespace bijou::compiler {
+namespace {
+
+using enum Generator::Needs;
+
+template <std::string OutputOptions::*kFlag>
+std::string PathOfFlag(const OutputOptions& outputs) {
+  return outputs.*kFlag;
+}
+
+// The assembly includes a copy of its own, so that rebuilding the asset alone
+// cannot put new bytes under an old header.
+std::string PathOfIncludedBytes(const OutputOptions& outputs) {
+  return IsAssembly(outputs.data) ? outputs.data + ".bin" : "";
+}
+
+absl::Status NeedTable(const GeneratorInput& input) {
+  if (input.asset->schema()) return absl::OkStatus();
+  return UsageError("--write-schema and --row-header are for a table");
+}
+
+absl::StatusOr<Generated> RowSchemaText(const GeneratorInput& input) {
+  BIJOU_RETURN_IF_ERROR(NeedTable(input));
+  return PrintSchema(*input.asset->schema());
+}
+
+absl::StatusOr<Generated> MissingTranslations(const GeneratorInput& input) {
+  if (!input.missing) return UsageError("--missing is for strings");
+  return std::string_view{*input.missing};
+}
+
+absl::StatusOr<Generated> Depfile(const GeneratorInput& input) {
+  return GenerateDepfile(input.outputs.output, input.inputs);
+}
+
+absl::StatusOr<Generated> KeysHeader(const GeneratorInput& input) {
+  return GenerateKeysHeader(*input.linked, *input.keys);
+}
+
+absl::StatusOr<Generated> CppHeader(const GeneratorInput& input) {
+  if (!input.outputs.row_header.empty()) {
+    BIJOU_RETURN_IF_ERROR(NeedTable(input));
+  }
+  return GenerateCppHeader(*input.linked,
+                           /*with_data=*/input.outputs.data.empty());
+}
+
+absl::StatusOr<Generated> CHeader(const GeneratorInput& input) {
+  return GenerateCHeader(*input.linked);
+}
+
+absl::StatusOr<Generated> IncludedBytes(const GeneratorInput& input) {
+  return input.asset->content();
+}
+
+absl::StatusOr<Generated> DataSource(const GeneratorInput& input) {
+  if (!IsAssembly(input.outputs.data)) return input.linked->ArraySource();
+  return input.linked->AssemblySource(PathOfIncludedBytes(input.outputs));
+}
+
+constexpr Generator kGenerators[] = {
+    {.path = PathOfFlag<&OutputOptions::write_schema>,
+     .needs = kAsset,
+     .generate = RowSchemaText},
+    {.path = PathOfFlag<&OutputOptions::missing>,
+     .needs = kAsset,
+     .generate = MissingTranslations},
+    {.path = PathOfFlag<&OutputOptions::depfile>,
+     .needs = kInputs,
+     .generate = Depfile},
+    {.path = PathOfFlag<&OutputOptions::keys_header>,
+     .needs = kKeys,
+     .generate = KeysHeader},
+    {.path = PathOfFlag<&OutputOptions::header>,
+     .needs = kLinkedData,
+     .generate = CppHeader},
+    {.path = PathOfFlag<&OutputOptions::c_header>,
+     .needs = kLinkedData,
+     .generate = CHeader},
+    {.path = PathOfIncludedBytes, .needs = kAsset, .generate = IncludedBytes},
+    {.path = PathOfFlag<&OutputOptions::data>,
+     .needs = kLinkedData,
+     .generate = DataSource},
+};
+
+}  // namespace
+
+std::vector<const Generator*> GeneratorsFor(const OutputOptions& outputs) {
+  std::vector<const Generator*> asked_for;
+  for (const Generator& generator : kGenerators) {
+    if (!generator.path(outputs).empty()) asked_for.push_back(&generator);
+  }
+  return asked_for;
+}
+
+}  // namespace bijou::compiler

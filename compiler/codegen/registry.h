@@ -1,0 +1,56 @@
+// The generators: each writes one file that a flag asks for beside the asset.
+// The driver knows them only by their entries here.
+
+#ifndef BIJOU_COMPILER_CODEGEN_REGISTRY_H_
+#define BIJOU_COMPILER_CODEGEN_REGISTRY_H_
+
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "compiler/asset/container/asset_writer.h"
+#include "compiler/codegen/output_options.h"
+#include "compiler/model/keys/key_set.h"
+
+namespace bijou::compiler {
+
+class LinkedData;
+
+// What a build has made and learnt. Each generator says which parts it needs.
+struct GeneratorInput {
+  const OutputOptions& outputs;
+  const std::set<std::string>& inputs;  // Every file and folder that was read.
+  const std::optional<std::string>& missing;  // Set for strings.
+  const Asset* asset = nullptr;
+  const LinkedData* linked = nullptr;
+  const KeySet* keys = nullptr;
+};
+
+// A file's content: text of its own, or bytes that the input holds.
+using Generated = std::variant<std::string, std::string_view>;
+
+struct Generator {
+  // Each of these includes those before it.
+  enum class Needs {
+    kInputs,  // A pack can then go straight to its file, and have any size.
+    kAsset,
+    kLinkedData,
+    kKeys,
+  };
+
+  // Where it writes; empty if it was not asked for.
+  std::string (*path)(const OutputOptions& outputs);
+  Needs needs;
+  absl::StatusOr<Generated> (*generate)(const GeneratorInput& input);
+};
+
+// Those that `outputs` ask for, in the order in which their files are written.
+std::vector<const Generator*> GeneratorsFor(const OutputOptions& outputs);
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_CODEGEN_REGISTRY_H_
