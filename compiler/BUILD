@@ -6,34 +6,19 @@ host_binary(
     deps = ["//compiler/cli"],
 )
 
+# The compiler as a library, for an editor to embed.
 host_library(
     name = "compiler",
-    srcs = [
-        "compilation.cc",
-        "compilation.h",
-        "compile.cc",
-        "compile_in_steps.cc",
-        "compile_pack.cc",
-        "compile_sheets.cc",
-        "compile_strings.cc",
-        "compile_to_files.cc",
-        "flag_scope.cc",
-        "flag_scope.h",
-    ],
+    srcs = ["compile.cc"],
     hdrs = ["compile.h"],
-    visibility = ["//:compiler_users"],
+    visibility = ["//visibility:public"],
     deps = [
         "//compiler/asset",
         "//compiler/base",
         "//compiler/codegen",
-        "//compiler/index",
-        "//compiler/inspect",
-        "//compiler/model",
+        "//compiler/driver",
         "//compiler/shard",
-        "//compiler/source",
-        "//runtime",
-        "@com_google_absl//absl/functional:function_ref",
+        "@com_google_absl//absl/status",
         "@com_google_absl//absl/status:statusor",
-        "@com_google_absl//absl/strings",
     ],
 )

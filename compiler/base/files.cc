@@ -59,15 +59,17 @@ absl::Status CommitAll(std::span<StagedFile> files) {
   return absl::OkStatus();
 }
 
-absl::Status WriteFiles(std::span<const OutputFile> files) {
+absl::Status WriteFiles(std::span<const OutputFile> files,
+                        std::vector<StagedFile> staged) {
   const DeferredInterrupts until_all_are_settled;
-  std::vector<StagedFile> staged;
+  // These are cleaned up before a deferred interrupt can end the process.
+  std::vector<StagedFile> all = std::move(staged);
   for (const OutputFile& file : files) {
     BIJOU_ASSIGN_OR_RETURN(StagedFile written,
                            StagedFile::Write(file.path, file.content));
-    staged.push_back(std::move(written));
+    all.push_back(std::move(written));
   }
-  return CommitAll(staged);
+  return CommitAll(all);
 }
 
 }  // namespace bijou::compiler

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -36,8 +37,10 @@ struct OutputFile {
 // Commits none of the files unless all are ready.
 absl::Status CommitAll(std::span<StagedFile> files);
 
-// Replaces none of the files unless all could be written in full.
-absl::Status WriteFiles(std::span<const OutputFile> files);
+// Replaces none of the files unless all could be written in full. `staged`
+// are further ones, which have been written already.
+absl::Status WriteFiles(std::span<const OutputFile> files,
+                        std::vector<StagedFile> staged = {});
 
 }  // namespace bijou::compiler
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "compiler/asset/container/asset_writer.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/codegen/output_options.h"
 #include "compiler/model/keys/key_set.h"
 

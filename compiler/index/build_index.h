@@ -1,77 +1,38 @@
-// From keys to a perfect hash, for every kind of asset.
+// The stage that finds a perfect hash for settled keys, for every kind of
+// asset.
 
 #ifndef BIJOU_COMPILER_INDEX_BUILD_INDEX_H_
 #define BIJOU_COMPILER_INDEX_BUILD_INDEX_H_
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "bijou/any_index.h"
 #include "bijou/key.h"
-#include "compiler/base/diagnostics.h"
 #include "compiler/index/builder.h"
-#include "compiler/index/hashing/duplicates.h"
-#include "compiler/index/sharded/sharded_builder.h"
-#include "compiler/model/keys/key_set.h"
+#include "compiler/index/index_options.h"
+#include "compiler/index/settle_keys.h"
 
 namespace bijou::compiler {
 
-inline constexpr size_t kMaxKeys = INT32_MAX;
-
-// With this many, one seed in seven gives every key a 32-bit hash of its own.
-inline constexpr size_t kMaxXxh32Keys = 131'072;
-
-inline constexpr double kUsualMaxSearchHours = 4;
-
-// Gives the shards of these keys, whose duplicates are settled.
-using ShardSupplier = std::function<absl::StatusOr<std::vector<Shard>>(
-    const KeySet& keys, const internal::KeyScheme& scheme)>;
-
-struct IndexOptions {
-  std::string spec = "fast";
-  bool ignore_case = false;
-  DuplicateRule duplicates = {};
-  KeyHash key_hash = KeyHash::kXxh3;
-  double max_search_hours = kUsualMaxSearchHours;
-  // What the asset holds for each key beside the index, at the least. With it,
-  // one that is too large is refused before the search.
-  uint64_t content_bits = 0;
-  ShardSupplier shards = nullptr;  // If set, it takes the place of the search.
-};
-
+// An index, as the first thing in the FlatBuffer that will become the asset.
 struct BuiltIndex {
-  // The runtime's view of the index. It lasts until `out` is written to.
-  AnyIndex View(flatbuffers::FlatBufferBuilder& out) const;
+  // An empty buffer, on huge pages once it is large.
+  static flatbuffers::FlatBufferBuilder NewBuffer();
 
   uint32_t slot_count() const { return scheme.count + stored.spare_slots; }
 
-  internal::KeyScheme scheme;
+  flatbuffers::FlatBufferBuilder buffer;
   StoredIndex stored;
-  std::vector<size_t> dropped;  // Ordinals of the repeated keys; ascending.
+  internal::KeyScheme scheme;
+  std::vector<size_t> dropped = {};  // As in SettledKeys.
 };
 
-// Hashes the keys, settles duplicates, and writes the index to `out`, which
-// must be empty.
-absl::StatusOr<BuiltIndex> BuildIndex(const KeySet& keys,
+// Runs the construction that the options name, under as many seeds as it takes.
+absl::StatusOr<BuiltIndex> BuildIndex(SettledKeys keys,
                                       const IndexOptions& options,
-                                      const Machine& machine,
-                                      flatbuffers::FlatBufferBuilder& out,
-                                      Diagnostics& diagnostics);
-
-// The same for the keys of one shard.
-absl::StatusOr<Shard> BuildShard(const KeySet& keys, IndexOptions options,
-                                 const Machine& machine,
-                                 Diagnostics& diagnostics);
-
-// How these keys are hashed at first, and for their shard.
-internal::KeyScheme FirstScheme(const KeyFormat& format, size_t count,
-                                const IndexOptions& options);
-
-absl::Status TooLargeError(std::string_view source);
-absl::Status TooManyKeysError(std::string_view source);
+                                      const Machine& machine);
 
 }  // namespace bijou::compiler
 

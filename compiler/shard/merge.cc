@@ -4,11 +4,13 @@
 #include <deque>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "bijou/index.h"
 #include "compiler/asset/index/index_asset.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
+#include "compiler/index/limits.h"
 #include "compiler/shard/parts.h"
 
 namespace bijou::compiler {
@@ -123,10 +125,10 @@ absl::StatusOr<Asset> ShardSet::ToIndexAsset() const {
   size_t count = 0;
   for (const Shard& shard : shards_) count += shard.key_count;
   if (count > kMaxKeys) return TooManyKeysError(first_path_);
-  const internal::KeyScheme scheme = contents_.Scheme(count);
-  AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(const StoredIndex stored,
-                         WriteShards(shards_, scheme, first_path_, out));
+  BIJOU_ASSIGN_OR_RETURN(
+      BuiltIndex index,
+      JoinShards(shards_, contents_.Scheme(count), first_path_));
+  AssetWriter out(std::move(index));
   flatbuffers::Offset<fb::PackedInts> fingerprints;
   if (count != 0 && fingerprint_bits() != 0) {
     BIJOU_RETURN_IF_ERROR(out.Reserve(fingerprints_.size() / 8, first_path_));
@@ -134,21 +136,21 @@ absl::StatusOr<Asset> ShardSet::ToIndexAsset() const {
         fb::CreatePackedInts(out, static_cast<uint8_t>(fingerprint_bits()),
                              fingerprints_.Write(sizeof(uint64_t), out));
   }
-  BIJOU_ASSIGN_OR_RETURN(
-      Asset asset, SealIndexAsset({scheme, stored, {}}, contents_.format(),
-                                  fingerprints, out));
+  BIJOU_ASSIGN_OR_RETURN(Asset asset,
+                         SealIndexAsset(contents_.format(), fingerprints, out));
   if (Index::Open(asset.bytes()).ok()) return asset;
   return FileError(first_path_, "the shards do not fit together");
 }
 
-absl::StatusOr<std::vector<Shard>> ShardSet::ShardsFor(
-    const KeySet& keys, const internal::KeyScheme& scheme,
-    ThreadPool& pool) const {
+absl::StatusOr<BuiltIndex> ShardSet::IndexFor(SettledKeys keys,
+                                              ThreadPool& pool) const {
+  const KeySet& source = *keys.source;
+  const internal::KeyScheme scheme = keys.FirstScheme();
   StepContents own;
-  own.SetKeys(keys.format(), scheme);
-  if (own.HashesLike(contents_) && keys.size() == contents_.key_count &&
-      DigestKeys(keys, scheme, pool) == contents_.key_digest) {
-    return shards_;
+  own.SetKeys(source.format(), scheme);
+  if (own.HashesLike(contents_) && source.size() == contents_.key_count &&
+      DigestKeys(source, scheme, pool) == contents_.key_digest) {
+    return JoinShards(shards_, std::move(keys));
   }
   return FileError(first_path_,
                    "the shards were built from other keys than the sources "

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "compiler/asset/container/asset_writer.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/index/sharded/sharded_builder.h"
 #include "compiler/index/succinct/bit_writer.h"
 #include "compiler/shard/step_file.h"
@@ -22,6 +22,7 @@ class ShardSet {
   // In any order. Names each that is missing, repeated, damaged or foreign.
   static absl::StatusOr<ShardSet> Read(std::span<const std::string> paths);
 
+  uint32_t size() const { return contents_.shard_count; }
   uint32_t fingerprint_bits() const { return contents_.fingerprint_bits; }
   bool is_minimal() const;
 
@@ -29,9 +30,7 @@ class ShardSet {
   absl::StatusOr<Asset> ToIndexAsset() const;
 
   // For an asset with content. Fails unless they were built from these keys.
-  absl::StatusOr<std::vector<Shard>> ShardsFor(
-      const KeySet& keys, const internal::KeyScheme& scheme,
-      ThreadPool& pool) const;
+  absl::StatusOr<BuiltIndex> IndexFor(SettledKeys keys, ThreadPool& pool) const;
 
  private:
   absl::Status Add(const StepFile& file);

@@ -8,7 +8,9 @@
 #include "compiler/base/files.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
+#include "compiler/index/limits.h"
 #include "compiler/index/registry.h"
+#include "compiler/index/sharded/sharded_builder.h"
 #include "compiler/shard/parts.h"
 #include "compiler/shard/step_file.h"
 
@@ -41,17 +43,28 @@ absl::Status CheckParts(const std::deque<StepFile>& parts) {
   return diagnostics.status();
 }
 
+absl::StatusOr<Shard> BuildShard(const KeySet& keys, const KeyRules& rules,
+                                 IndexOptions options, const Machine& machine,
+                                 Diagnostics& diagnostics) {
+  options.spec = std::string(SpecForShards(options.spec));
+  options.shards = 0;
+  BIJOU_ASSIGN_OR_RETURN(SettledKeys settled, SettleKeys(keys, rules, options,
+                                                         machine, diagnostics));
+  BIJOU_ASSIGN_OR_RETURN(const BuiltIndex index,
+                         BuildIndex(std::move(settled), options, machine));
+  return Shard::Of(index);
+}
+
 // The shard as an index asset of its own, which the runtime can check.
 absl::StatusOr<Asset> WrapShard(const Shard& shard, const KeySet& keys,
                                 const StepContents& contents,
                                 ThreadPool& pool) {
-  const internal::KeyScheme scheme = contents.Scheme(shard.key_count);
-  AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(const StoredIndex stored,
-                         WriteShards({&shard, 1}, scheme, "bijou", out));
   BIJOU_ASSIGN_OR_RETURN(
-      Asset asset, FinishIndexAsset(keys, {scheme, stored, {}},
-                                    contents.fingerprint_bits, pool, out));
+      BuiltIndex index,
+      JoinShards({&shard, 1}, contents.Scheme(shard.key_count), "bijou"));
+  BIJOU_ASSIGN_OR_RETURN(
+      Asset asset,
+      WriteIndexAsset(keys, std::move(index), contents.fingerprint_bits, pool));
   BIJOU_RETURN_IF_ERROR(CheckIndexAsset(asset, keys, pool));
   return asset;
 }
@@ -81,9 +94,9 @@ absl::Status WriteParts(const KeySet& keys, const internal::KeyScheme& scheme,
 }
 
 absl::Status WriteShard(std::span<const std::string> parts,
-                        IndexOptions options, uint32_t fingerprint_bits,
-                        const std::string& path, const Machine& machine,
-                        Diagnostics& diagnostics) {
+                        const IndexOptions& options, DuplicatePolicy duplicates,
+                        uint32_t fingerprint_bits, const std::string& path,
+                        const Machine& machine, Diagnostics& diagnostics) {
   BIJOU_ASSIGN_OR_RETURN(const std::deque<StepFile> files,
                          OpenStepFiles(parts, step::Kind::Part));
   BIJOU_RETURN_IF_ERROR(CheckParts(files));
@@ -108,12 +121,13 @@ absl::Status WriteShard(std::span<const std::string> parts,
     return TooLargeError(path);
   }
 
-  options.ignore_case = first.ignore_case;
-  options.key_hash = first.Scheme(0).hash;
-  options.content_bits = fingerprint_bits;
-  if (first.is_settled) options.duplicates.policy = DuplicatePolicy::kFirst;
+  const KeyRules rules = {
+      .ignore_case = first.ignore_case,
+      .hash = first.Scheme(0).hash,
+      .duplicates = {first.is_settled ? DuplicatePolicy::kFirst : duplicates},
+      .content_bits = fingerprint_bits};
   const absl::StatusOr<Shard> shard =
-      BuildShard(keys, options, machine, diagnostics);
+      BuildShard(keys, rules, options, machine, diagnostics);
   const absl::StatusOr<Asset> asset =
       shard.ok() ? WrapShard(*shard, keys, contents, machine.pool)
                  : shard.status();
@@ -130,32 +144,36 @@ absl::Status WriteShard(std::span<const std::string> parts,
   return staged.Commit();
 }
 
-absl::StatusOr<std::vector<Shard>> BuildAllShards(
-    const KeySet& keys, const internal::KeyScheme& scheme, uint32_t count,
-    IndexOptions options, const Machine& machine) {
+absl::StatusOr<BuiltIndex> BuildIndexInShards(SettledKeys keys,
+                                              const IndexOptions& options,
+                                              const Machine& machine) {
   BIJOU_ASSIGN_OR_RETURN(File file, File::Temporary(machine.memory.folder));
   BlockAppender appender(file);
   BIJOU_ASSIGN_OR_RETURN(
       const std::vector<StepContents> parts,
-      DealKeys(keys, scheme, std::vector(count, &appender), machine.pool));
-  options.duplicates = {DuplicatePolicy::kFirst};
-  options.content_bits = 0;
+      DealKeys(*keys.source, keys.FirstScheme(),
+               std::vector(options.shards, &appender), machine.pool));
+  // The repeats have been reported, and any one of them gives the same index.
+  const KeyRules rules = {.ignore_case = keys.scheme.ignore_case,
+                          .hash = keys.scheme.hash,
+                          .duplicates = {DuplicatePolicy::kFirst}};
   Machine for_one = machine;
   for_one.progress = nullptr;
-  Progress progress(machine.progress, count);
+  Progress progress(machine.progress, options.shards);
   std::vector<Shard> shards;
   for (const StepContents& part : parts) {
-    PartKeys own(keys.format());
+    PartKeys own(keys.source->format());
     own.Add(file, part);
     Diagnostics none;
-    absl::StatusOr<Shard> shard = BuildShard(own, options, for_one, none);
+    absl::StatusOr<Shard> shard =
+        BuildShard(own, rules, options, for_one, none);
     BIJOU_RETURN_IF_ERROR(own.status());
     BIJOU_RETURN_IF_ERROR(shard.status());
     for_one.memory.held += shard->bytes.size();
     shards.push_back(*std::move(shard));
     progress.Advance(1);
   }
-  return shards;
+  return JoinShards(shards, std::move(keys));
 }
 
 }  // namespace bijou::compiler

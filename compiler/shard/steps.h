@@ -21,17 +21,17 @@ absl::Status WriteParts(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool);
 
 // Builds one shard from its part of each partition. The parts say how keys are
-// hashed, whatever `options` do.
+// hashed.
 absl::Status WriteShard(std::span<const std::string> parts,
-                        IndexOptions options, uint32_t fingerprint_bits,
-                        const std::string& path, const Machine& machine,
-                        Diagnostics& diagnostics);
+                        const IndexOptions& options, DuplicatePolicy duplicates,
+                        uint32_t fingerprint_bits, const std::string& path,
+                        const Machine& machine, Diagnostics& diagnostics);
 
-// Both steps for all shards, through one temporary file. The duplicates of
-// `keys` are settled.
-absl::StatusOr<std::vector<Shard>> BuildAllShards(
-    const KeySet& keys, const internal::KeyScheme& scheme, uint32_t count,
-    IndexOptions options, const Machine& machine);
+// All three steps for all the shards, through one temporary file. It takes the
+// place of BuildIndex.
+absl::StatusOr<BuiltIndex> BuildIndexInShards(SettledKeys keys,
+                                              const IndexOptions& options,
+                                              const Machine& machine);
 
 }  // namespace bijou::compiler
 

@@ -2,11 +2,7 @@ load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 folder_library(
     name = "source",
-    visibility = [
-        "//compiler:__pkg__",
-        "//tests:__subpackages__",
-        "//tools:__subpackages__",
-    ],
+    visibility = ["//:compiler_users"],
     deps = [
         "//compiler/base",
         "//compiler/model",

@@ -12,6 +12,7 @@ host_library(
         "//compiler",
         "//compiler/asset",
         "//compiler/base",
+        "//compiler/driver",
         "//compiler/index",
         "//compiler/inspect",
         "//runtime",

@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "bijou/index.h"
-#include "compiler/asset/index/index_asset.h"
 #include "compiler/asset/reader/asset_reader.h"
 #include "compiler/base/status.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
 
@@ -116,11 +116,12 @@ absl::StatusOr<std::vector<SkippedTrial>> Candidates(
 }
 
 absl::StatusOr<Trial> Try(const KeySet& keys, const IndexOptions& options,
-                          const Machine& machine, const LookupSample& sample) {
+                          const KeyRules& rules, const Machine& machine,
+                          const LookupSample& sample) {
   Diagnostics reported_before;
   absl::StatusOr<Asset> asset;
   const double seconds = LeastSeconds([&] {
-    asset = BuildIndexAsset(keys, options, 0, machine, reported_before);
+    asset = BuildIndexAsset(keys, options, 0, machine, reported_before, rules);
   });
   BIJOU_RETURN_IF_ERROR(asset.status());
   BIJOU_ASSIGN_OR_RETURN(const AssetReader reader,
@@ -155,6 +156,9 @@ absl::StatusOr<Tuning> Tune(CompileOptions sources, const TuneOptions& options,
                          Candidates(options.specs, scheme.count));
   ThreadPool pool(sources.threads);
   const LookupSample sample(*keys);
+  const KeyRules rules = {.ignore_case = scheme.ignore_case,
+                          .hash = scheme.hash,
+                          .duplicates = {DuplicatePolicy::kFirst}};
   Tuning tuning = {scheme.count, pool.size(), {}, {}};
   // The estimates are for another machine, so the builds so far correct them.
   double expected = 1e-9;
@@ -166,13 +170,9 @@ absl::StatusOr<Tuning> Tune(CompileOptions sources, const TuneOptions& options,
       tuning.skipped.push_back({std::move(candidate.spec), seconds});
       continue;
     }
-    const IndexOptions index = {candidate.spec,
-                                scheme.ignore_case,
-                                {DuplicatePolicy::kFirst},
-                                scheme.hash};
-    BIJOU_ASSIGN_OR_RETURN(
-        tuning.trials.emplace_back(),
-        Try(*keys, index, {pool, *kernels, &progress}, sample));
+    BIJOU_ASSIGN_OR_RETURN(tuning.trials.emplace_back(),
+                           Try(*keys, {candidate.spec}, rules,
+                               {pool, *kernels, &progress}, sample));
     expected += candidate.seconds;
     taken += 1e-9 * tuning.trials.back().build_ns * scheme.count;
   }

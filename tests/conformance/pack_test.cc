@@ -1,6 +1,7 @@
 // Packs, through each way of reading them. damage_test.cc alters their bytes.
 
 #include "bijou/pack.h"
+#include "compiler/driver/in_memory.h"
 
 #include <cstring>
 #include <fstream>

@@ -13,6 +13,7 @@ host_library(
     deps = [
         "//compiler",
         "//compiler/asset",
+        "//compiler/driver",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",

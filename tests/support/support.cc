@@ -8,10 +8,9 @@
 #include <random>
 
 #include "bijou/internal/hash.h"
-#include "compiler/asset/index/index_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
-#include "compiler/shard/steps.h"
 
 namespace bijou::test {
 namespace {
@@ -48,12 +47,8 @@ std::string IndexOf(const compiler::KeySet& keys,
   compiler::Diagnostics diagnostics;
   const compiler::Machine machine = {
       pool, *compiler::FindKernels(settings.simd).value()};
-  compiler::IndexOptions options = {std::string(settings.spec)};
-  if (settings.shards != 0) {
-    options.shards = [&](const auto& all, const auto& scheme) {
-      return BuildAllShards(all, scheme, settings.shards, options, machine);
-    };
-  }
+  const compiler::IndexOptions options = {.spec = std::string(settings.spec),
+                                          .shards = settings.shards};
   return BytesOf(compiler::BuildIndexAsset(
       keys, options, settings.fingerprint_bits, machine, diagnostics));
 }

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/asset/pack/build_pack.h"
+#include "compiler/asset/pack/pack_asset.h"
 #include "compiler/compile.h"
 #include "compiler/model/keys/key_set.h"
 

@@ -65,6 +65,7 @@ host_binary(
         ":keys",
         "//compiler",
         "//compiler/asset",
+        "//compiler/driver",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/shard",

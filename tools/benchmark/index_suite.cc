@@ -10,6 +10,7 @@
 #include "cmph.h"
 #include "compiler/asset/index/index_asset.h"
 #include "compiler/asset/reader/asset_reader.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/simd/instruction_set.h"
 #include "tools/benchmark/keys.h"

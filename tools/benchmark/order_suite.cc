@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bijou/index.h"
-#include "compiler/asset/index/index_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "tools/benchmark/keys.h"
 #include "tools/benchmark/suites.h"
 

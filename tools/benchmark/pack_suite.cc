@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "bijou/pack.h"
-#include "compiler/asset/pack/build_pack.h"
+#include "compiler/asset/pack/pack_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "minizip/unzip.h"
 #include "minizip/zip.h"
 #include "sqlite3.h"

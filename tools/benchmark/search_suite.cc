@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/asset/index/index_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/opencl/opencl_device.h"
 #include "compiler/index/registry.h"
 #include "tools/benchmark/keys.h"

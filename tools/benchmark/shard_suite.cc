@@ -4,9 +4,8 @@
 #include <vector>
 
 #include "bijou/index.h"
-#include "compiler/asset/index/index_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/simd/instruction_set.h"
-#include "compiler/shard/steps.h"
 #include "tools/benchmark/keys.h"
 #include "tools/benchmark/suites.h"
 
@@ -19,12 +18,7 @@ compiler::Asset BuildInShards(const Texts& keys, const std::string& spec,
   compiler::Diagnostics diagnostics;
   const compiler::Machine machine = {pool,
                                      *OrFail(compiler::FindKernels("auto"))};
-  compiler::IndexOptions options = {spec};
-  if (shards != 0) {
-    options.shards = [&](const auto& all, const auto& scheme) {
-      return BuildAllShards(all, scheme, shards, options, machine);
-    };
-  }
+  const compiler::IndexOptions options = {.spec = spec, .shards = shards};
   return OrFail(BuildIndexAsset(compiler::KeyArray(keys.keys()), options, 0,
                                 machine, diagnostics));
 }

@@ -1,22 +1,12 @@
 #include "compiler/asset/container/asset_writer.h"
 
+#include <utility>
+
 #include "bijou/internal/container.h"
-#include "compiler/base/os/process.h"
-#include "compiler/base/status.h"
-#include "compiler/index/succinct/succinct_builders.h"
+#include "compiler/index/limits.h"
 
 namespace bijou::compiler {
 namespace {
-
-class PageAllocator : public flatbuffers::Allocator {
- public:
-  uint8_t* allocate(size_t size) override {
-    return static_cast<uint8_t*>(AllocatePages(size));
-  }
-  void deallocate(uint8_t* address, size_t size) override {
-    FreePages(address, size);
-  }
-};
 
 constexpr size_t kSmallTablesSize = 1024;
 
@@ -31,9 +21,18 @@ void Asset::StripChecksum() {
   stamp = fb::Stamp(0, stamp.size(), stamp.version());
 }
 
-AssetWriter::AssetWriter()
-    : FlatBufferBuilder(kSmallTablesSize, new PageAllocator,
-                        /*own_allocator=*/true, kCacheLineSize) {}
+AssetWriter::AssetWriter(BuiltIndex index) : index_(std::move(index)) {
+  Swap(index_.buffer);
+}
+
+AnyIndex AssetWriter::IndexView() {
+  AnyIndex view;
+  internal::LoadIndex(
+      index_.stored.type,
+      flatbuffers::GetTemporaryPointer(*this, index_.stored.offset),
+      slot_count(), view);
+  return view;
+}
 
 bool AssetWriter::Fits(uint64_t bytes) const {
   return GetSize() + bytes + kSmallTablesSize <= internal::kMaxAssetSize;
@@ -56,10 +55,10 @@ AssetWriter::RawVector AssetWriter::AddRawVector(size_t count, size_t bytes,
 }
 
 Asset AssetWriter::Seal(
-    const BuiltIndex& index, const KeyFormat& format, fb::Content kind,
+    const KeyFormat& format, fb::Content kind,
     flatbuffers::Offset<void> content,
     flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows) {
-  const internal::KeyScheme& scheme = index.scheme;
+  const internal::KeyScheme& scheme = index_.scheme;
   const fb::KeyScheme keys(scheme.seed, scheme.count,
                            static_cast<fb::KeyType>(scheme.type),
                            static_cast<fb::KeyHash>(scheme.hash),
@@ -72,8 +71,9 @@ Asset AssetWriter::Seal(
   const auto stored_parts = parts.empty() ? 0 : CreateVectorOfStructs(parts);
   const fb::Stamp blank;
   fb::FinishAssetBuffer(
-      *this, fb::CreateAsset(*this, rows, &blank, &keys, index.stored.type,
-                             index.stored.offset, kind, content, stored_parts));
+      *this,
+      fb::CreateAsset(*this, rows, &blank, &keys, index_.stored.type,
+                      index_.stored.offset, kind, content, stored_parts));
 
   uint8_t* begin = GetBufferPointer();
   fb::Stamp& stamp = StampOf(begin);

@@ -5,46 +5,31 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/status.h"
+#include "bijou/any_index.h"
 #include "bijou/bijou_generated.h"
-#include "bijou/bytes.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/keys/key_format.h"
-#include "compiler/model/schema/row_schema.h"
 
 namespace bijou::compiler {
 
-// A finished asset in memory.
-class Asset {
- public:
-  explicit Asset(flatbuffers::DetachedBuffer buffer)
-      : buffer_(std::move(buffer)) {}
-
-  // Sets the stored checksum to 0, which readers then do not compute.
-  void StripChecksum();
-
-  Bytes bytes() const { return {buffer_.data(), buffer_.size()}; }
-  std::string_view content() const {
-    return {reinterpret_cast<const char*>(buffer_.data()), buffer_.size()};
-  }
-
-  // Of a table, also when the asset's own copy is stripped.
-  const std::optional<RowSchema>& schema() const { return schema_; }
-  void set_schema(const RowSchema& schema) { schema_ = schema; }
-
- private:
-  flatbuffers::DetachedBuffer buffer_;
-  std::optional<RowSchema> schema_;
-};
-
 // A FlatBuffer grows from its end, so what is written first lies last in the
-// file. The index must be written first; `inspect` measures it by that.
+// file. The index comes first; `inspect` measures it by that.
 class AssetWriter : public flatbuffers::FlatBufferBuilder {
  public:
-  AssetWriter();
+  // Goes on in the index's buffer.
+  explicit AssetWriter(BuiltIndex index);
+
+  const internal::KeyScheme& scheme() const { return index_.scheme; }
+  const std::vector<size_t>& dropped() const { return index_.dropped; }
+  uint32_t slot_count() const { return index_.slot_count(); }
+
+  // The runtime's view of the index. It lasts until the next write.
+  AnyIndex IndexView();
 
   // Whether a FlatBuffer can take `bytes` more, and the container's small
   // tables.
@@ -64,17 +49,18 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
   RawVector AddRawVector(size_t count, size_t bytes, size_t alignment);
 
   template <typename Content>
-  Asset Seal(const BuiltIndex& index, const KeyFormat& format,
-             flatbuffers::Offset<Content> content,
+  Asset Seal(const KeyFormat& format, flatbuffers::Offset<Content> content,
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows = 0) {
-    return Seal(index, format, fb::ContentTraits<Content>::enum_value,
-                content.Union(), rows);
+    return Seal(format, fb::ContentTraits<Content>::enum_value, content.Union(),
+                rows);
   }
 
  private:
-  Asset Seal(const BuiltIndex& index, const KeyFormat& format, fb::Content kind,
+  Asset Seal(const KeyFormat& format, fb::Content kind,
              flatbuffers::Offset<void> content,
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows);
+
+  BuiltIndex index_;  // Without its buffer.
 };
 
 }  // namespace bijou::compiler

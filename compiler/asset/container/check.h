@@ -11,7 +11,7 @@
 
 #include "absl/status/status.h"
 #include "bijou/internal/ordered.h"
-#include "compiler/asset/container/asset_writer.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/base/status.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/model/keys/key_set.h"

@@ -19,15 +19,15 @@ void CopyText(std::string_view text, uint8_t* out) {
 
 }  // namespace
 
-PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
-                       AssetWriter& out, ThreadPool& pool)
+PlacedKeys::PlacedKeys(const KeySet& source, AssetWriter& out, ThreadPool& pool)
     : is_text(source.format().is_text()),
-      ordinals(index.scheme.count),
+      ordinals(out.scheme().count),
       keys(size()),
       slots(size()),
       fingerprints(size()) {
-  const AnyIndex view = index.View(out);
-  const std::vector<size_t>& dropped = index.dropped;
+  const AnyIndex view = out.IndexView();
+  const internal::KeyScheme& scheme = out.scheme();
+  const std::vector<size_t>& dropped = out.dropped();
   // Threads that wrote them by slot would fight over every cache line.
   LargeArray<uint8_t> fingerprints_by_key(size());
   std::mutex totals_mutex;
@@ -45,7 +45,7 @@ PlacedKeys::PlacedKeys(const KeySet& source, const BuiltIndex& index,
           ++next_dropped;
           continue;
         }
-        const uint64_t hash = index.scheme.Hash(span[i]);
+        const uint64_t hash = scheme.Hash(span[i]);
         ordinals[at] = static_cast<uint32_t>(block.first + i);
         keys[at] = block[i];
         slots[at] = view.Slot(hash, span[i]);

@@ -18,8 +18,7 @@ namespace bijou::compiler {
 
 // The keys that stay in an asset, and where the index puts them.
 struct PlacedKeys {
-  PlacedKeys(const KeySet& source, const BuiltIndex& index, AssetWriter& out,
-             ThreadPool& pool);
+  PlacedKeys(const KeySet& source, AssetWriter& out, ThreadPool& pool);
 
   size_t size() const { return ordinals.size(); }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "bijou/index.h"
@@ -10,7 +11,7 @@
 #include "compiler/asset/container/check.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
-#include "compiler/index/succinct/succinct_builders.h"
+#include "compiler/index/limits.h"
 
 namespace bijou::compiler {
 namespace {
@@ -38,22 +39,22 @@ void SetBits(uint32_t& word, uint64_t bits) {
 }
 
 flatbuffers::Offset<fb::PackedInts> WriteFingerprints(const KeySet& keys,
-                                                      const BuiltIndex& index,
                                                       uint32_t width,
                                                       ThreadPool& pool,
                                                       AssetWriter& out) {
-  const size_t size = internal::PackedInts::BytesFor(index.slot_count(), width);
+  const size_t size = internal::PackedInts::BytesFor(out.slot_count(), width);
   BIJOU_ASSERT(out.Fits(size));
   const AssetWriter::RawVector packed =
       out.AddRawVector(size, size, sizeof(uint32_t));
   std::fill_n(packed.data, size, 0);
   auto* words = reinterpret_cast<uint32_t*>(packed.data);
-  const AnyIndex view = index.View(out);
+  const AnyIndex view = out.IndexView();
+  const internal::KeyScheme& scheme = out.scheme();
   pool.ForEachWith<KeyBuffer>(
       keys.block_count(), [&](size_t b, KeyBuffer& buffer) {
         keys.Read(b, buffer).Visit([&](auto span) {
           for (const auto& key : span) {
-            const uint64_t hash = index.scheme.Hash(key);
+            const uint64_t hash = scheme.Hash(key);
             const uint64_t at = uint64_t{view.Slot(hash, key)} * width;
             const uint64_t bits = uint64_t{internal::Fingerprint(hash, width)}
                                   << at % 32;
@@ -67,39 +68,28 @@ flatbuffers::Offset<fb::PackedInts> WriteFingerprints(const KeySet& keys,
 
 }  // namespace
 
-absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys, IndexOptions options,
+absl::StatusOr<Asset> WriteIndexAsset(const KeySet& keys, BuiltIndex index,
                                       uint32_t fingerprint_bits,
-                                      const Machine& machine,
-                                      Diagnostics& diagnostics) {
-  options.content_bits = fingerprint_bits;
-  AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(const BuiltIndex index,
-                         BuildIndex(keys, options, machine, out, diagnostics));
-  return FinishIndexAsset(keys, index, fingerprint_bits, machine.pool, out);
-}
-
-absl::StatusOr<Asset> FinishIndexAsset(const KeySet& keys,
-                                       const BuiltIndex& index,
-                                       uint32_t fingerprint_bits,
-                                       ThreadPool& pool, AssetWriter& out) {
+                                      ThreadPool& pool) {
+  AssetWriter out(std::move(index));
   flatbuffers::Offset<fb::PackedInts> fingerprints;
-  if (index.scheme.count != 0 && fingerprint_bits != 0) {
+  if (out.scheme().count != 0 && fingerprint_bits != 0) {
     BIJOU_RETURN_IF_ERROR(out.Reserve(
-        internal::PackedInts::BytesFor(index.slot_count(), fingerprint_bits),
+        internal::PackedInts::BytesFor(out.slot_count(), fingerprint_bits),
         keys.Locate(0).file));
-    fingerprints = WriteFingerprints(keys, index, fingerprint_bits, pool, out);
+    fingerprints = WriteFingerprints(keys, fingerprint_bits, pool, out);
   }
-  return SealIndexAsset(index, keys.format(), fingerprints, out);
+  return SealIndexAsset(keys.format(), fingerprints, out);
 }
 
 absl::StatusOr<Asset> SealIndexAsset(
-    const BuiltIndex& index, const KeyFormat& format,
-    flatbuffers::Offset<fb::PackedInts> fingerprints, AssetWriter& out) {
+    const KeyFormat& format, flatbuffers::Offset<fb::PackedInts> fingerprints,
+    AssetWriter& out) {
   if (!out.Fits(0)) return TooLargeError("bijou");
-  return out.Seal(index, format,
-                  fb::CreateIndexContent(
-                      out, fingerprints,
-                      index.stored.spare_slots == 0 ? 0 : index.slot_count()));
+  const bool is_minimal = out.slot_count() == out.scheme().count;
+  return out.Seal(format,
+                  fb::CreateIndexContent(out, fingerprints,
+                                         is_minimal ? 0 : out.slot_count()));
 }
 
 absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,

@@ -1,4 +1,4 @@
-// Builds an `index` asset.
+// Writes an `index` asset.
 
 #ifndef BIJOU_COMPILER_ASSET_INDEX_INDEX_ASSET_H_
 #define BIJOU_COMPILER_ASSET_INDEX_INDEX_ASSET_H_
@@ -7,26 +7,20 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/asset/container/asset_writer.h"
-#include "compiler/base/diagnostics.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/keys/key_set.h"
 
 namespace bijou::compiler {
 
 // `fingerprint_bits` is 0 to 32.
-absl::StatusOr<Asset> BuildIndexAsset(const KeySet& keys, IndexOptions options,
+absl::StatusOr<Asset> WriteIndexAsset(const KeySet& keys, BuiltIndex index,
                                       uint32_t fingerprint_bits,
-                                      const Machine& machine,
-                                      Diagnostics& diagnostics);
+                                      ThreadPool& pool);
 
-// Its last steps, for an index that is in `out` already.
-absl::StatusOr<Asset> FinishIndexAsset(const KeySet& keys,
-                                       const BuiltIndex& index,
-                                       uint32_t fingerprint_bits,
-                                       ThreadPool& pool, AssetWriter& out);
+// Its last step, for fingerprints that are in `out` already.
 absl::StatusOr<Asset> SealIndexAsset(
-    const BuiltIndex& index, const KeyFormat& format,
-    flatbuffers::Offset<fb::PackedInts> fingerprints, AssetWriter& out);
+    const KeyFormat& format, flatbuffers::Offset<fb::PackedInts> fingerprints,
+    AssetWriter& out);
 
 // Proves through the runtime that each key has a number of its own.
 absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,

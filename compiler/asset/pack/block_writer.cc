@@ -114,12 +114,14 @@ Asset BlockWriter::Finish(const internal::KeyScheme& scheme,
   }
   std::partial_sum(before.begin(), before.end(), before.begin());
 
-  AssetWriter out;
-  const auto stored_low = WritePackedInts(low, bin_bits, out);
+  flatbuffers::FlatBufferBuilder buffer = BuiltIndex::NewBuffer();
+  const auto stored_low = WritePackedInts(low, bin_bits, buffer);
   const StoredIndex index(fb::CreatePaCHash(
-      out, WriteEliasFano(before, out, SelectGoal::kHardlyAny), stored_low));
+      buffer, WriteEliasFano(before, buffer, SelectGoal::kHardlyAny),
+      stored_low));
+  AssetWriter out({std::move(buffer), index, scheme});
   return out.Seal(
-      {scheme, index, {}}, KeyFormat(),
+      KeyFormat(),
       fb::CreatePackContent(out, static_cast<uint8_t>(block_shift_),
                             first_block_, records_size, most_blocks,
                             static_cast<uint32_t>(longest_name_),

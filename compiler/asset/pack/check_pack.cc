@@ -63,18 +63,19 @@ class ObjectFinder {
 
 absl::Status CheckPack(Bytes head, const PackOutput& out,
                        const PackObjects& objects,
-                       std::span<const size_t> written, ThreadPool& pool) {
+                       const SettledObjects& settled, ThreadPool& pool) {
   const Result<Pack> pack = Pack::Open(head);
   if (!pack.ok()) return InternalError(pack.message());
+  const std::span<const SettledObjects::Object> written = settled.order;
   Diagnostics diagnostics;
   constexpr size_t kRun = 4096;
   diagnostics.ForEach(
       pool, (written.size() + kRun - 1) / kRun,
       [&](size_t run, Diagnostics& own) {
         ObjectFinder finder(*pack, out);
-        for (const size_t number : written.subspan(
+        for (const SettledObjects::Object& object : written.subspan(
                  run * kRun, std::min(kRun, written.size() - run * kRun))) {
-          const PackObjects::Entry entry = objects.At(number);
+          const PackObjects::Entry entry = objects.At(object.number);
           const absl::StatusOr<std::optional<uint64_t>> size =
               finder.SizeOf(entry.name);
           if (!size.ok()) return own.Add(size.status());

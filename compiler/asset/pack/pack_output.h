@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "compiler/asset/container/asset_writer.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/base/os/file.h"
 #include "compiler/base/os/process.h"
 

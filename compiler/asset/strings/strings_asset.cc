@@ -83,18 +83,13 @@ class TextsWriter {
 
 }  // namespace
 
-absl::StatusOr<Asset> BuildStringsAsset(const Catalog& catalog,
+absl::StatusOr<Asset> WriteStringsAsset(const Catalog& catalog,
+                                        BuiltIndex index, bool fingerprints,
                                         std::string_view source,
-                                        const IndexOptions& options,
-                                        bool fingerprints,
-                                        const Machine& machine,
-                                        Diagnostics& diagnostics) {
+                                        ThreadPool& pool) {
   const size_t count = catalog.keys->size();
-  AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(
-      const BuiltIndex index,
-      BuildIndex(*catalog.keys, options, machine, out, diagnostics));
-  const PlacedKeys placed(*catalog.keys, index, out, machine.pool);
+  AssetWriter out(std::move(index));
+  const PlacedKeys placed(*catalog.keys, out, pool);
 
   // A culture's texts lie together, so that the others are never paged in.
   TextsWriter texts(catalog.cultures.size() * count);
@@ -127,7 +122,7 @@ absl::StatusOr<Asset> BuildStringsAsset(const Catalog& catalog,
                                static_cast<uint16_t>(catalog.cultures.size()),
                                static_cast<uint16_t>(catalog.source));
   return out.Seal(
-      index, catalog.keys->format(),
+      catalog.keys->format(),
       fb::CreateStringsContent(out, stored_keys, stored_fingerprints,
                                stored_texts, cultures));
 }

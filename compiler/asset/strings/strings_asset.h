@@ -1,23 +1,22 @@
-// Builds a `strings` asset.
+// Writes a `strings` asset.
 
 #ifndef BIJOU_COMPILER_ASSET_STRINGS_STRINGS_ASSET_H_
 #define BIJOU_COMPILER_ASSET_STRINGS_STRINGS_ASSET_H_
 
+#include <string_view>
+
 #include "absl/status/statusor.h"
-#include "compiler/asset/container/asset_writer.h"
-#include "compiler/base/diagnostics.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/strings/catalog.h"
 
 namespace bijou::compiler {
 
 // Errors name `source`.
-absl::StatusOr<Asset> BuildStringsAsset(const Catalog& catalog,
+absl::StatusOr<Asset> WriteStringsAsset(const Catalog& catalog,
+                                        BuiltIndex index, bool fingerprints,
                                         std::string_view source,
-                                        const IndexOptions& options,
-                                        bool fingerprints,
-                                        const Machine& machine,
-                                        Diagnostics& diagnostics);
+                                        ThreadPool& pool);
 
 }  // namespace bijou::compiler
 

@@ -12,6 +12,7 @@
 #include "compiler/asset/table/datum_encoder.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
+#include "compiler/index/limits.h"
 #include "compiler/model/table/cell_reader.h"
 #include "compiler/model/values/unreal_text.h"
 

@@ -47,35 +47,33 @@ FieldValues GatherValues(const TableData& table, size_t field_id,
 
 }  // namespace
 
-absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
-                                          size_t field_id,
-                                          const PlacedKeys& rows,
-                                          const IndexOptions& options,
-                                          const Machine& machine,
-                                          Diagnostics& diagnostics) {
+absl::StatusOr<Asset> BuildSecondaryAsset(
+    const TableData& table, size_t field_id, const PlacedKeys& rows,
+    const KeyRules& rules, const Machine& machine, Diagnostics& diagnostics) {
   const Field& field = table.fields()[field_id];
   const auto [values, row_slots] = GatherValues(table, field_id, rows);
-  IndexOptions own{.ignore_case = options.ignore_case,
-                   .key_hash = options.key_hash};
+  KeyRules own = {.ignore_case = rules.ignore_case, .hash = rules.hash};
   own.duplicates.policy = field.indexing == Indexing::kUnique
                               ? DuplicatePolicy::kError
                               : DuplicatePolicy::kFirst;
   own.duplicates.advice = Cat("the field ", field.name, " must be unique");
-  AssetWriter out;
-  BIJOU_ASSIGN_OR_RETURN(
-      const BuiltIndex index,
-      BuildIndex(values, own, {machine.pool, machine.kernels}, out,
-                 diagnostics));
-  const PlacedKeys placed(values, index, out, machine.pool);
+  // Whatever the table's own index is, these have the default one.
+  const Machine on_cpu = {machine.pool, machine.kernels};
+  BIJOU_ASSIGN_OR_RETURN(SettledKeys settled,
+                         SettleKeys(values, own, {}, on_cpu, diagnostics));
+  BIJOU_ASSIGN_OR_RETURN(BuiltIndex index,
+                         BuildIndex(std::move(settled), {}, on_cpu));
+  AssetWriter out(std::move(index));
+  const PlacedKeys placed(values, out, machine.pool);
 
-  std::vector<std::pair<uint32_t, uint32_t>>
-      entries;  // A list, and a row in it.
-  const AnyIndex view = index.View(out);
+  // Each is a list, and a row in it.
+  std::vector<std::pair<uint32_t, uint32_t>> entries;
+  const AnyIndex view = out.IndexView();
   for (size_t i = 0; i < values.size(); ++i) {
     const StoredKey key = values.At(i);
     entries.emplace_back(
-        placed.is_text ? view.Slot(index.scheme.Hash(key.text), key.text)
-                       : view.Slot(index.scheme.Hash(key.number), key.number),
+        placed.is_text ? view.Slot(out.scheme().Hash(key.text), key.text)
+                       : view.Slot(out.scheme().Hash(key.number), key.number),
         row_slots[i]);
   }
   std::stable_sort(entries.begin(), entries.end(),
@@ -101,7 +99,7 @@ absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
           : WritePackedInts(starts, std::bit_width(listed.size()), out);
   const auto stored_slots =
       WritePackedInts(listed, std::bit_width(rows.size()), out);
-  return out.Seal(index, values.format(),
+  return out.Seal(values.format(),
                   fb::CreateRowListsContent(
                       out, stored_keys, 0, stored_starts, stored_slots,
                       static_cast<uint32_t>(listed.size())));

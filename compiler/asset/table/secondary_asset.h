@@ -14,14 +14,11 @@
 
 namespace bijou::compiler {
 
-// `rows` and `options` are the table's. Absent values and empty strings are not
+// `rows` and `rules` are the table's. Absent values and empty strings are not
 // indexed.
-absl::StatusOr<Asset> BuildSecondaryAsset(const TableData& table,
-                                          size_t field_id,
-                                          const PlacedKeys& rows,
-                                          const IndexOptions& options,
-                                          const Machine& machine,
-                                          Diagnostics& diagnostics);
+absl::StatusOr<Asset> BuildSecondaryAsset(
+    const TableData& table, size_t field_id, const PlacedKeys& rows,
+    const KeyRules& rules, const Machine& machine, Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

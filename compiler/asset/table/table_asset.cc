@@ -1,5 +1,6 @@
 #include "compiler/asset/table/table_asset.h"
 
+#include <utility>
 #include <vector>
 
 #include "compiler/asset/container/key_store_writer.h"
@@ -77,14 +78,14 @@ StoredRows WriteRows(const ObjectType& schema, size_t stride, EncodedRows rows,
 class SecondaryIndexes {
  public:
   absl::Status Build(const TableData& table, const PlacedKeys& rows,
-                     const IndexOptions& options, const Machine& machine,
+                     const KeyRules& rules, const Machine& machine,
                      Diagnostics& diagnostics) {
     for (size_t id = 0; id < table.fields().size(); ++id) {
       const Field& field = table.fields()[id];
       if (field.indexing == Indexing::kNone || field.is_deprecated) continue;
       BIJOU_ASSIGN_OR_RETURN(
           Asset asset,
-          BuildSecondaryAsset(table, id, rows, options, machine, diagnostics));
+          BuildSecondaryAsset(table, id, rows, rules, machine, diagnostics));
       // The table's checksum covers it.
       asset.StripChecksum();
       constexpr size_t kHeadSize = 64;
@@ -132,8 +133,16 @@ absl::Status CheckReferencesOf(const Asset& asset, const TableData& table,
 
 }  // namespace
 
-absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
-                                      IndexOptions options,
+KeyRules WithRowsOf(const TableData& table, KeyRules rules) {
+  rules.content_bits = 8 * RowLayout(table, 0).stride;
+  rules.duplicates.same_rows = [&table](size_t a, size_t b) {
+    return CellReader::SameRows(table, a, b);
+  };
+  return rules;
+}
+
+absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
+                                      const KeyRules& rules,
                                       const TableOptions& table_options,
                                       const Machine& machine,
                                       Diagnostics& diagnostics) {
@@ -148,22 +157,15 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
     facts.emplace_back(fact.subject, fact.value);
   }
 
-  options.content_bits = 8 * RowLayout(table, 0).stride;
-  AssetWriter out;
-  options.duplicates.same_rows = [&](size_t a, size_t b) {
-    return CellReader::SameRows(table, a, b);
-  };
-  BIJOU_ASSIGN_OR_RETURN(
-      BuiltIndex index,
-      BuildIndex(*table.keys, options, machine, out, diagnostics));
-  const PlacedKeys placed(*table.keys, index, out, machine.pool);
+  AssetWriter out(std::move(index));
+  const PlacedKeys placed(*table.keys, out, machine.pool);
   const RowLayout layout(table, schema.row().is_struct() ? 0 : placed.Room());
   BIJOU_ASSIGN_OR_RETURN(
       EncodedRows rows,
       EncodedRows::Encode(table, layout, placed, machine.pool, diagnostics));
   SecondaryIndexes secondaries;
   BIJOU_RETURN_IF_ERROR(
-      secondaries.Build(table, placed, options, machine, diagnostics));
+      secondaries.Build(table, placed, rules, machine, diagnostics));
 
   const std::optional<KeyField> key_field = FindKeyField(table, layout, placed);
   std::optional<KeyStoreWriter> key_store;
@@ -197,7 +199,7 @@ absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
   const auto stored_facts = out.CreateVectorOfStructs(facts);
   const auto stored_secondaries = secondaries.Write(out);
   Asset asset =
-      out.Seal(index, table.keys->format(),
+      out.Seal(table.keys->format(),
                fb::CreateTableContent(
                    out, stride, stored_rows.tables, stored_facts, stored_keys,
                    stored_fingerprints, stored_schema, stored_secondaries),

@@ -1,4 +1,4 @@
-// Builds a `table` asset.
+// Writes a `table` asset.
 
 #ifndef BIJOU_COMPILER_ASSET_TABLE_TABLE_ASSET_H_
 #define BIJOU_COMPILER_ASSET_TABLE_TABLE_ASSET_H_
@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "absl/status/statusor.h"
-#include "compiler/asset/container/asset_writer.h"
+#include "compiler/asset/container/asset.h"
 #include "compiler/asset/table/references.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/index/build_index.h"
@@ -22,8 +22,13 @@ struct TableOptions {
   ReferenceTargets references = {};
 };
 
-absl::StatusOr<Asset> BuildTableAsset(const TableData& table,
-                                      IndexOptions options,
+// Adds to `rules` what a table knows: which rows are equal, and how large they
+// are. The result refers to the table.
+KeyRules WithRowsOf(const TableData& table, KeyRules rules);
+
+// Also builds the secondary indexes, under `rules`, and checks the references.
+absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
+                                      const KeyRules& rules,
                                       const TableOptions& table_options,
                                       const Machine& machine,
                                       Diagnostics& diagnostics);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/asset/index/index_asset.h"
+#include "compiler/driver/in_memory.h"
 #include "compiler/index/bucket_placement/bucket_placement_kernel.h"
 #include "compiler/index/opencl/opencl_device.h"
 #include "compiler/index/recsplit/recsplit_kernel.h"

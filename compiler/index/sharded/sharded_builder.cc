@@ -1,13 +1,24 @@
 #include "compiler/index/sharded/sharded_builder.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "bijou/internal/container.h"
-#include "compiler/index/build_index.h"
+#include "compiler/index/limits.h"
 #include "compiler/index/succinct/succinct_builders.h"
 
 namespace bijou::compiler {
+
+Shard Shard::Of(const BuiltIndex& index) {
+  const uint8_t* bytes = index.buffer.GetCurrentBufferPointer();
+  return {index.scheme.seed,
+          index.scheme.count,
+          index.slot_count(),
+          index.stored.type,
+          std::string(bytes, bytes + index.buffer.GetSize()),
+          index.stored.offset.o};
+}
 
 Shard Shard::Of(const Sharded& stored, uint32_t key_count, size_t size) {
   const fb::Shard& only = stored.At(0);
@@ -20,10 +31,9 @@ Shard Shard::Of(const Sharded& stored, uint32_t key_count, size_t size) {
           stored.size - only.table()};
 }
 
-absl::StatusOr<StoredIndex> WriteShards(std::span<const Shard> shards,
-                                        const internal::KeyScheme& scheme,
-                                        std::string_view source,
-                                        flatbuffers::FlatBufferBuilder& out) {
+absl::StatusOr<BuiltIndex> JoinShards(std::span<const Shard> shards,
+                                      const internal::KeyScheme& scheme,
+                                      std::string_view source) {
   // A FlatBuffer is aligned from its end.
   std::vector<uint64_t> ends;
   uint64_t size = 1;
@@ -40,6 +50,7 @@ absl::StatusOr<StoredIndex> WriteShards(std::span<const Shard> shards,
       slots >= UINT32_MAX) {
     return TooLargeError(source);
   }
+  flatbuffers::FlatBufferBuilder out = BuiltIndex::NewBuffer();
   AlignToLines(size, out);
   uint8_t* bytes = nullptr;
   const auto stored_bytes = out.CreateUninitializedVector(size, &bytes);
@@ -61,12 +72,21 @@ absl::StatusOr<StoredIndex> WriteShards(std::span<const Shard> shards,
         phast.first.bucket_count, phast.first.step);
     first_slot += shard.slot_count;
   }
-  return StoredIndex(
+  const StoredIndex stored(
       fb::CreateSharded(out, static_cast<uint8_t>(shards[0].type),
                         static_cast<fb::KeyHash>(scheme.hash),
                         scheme.ignore_case,
                         out.CreateVectorOfStructs(directory), stored_bytes),
       first_slot - scheme.count);
+  return BuiltIndex{std::move(out), stored, scheme};
+}
+
+absl::StatusOr<BuiltIndex> JoinShards(std::span<const Shard> shards,
+                                      SettledKeys keys) {
+  absl::StatusOr<BuiltIndex> index =
+      JoinShards(shards, keys.FirstScheme(), "bijou");
+  if (index.ok()) index->dropped = std::move(keys.dropped);
+  return index;
 }
 
 }  // namespace bijou::compiler

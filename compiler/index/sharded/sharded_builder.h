@@ -10,11 +10,12 @@
 
 #include "absl/status/statusor.h"
 #include "bijou/any_index.h"
-#include "compiler/index/builder.h"
+#include "compiler/index/build_index.h"
 
 namespace bijou::compiler {
 
 struct Shard {
+  static Shard Of(const BuiltIndex& index);
   // The only shard of `stored`, whose index is its last `size` bytes.
   static Shard Of(const Sharded& stored, uint32_t key_count, size_t size);
 
@@ -27,10 +28,13 @@ struct Shard {
 };
 
 // `shards` are of one type. Fails, naming `source`, if they are too large.
-absl::StatusOr<StoredIndex> WriteShards(std::span<const Shard> shards,
-                                        const internal::KeyScheme& scheme,
-                                        std::string_view source,
-                                        flatbuffers::FlatBufferBuilder& out);
+absl::StatusOr<BuiltIndex> JoinShards(std::span<const Shard> shards,
+                                      const internal::KeyScheme& scheme,
+                                      std::string_view source);
+
+// The same, for the shards of these keys.
+absl::StatusOr<BuiltIndex> JoinShards(std::span<const Shard> shards,
+                                      SettledKeys keys);
 
 }  // namespace bijou::compiler
 

@@ -1,25 +1,16 @@
 // Refuses the flags that a build would otherwise ignore.
 
-#ifndef BIJOU_COMPILER_FLAG_SCOPE_H_
-#define BIJOU_COMPILER_FLAG_SCOPE_H_
+#ifndef BIJOU_COMPILER_DRIVER_SCOPE_H_
+#define BIJOU_COMPILER_DRIVER_SCOPE_H_
 
 #include <span>
 
 #include "absl/status/status.h"
-#include "compiler/compile.h"
+#include "compiler/driver/job.h"
+#include "compiler/driver/options.h"
 #include "compiler/source/registry.h"
 
 namespace bijou::compiler {
-
-// What is built, and from what.
-enum class Job {
-  kKeyLists,
-  kIndexOfTable,
-  kTable,
-  kStrings,
-  kPack,
-  kShardsAlone,  // `bijou merge` without --source.
-};
 
 absl::Status CheckFlagsFor(Job job, const CompileOptions& options);
 
@@ -29,4 +20,4 @@ absl::Status CheckFlagsFor(std::span<const SourceFormat* const> formats,
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_FLAG_SCOPE_H_
+#endif  // BIJOU_COMPILER_DRIVER_SCOPE_H_

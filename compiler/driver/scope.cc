@@ -1,4 +1,4 @@
-#include "compiler/flag_scope.h"
+#include "compiler/driver/scope.h"
 
 #include <algorithm>
 #include <initializer_list>
@@ -68,11 +68,8 @@ std::vector<FlagScope> ScopesOf(const CompileOptions& options) {
   };
 }
 
-const char* NameOfJob(Job job) {
-  constexpr const char* kNames[] = {"a key list", "an index of a table",
-                                    "a table",    "strings",
-                                    "a pack",     "shards alone"};
-  return kNames[static_cast<size_t>(job)];
+std::string_view NameOfJob(Job job) {
+  return kJobs[static_cast<size_t>(job)].name;
 }
 
 }  // namespace

@@ -1,22 +1,17 @@
-#include <algorithm>
+#include "compiler/driver/kinds/pack_content.h"
+
 #include <bit>
+#include <string>
+#include <utility>
 
 #include "bijou/internal/pack_format.h"
-#include "compiler/asset/pack/build_pack.h"
 #include "compiler/base/status.h"
-#include "compiler/compilation.h"
-#include "compiler/flag_scope.h"
-#include "compiler/index/simd/instruction_set.h"
-#include "compiler/source/folder/folder_objects.h"
 
 namespace bijou::compiler {
 namespace {
 
 absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
   using internal::PackParts;
-  if (!options.shard_files.empty()) return UsageError("a pack has no shards");
-  BIJOU_RETURN_IF_ERROR(CheckFlagsFor(Job::kPack, options));
-  BIJOU_RETURN_IF_ERROR(FindKernels(options.simd).status());
   PackOptions pack = {.compress = options.compress,
                       .ignore_case = options.ignore_case.value_or(false),
                       .strip_checksum = options.strip_checksum,
@@ -59,54 +54,47 @@ absl::Status RefuseAmong(const PackObjects& objects,
   return absl::OkStatus();
 }
 
-}  // namespace
-
-bool MeansPack(const CompileOptions& options) {
-  if (options.kind) return options.kind == Kind::kPack;
-  return options.manifest ||
-         std::any_of(options.sources.begin(), options.sources.end(),
-                     [](const std::string& path) {
-                       const absl::StatusOr<FileFacts> facts =
-                           FileFacts::Of(path);
-                       return facts.ok() && facts->type == FileFacts::kFolder;
-                     });
+std::vector<std::string_view> NamesOf(const PackObjects& objects) {
+  std::vector<std::string_view> names(objects.count());
+  for (size_t i = 0; i < names.size(); ++i) names[i] = objects.At(i).name;
+  return names;
 }
 
-absl::Status CompilePack(const CompileOptions& options,
-                         const std::vector<std::string>& outputs,
-                         const CompileObservers& observers, PackOutput& out,
-                         Diagnostics& diagnostics) {
+}  // namespace
+
+PackContent::PackContent(std::unique_ptr<FolderObjects> objects,
+                         const PackOptions& options)
+    : objects_(std::move(objects)),
+      options_(options),
+      names_(NamesOf(*objects_)),
+      keys_(names_) {}
+
+absl::StatusOr<std::unique_ptr<PackContent>> ReadPackContent(
+    const Plan& plan, Diagnostics& diagnostics) {
+  const CompileOptions& options = plan.options();
+  const std::vector<std::string>& outputs = plan.request.outputs;
   BIJOU_ASSIGN_OR_RETURN(const PackOptions pack, PackOptionsOf(options));
-  ThreadPool pool(options.threads);
   // An earlier pack is left out. Any other file in its place is a source.
   const bool may_be_source = !outputs.empty() && HoldsOtherData(outputs[0]);
-  FolderObjects objects(
-      {outputs.begin() + (may_be_source ? 1 : 0), outputs.end()}, diagnostics);
+  auto objects = std::make_unique<FolderObjects>(
+      std::vector(outputs.begin() + (may_be_source ? 1 : 0), outputs.end()),
+      diagnostics);
   const auto add = [&](const std::string& path, size_t layer) {
-    options.manifest ? objects.AddManifest(path, layer, pool)
-                     : objects.AddSource(path, layer);
+    options.manifest ? objects->AddManifest(path, layer, plan.machine().pool)
+                     : objects->AddSource(path, layer);
   };
   for (const std::string& path : options.sources) add(path, 0);
   for (size_t i = 0; i < options.overlays.size(); ++i) {
     add(options.overlays[i], i + 1);
   }
-  if (may_be_source) BIJOU_RETURN_IF_ERROR(RefuseAmong(objects, outputs[0]));
-  BIJOU_RETURN_IF_ERROR(
-      BuildPack(objects, pack, pool, out, diagnostics, &observers.progress));
-  if (observers.inputs) {
-    for (const std::string& folder : objects.folders()) {
-      observers.inputs(folder);
-    }
-    for (size_t i = 0; i < objects.count(); ++i) {
-      observers.inputs(std::string(objects.At(i).origin));
+  if (may_be_source) BIJOU_RETURN_IF_ERROR(RefuseAmong(*objects, outputs[0]));
+  if (const auto& note_input = plan.request.observers.inputs) {
+    for (const std::string& folder : objects->folders()) note_input(folder);
+    for (size_t i = 0; i < objects->count(); ++i) {
+      note_input(std::string(objects->At(i).origin));
     }
   }
-  if (observers.keys) {
-    std::vector<std::string_view> names(objects.count());
-    for (size_t i = 0; i < names.size(); ++i) names[i] = objects.At(i).name;
-    observers.keys(KeyArray(names));
-  }
-  return absl::OkStatus();
+  return std::make_unique<PackContent>(std::move(objects), pack);
 }
 
 }  // namespace bijou::compiler

@@ -1,15 +1,16 @@
-#include "compiler/asset/pack/build_pack.h"
+#include "compiler/asset/pack/pack_asset.h"
 
 #include <algorithm>
 #include <bit>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/pack_format.h"
 #include "compiler/asset/pack/block_writer.h"
-#include "compiler/asset/pack/check_pack.h"
 #include "compiler/base/status.h"
+#include "compiler/index/limits.h"
 #include "lz4hc.h"
 
 namespace bijou::compiler {
@@ -17,10 +18,7 @@ namespace {
 
 using internal::PackParts;
 
-struct OrderedObject {
-  uint64_t hash;
-  size_t number;  // Among the PackObjects.
-};
+using OrderedObject = SettledObjects::Object;
 
 // By hash, without those that another of the same name replaces.
 std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
@@ -233,23 +231,27 @@ class RecordWriter {
 
 }  // namespace
 
-absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
-                       ThreadPool& pool, PackOutput& out,
-                       Diagnostics& diagnostics,
-                       const ProgressListener* progress) {
+absl::StatusOr<SettledObjects> SettleObjects(const PackObjects& objects,
+                                             const PackOptions& options,
+                                             Diagnostics& diagnostics) {
   const auto scheme_for = [&](size_t count) {
     return internal::KeyScheme::For(KeyType::kString,
                                     static_cast<uint32_t>(count),
                                     options.ignore_case, 0, options.key_hash);
   };
-  const std::vector<OrderedObject> order =
+  std::vector<OrderedObject> order =
       OrderObjects(objects, scheme_for(0), options.duplicates, diagnostics);
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
+  return SettledObjects{scheme_for(order.size()), std::move(order)};
+}
+
+absl::StatusOr<PackLayout> LayOutPack(const PackObjects& objects,
+                                      SettledObjects settled,
+                                      const PackOptions& options) {
+  const std::vector<OrderedObject>& order = settled.order;
   uint64_t contents = 0;
   uint64_t names = 0;
-  std::vector<size_t> numbers;
   for (const OrderedObject& object : order) {
-    numbers.push_back(object.number);
     contents += objects.At(object.number).size;
     names += objects.At(object.number).name.size();
   }
@@ -262,22 +264,32 @@ absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
     return UsageError(
         "the pack would have more than 2^30 blocks; raise --block-size");
   }
-
-  // The blocks are written before the head's size is known. If the room that is
-  // left for it proves too small, they are written again.
+  // An estimate of the head: its small tables, a little over two bits and the
+  // bits of a bin for each block, and eight bytes for each anchor.
   const uint32_t bin_bits = std::countr_zero(options.bins);
   const uint64_t likely_anchors =
       std::min<uint64_t>(most_blocks, order.size()) * 4 / options.block_size;
-  for (uint64_t room =
-           360 + most_blocks * (16 * bin_bits + 33) / 128 + 8 * likely_anchors;
-       ;) {
+  const uint64_t head_room =
+      360 + most_blocks * (16 * bin_bits + 33) / 128 + 8 * likely_anchors;
+  return PackLayout{std::move(settled), head_room, contents};
+}
+
+absl::StatusOr<Asset> WritePack(const PackObjects& objects,
+                                const PackLayout& layout,
+                                const PackOptions& options, ThreadPool& pool,
+                                PackOutput& out,
+                                const ProgressListener* progress) {
+  // The blocks are written before the head's size is known. If the room that is
+  // left for it proves too small, they are written again.
+  for (uint64_t room = layout.head_room;;) {
     const auto first_block = static_cast<uint32_t>(
         (room + options.block_size - 1) / options.block_size);
     BlockWriter blocks(std::countr_zero(options.block_size), first_block, out);
-    Progress written(progress, contents);
-    BIJOU_RETURN_IF_ERROR(
-        RecordWriter(objects, options, pool, blocks, written).Write(order));
-    Asset head = blocks.Finish(scheme_for(order.size()), bin_bits);
+    Progress written(progress, layout.contents_size);
+    BIJOU_RETURN_IF_ERROR(RecordWriter(objects, options, pool, blocks, written)
+                              .Write(layout.objects.order));
+    Asset head =
+        blocks.Finish(layout.objects.scheme, std::countr_zero(options.bins));
     BIJOU_RETURN_IF_ERROR(blocks.status());
     if (options.strip_checksum) head.StripChecksum();
     std::string padded(head.content());
@@ -285,7 +297,7 @@ absl::Status BuildPack(const PackObjects& objects, const PackOptions& options,
     if (room > uint64_t{first_block} * options.block_size) continue;
     padded.resize(size_t{first_block} * options.block_size);
     BIJOU_RETURN_IF_ERROR(out.WriteAt(0, padded));
-    return CheckPack(head.bytes(), out, objects, numbers, pool);
+    return head;
   }
 }
 

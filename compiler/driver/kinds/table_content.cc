@@ -1,0 +1,75 @@
+#include "compiler/driver/kinds/table_content.h"
+
+#include <string_view>
+#include <utility>
+
+#include "bijou/table.h"
+#include "compiler/asset/container/check.h"
+#include "compiler/asset/table/table_asset.h"
+#include "compiler/base/status.h"
+
+namespace bijou::compiler {
+namespace {
+
+class TableContent : public HashedContent {
+ public:
+  TableContent(BoundSheets sheets, std::unique_ptr<ReferencedTables> referenced,
+               const CompileOptions& options)
+      : sheets_(std::move(sheets)),
+        referenced_(std::move(referenced)),
+        options_{.fingerprints = std::nullopt,
+                 .strip_schema = options.strip_schema,
+                 .references = referenced_->targets()} {
+    if (options.fingerprint_bits) {
+      options_.fingerprints = *options.fingerprint_bits != 0;
+    }
+  }
+
+  const KeySet& keys() const override { return *sheets_.table.keys; }
+  KeyRules rules() const override {
+    return WithRowsOf(sheets_.table, sheets_.rules);
+  }
+  bool may_have_faults() const override { return true; }
+
+  absl::StatusOr<Asset> Write(BuiltIndex index, const Machine& machine,
+                              Diagnostics& diagnostics) const override {
+    return WriteTableAsset(sheets_.table, std::move(index), sheets_.rules,
+                           options_, machine, diagnostics);
+  }
+
+  absl::Status Check(const Asset& asset, ThreadPool& pool) const override {
+    return CheckStoredKeys<Table<AnyRow>>(asset, keys(), pool);
+  }
+
+ private:
+  BoundSheets sheets_;
+  std::unique_ptr<ReferencedTables> referenced_;
+  TableOptions options_;
+};
+
+bool RefersTo(const RowSchema& schema, std::string_view name) {
+  for (const ObjectType& object : schema.objects) {
+    for (const Field& field : object.fields) {
+      if (field.references == name) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<HashedContent>> MakeTableContent(
+    BoundSheets sheets, std::unique_ptr<ReferencedTables> referenced,
+    const CompileOptions& options) {
+  for (const auto& target : referenced->targets()) {
+    if (!RefersTo(sheets.table.schema, target.first)) {
+      return UsageError(
+          "--reference names ", Quoted(target.first),
+          ", but no field has (bijou_references: ", Quoted(target.first), ")");
+    }
+  }
+  return std::make_unique<TableContent>(std::move(sheets),
+                                        std::move(referenced), options);
+}
+
+}  // namespace bijou::compiler
