@@ -14,7 +14,7 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
 #include "compiler/codegen/output_options.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
 
 namespace bijou::compiler {
 

@@ -1,24 +1,15 @@
-load("//tools/bazel:cc.bzl", "host_library")
+load("//tools/bazel:cc.bzl", "folder_library")
 
-host_library(
+folder_library(
     name = "cli",
-    srcs = [
-        "arguments.cc",
-        "arguments.h",
-        "commands.cc",
-        "commands.h",
-        "compile_flags.cc",
-        "compile_flags.h",
-        "main.cc",
-        "progress_line.cc",
-        "progress_line.h",
-    ],
     # CLI11 is slow to optimize.
     copts = ["-O1"],
     visibility = ["//compiler:__pkg__"],
     deps = [
         "//compiler",
+        "//compiler/asset",
         "//compiler/base",
+        "//compiler/driver",
         "//compiler/index",
         "//compiler/inspect",
         "//compiler/model",
@@ -26,5 +17,6 @@ host_library(
         "//runtime",
         "@cli11",
         "@com_google_absl//absl/functional:function_ref",
+        "@com_google_absl//absl/strings",
     ],
 )

@@ -1,16 +1,12 @@
-// What each command does once its arguments are parsed. Results go to standard
-// output, and each returns the exit status.
+// The commands: what each is called, and the function that does its work.
 
 #ifndef BIJOU_COMPILER_CLI_COMMANDS_H_
 #define BIJOU_COMPILER_CLI_COMMANDS_H_
 
-#include <string>
-#include <vector>
+#include <span>
+#include <string_view>
 
-#include "compiler/compile.h"
-#include "compiler/inspect/entries.h"
-#include "compiler/inspect/query.h"
-#include "compiler/tune/tuner.h"
+#include "compiler/driver/options/arguments.h"
 
 namespace bijou::compiler {
 
@@ -18,27 +14,22 @@ inline constexpr int kExitSuccess = 0;
 inline constexpr int kExitFailure = 1;  // Bad data, or a missed key.
 inline constexpr int kExitUsage = 2;
 
-enum class InspectForm { kText, kJson, kSchema };
-
-struct TuneOutputs {
-  std::string plot = "bijou-tune.svg";
-  bool json = false;
+struct CommandEntry {
+  Command command;
+  std::string_view name;
+  std::string_view summary;
+  std::string_view footer = {};  // The end of its help.
+  // Whether the words after the asset are keys, whatever they look like.
+  bool takes_keys = false;
+  // Prints the results and the errors, and returns the exit status.
+  int (*run)(const Arguments& arguments);
 };
 
-int RunCompile(const CompileOptions& options, const OutputOptions& outputs);
-int RunPartition(const CompileOptions& options, const std::string& prefix);
-int RunShard(const CompileOptions& options, const std::string& output);
-int RunQuery(const std::string& path, const std::vector<std::string>& keys,
-             const QueryOptions& options);
-int RunDump(const std::string& path, const DumpOptions& options);
-int RunExtract(const std::string& path, const std::string& name);
-int RunDiff(const std::string& before, const std::string& after,
-            bool fails_if_different);
-int RunInspect(const std::string& path, InspectForm form);
-int RunVerify(const std::string& path);
-int RunDevices();
-int RunTune(const CompileOptions& sources, const TuneOptions& options,
-            const TuneOutputs& outputs);
+// In the order of the help.
+std::span<const CommandEntry> Commands();
+
+// Null if there is none of that name.
+const CommandEntry* FindCommand(std::string_view name);
 
 }  // namespace bijou::compiler
 

@@ -11,7 +11,7 @@
 #include "compiler/codegen/link_options.h"
 #include "compiler/codegen/output_options.h"
 #include "compiler/codegen/registry.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
 #include "compiler/driver/pipeline.h"
 
 namespace bijou::compiler {

@@ -6,7 +6,7 @@
 #include "bijou/internal/key_lookup.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/driver/scope.h"
+#include "compiler/driver/options/scope.h"
 #include "compiler/index/registry.h"
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/source/registry.h"

@@ -11,8 +11,8 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
-#include "compiler/driver/job.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
+#include "compiler/driver/options/job.h"
 #include "compiler/driver/workers.h"
 #include "compiler/index/index_options.h"
 #include "compiler/model/sheet/sheet.h"

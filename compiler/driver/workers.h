@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "compiler/base/progress.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
 #include "compiler/index/builder.h"
 
 namespace bijou::compiler {

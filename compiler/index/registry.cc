@@ -331,6 +331,15 @@ std::string_view SpecForShards(std::string_view spec) {
   return spec;
 }
 
+std::vector<std::string> IndexNames() {
+  std::vector<std::string> names;
+  for (const Preset& preset : kPresets) names.emplace_back(preset.name);
+  for (const Construction& construction : kConstructions) {
+    names.emplace_back(construction.name);
+  }
+  return names;
+}
+
 std::string DescribeIndexes() {
   constexpr char kLine[] = "%-9s %s\n";
   std::string out;

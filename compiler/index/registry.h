@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "compiler/index/builder.h"
@@ -36,6 +37,9 @@ struct Construction {
 };
 
 std::span<const Construction> Constructions();
+
+// The names of the presets, and then of the constructions.
+std::vector<std::string> IndexNames();
 
 // The presets and constructions, with their parameters, for --help.
 std::string DescribeIndexes();

@@ -12,13 +12,9 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/progress.h"
 #include "compiler/compile.h"
+#include "compiler/driver/options/arguments.h"
 
 namespace bijou::compiler {
-
-struct TuneOptions {
-  std::vector<std::string> specs;  // Empty for a spread of every construction.
-  double seconds = 30;
-};
 
 struct Trial {
   std::string spec;

@@ -12,7 +12,7 @@
 #include "compiler/asset/table/references.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
 
 namespace bijou::compiler {
 

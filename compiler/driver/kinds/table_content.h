@@ -9,7 +9,7 @@
 #include "compiler/driver/kinds/content.h"
 #include "compiler/driver/kinds/referenced_tables.h"
 #include "compiler/driver/kinds/sheets.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
 
 namespace bijou::compiler {
 

@@ -1,13 +1,13 @@
 // Refuses the flags that a build would otherwise ignore.
 
-#ifndef BIJOU_COMPILER_DRIVER_SCOPE_H_
-#define BIJOU_COMPILER_DRIVER_SCOPE_H_
+#ifndef BIJOU_COMPILER_DRIVER_OPTIONS_SCOPE_H_
+#define BIJOU_COMPILER_DRIVER_OPTIONS_SCOPE_H_
 
 #include <span>
 
 #include "absl/status/status.h"
-#include "compiler/driver/job.h"
-#include "compiler/driver/options.h"
+#include "compiler/driver/options/compile_options.h"
+#include "compiler/driver/options/job.h"
 #include "compiler/source/registry.h"
 
 namespace bijou::compiler {
@@ -20,4 +20,4 @@ absl::Status CheckFlagsFor(std::span<const SourceFormat* const> formats,
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_DRIVER_SCOPE_H_
+#endif  // BIJOU_COMPILER_DRIVER_OPTIONS_SCOPE_H_

@@ -1,7 +1,7 @@
 // What a caller of the compiler says, and what it may listen to.
 
-#ifndef BIJOU_COMPILER_DRIVER_OPTIONS_H_
-#define BIJOU_COMPILER_DRIVER_OPTIONS_H_
+#ifndef BIJOU_COMPILER_DRIVER_OPTIONS_COMPILE_OPTIONS_H_
+#define BIJOU_COMPILER_DRIVER_OPTIONS_COMPILE_OPTIONS_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -91,4 +91,4 @@ struct CompileObservers {
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_DRIVER_OPTIONS_H_
+#endif  // BIJOU_COMPILER_DRIVER_OPTIONS_COMPILE_OPTIONS_H_

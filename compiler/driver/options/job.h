@@ -1,7 +1,7 @@
 // What a build makes, and from what. Most options apply to some jobs only.
 
-#ifndef BIJOU_COMPILER_DRIVER_JOB_H_
-#define BIJOU_COMPILER_DRIVER_JOB_H_
+#ifndef BIJOU_COMPILER_DRIVER_OPTIONS_JOB_H_
+#define BIJOU_COMPILER_DRIVER_OPTIONS_JOB_H_
 
 #include <string_view>
 
@@ -32,4 +32,4 @@ inline constexpr NamedJob kJobs[] = {
 
 }  // namespace bijou::compiler
 
-#endif  // BIJOU_COMPILER_DRIVER_JOB_H_
+#endif  // BIJOU_COMPILER_DRIVER_OPTIONS_JOB_H_

@@ -1,0 +1,18 @@
+// How a command ends.
+
+#ifndef BIJOU_COMPILER_CLI_REPORT_H_
+#define BIJOU_COMPILER_CLI_REPORT_H_
+
+#include "absl/status/status.h"
+
+namespace bijou::compiler {
+
+// Prints a failure to standard error, and returns the exit status for it.
+int Report(const absl::Status& status);
+
+// Fails if standard output could not take all that was written to it.
+absl::Status FlushOutput();
+
+}  // namespace bijou::compiler
+
+#endif  // BIJOU_COMPILER_CLI_REPORT_H_
