@@ -1,4 +1,5 @@
-# Bijou's public targets are //runtime, //compiler:bijou and //assets:defs.bzl.
+# Bijou's public targets are //runtime, //runtime:c_api, //compiler,
+# //compiler:bijou, //assets:compiler and //assets:defs.bzl.
 
 package_group(
     name = "compiler_users",
@@ -7,4 +8,10 @@ package_group(
         "//tests/...",
         "//tools/...",
     ],
+)
+
+filegroup(
+    name = "manual",
+    srcs = glob(["docs/**/*.md"]) + ["README.md"],
+    visibility = [":compiler_users"],
 )

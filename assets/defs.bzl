@@ -4,7 +4,7 @@ Each macro defines `name`, a cc_library with the headers `name`.h and `name`_c.h
 and the file `name`.bijou.
 """
 
-load(":compile.bzl", "bijou_asset")
+load("//assets/rules:compile.bzl", "bijou_asset")
 
 def bijou_index(name, srcs, **kwargs):
     """Numbers the keys of key lists, or of a table's key column, from 0.

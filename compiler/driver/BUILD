@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "folder_library")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
@@ -17,4 +17,12 @@ folder_library(
         "@com_google_absl//absl/status:statusor",
         "@com_google_absl//absl/strings",
     ],
+)
+
+folder_tests(
+    data = [
+        "//:manual",
+        "//assets/rules:sources",
+    ],
+    deps = [":driver"],
 )
