@@ -4,7 +4,7 @@ folder_library(
     name = "cli",
     # CLI11 is slow to optimize.
     copts = ["-O1"],
-    visibility = ["//compiler:__pkg__"],
+    visibility = ["//compiler:__subpackages__"],
     deps = [
         "//compiler",
         "//compiler/asset",

@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
+load("//tools/bazel:cc.bzl", "HOST_ONLY", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
@@ -25,4 +25,42 @@ folder_tests(
         "//assets/rules:sources",
     ],
     deps = [":driver"],
+)
+
+# A cc_library in `data` would not bring its archive.
+filegroup(
+    name = "library_archives",
+    srcs = [
+        "//compiler",
+        "//compiler/asset",
+        "//compiler/base",
+        "//compiler/codegen",
+        "//compiler/driver",
+        "//compiler/index",
+        "//compiler/inspect",
+        "//compiler/model",
+        "//compiler/shard",
+        "//compiler/source",
+        "//compiler/tune",
+    ],
+)
+
+filegroup(
+    name = "command_line_archive",
+    srcs = ["//compiler/cli"],
+)
+
+sh_test(
+    name = "silence_test",
+    size = "small",
+    srcs = ["silence_test.sh"],
+    args = [
+        "$(rootpaths :library_archives)",
+        "$(rootpaths :command_line_archive)",
+    ],
+    data = [
+        ":command_line_archive",
+        ":library_archives",
+    ],
+    target_compatible_with = HOST_ONLY,
 )
