@@ -182,6 +182,7 @@ void DeclareCommand(CLI::App& program, const CommandEntry& entry,
   CLI::App& app = *program.add_subcommand(std::string(entry.name),
                                           std::string(entry.summary));
   app.footer(std::string(entry.footer));
+  app.get_help_ptr()->disable_flag_override();
   for (const bool first : {true, false}) {
     for (const Option& option : Options()) {
       if (option.commands.contains(entry.command) &&

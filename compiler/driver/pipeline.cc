@@ -20,8 +20,8 @@ struct StageContext {
   const ShardSet* merged = nullptr;
   const Machine& machine;
   bool strip_checksum = false;
-  std::string stream_to =
-      {};  // Empty unless a pack goes straight to this file.
+  // Empty unless a pack goes straight to this file.
+  std::string stream_to = {};
   Diagnostics& diagnostics;
 };
 
