@@ -170,14 +170,18 @@ class Parser {
   }
 
   void ParseMacroCall() {
-    if (IsTestMacro(Peek())) {
-      Add(Declaration::kOther,
-          std::string(Peek(2)).append("_").append(Peek(4)));
+    const Token macro = Peek();
+    const std::string test = std::string(Peek(2)).append("_").append(Peek(4));
+    ++at_;
+    Skip();
+    if (IsTestMacro(macro)) {
+      Add(Declaration::kOther, test);
+    } else if (Peek() == "=") {
+      Add(Declaration::kUnknown, macro, "=");
+      ParseInitializer();
     } else {
       Add(Declaration::kUnknown);
     }
-    ++at_;
-    Skip();
     if (Peek() == "{") Skip();
   }
 

@@ -30,7 +30,7 @@ struct Declaration {
     // template's specialization.
     kImplicit,
     // What may change the meaning of any code: a using-directive, or something
-    // that was not understood.
+    // that was not understood. `MACRO(...) = value;` has the macro's name.
     kUnknown,
   };
 

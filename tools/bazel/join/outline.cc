@@ -1,5 +1,6 @@
 #include "tools/bazel/join/outline.h"
 
+#include <algorithm>
 #include <string>
 
 namespace bijou::join {
@@ -26,6 +27,16 @@ void AddUses(const Tokens& tokens, size_t begin, Tokens& words,
                     .name = tokens[i],
                     .is_call = at(i + 1) == "("});
   }
+}
+
+bool NamesAMember(const Tokens& definition) {
+  const auto parameters_end =
+      std::find(definition.begin(), definition.end(), ")");
+  return definition.end() - parameters_end > 3 &&
+         definition.end()[-2] == "::" &&
+         std::all_of(parameters_end + 1, definition.end(), [](Token token) {
+           return IsWord(token) || token == "::";
+         });
 }
 
 }  // namespace
@@ -68,6 +79,8 @@ Outline OutlineOf(std::string_view text) {
       outline.declarations.push_back(
           {.kind = Declaration::kMacro, .name = name, .signature = name});
       AddUses(directive, 2, outline.words, outline.uses_in_macros);
+      if (NamesAMember(directive))
+        outline.member_macros.push_back(directive[2]);
     } else {
       AddUses(directive, 2, outline.words, outline.uses);
     }

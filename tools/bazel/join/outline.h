@@ -23,6 +23,9 @@ struct Outline {
 
   std::vector<Declaration> declarations;
 
+  // Macros that only name a member, as in `#define M(T) const T T::kName`.
+  Tokens member_macros;
+
   // These two count even in a function. An alias is the a of `namespace a = b`.
   Tokens aliases;
   bool has_using_directive = false;

@@ -82,6 +82,12 @@ class Source {
           }
         }
         aliases_.insert(header.aliases.begin(), header.aliases.end());
+        for (const Token macro : header.member_macros) {
+          // A member's definition declares no name in a namespace.
+          std::erase_if(own_.declarations, [&](const Declaration& own) {
+            return own.kind == Declaration::kUnknown && own.name == macro;
+          });
+        }
         AddUses(header.uses_in_macros);
         AddHeaders(header, headers);
       }
@@ -200,7 +206,7 @@ class Source {
     return false;
   }
 
-  const Outline own_;
+  Outline own_;
   std::unordered_set<const Outline*> headers_;
   bool affects_any_code_ = false;
 

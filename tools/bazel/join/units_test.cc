@@ -115,6 +115,15 @@ TEST(Units, LeaveAloneWhatCouldAffectAnyCode) {
   }
 }
 
+TEST(Units, SeeThroughAMacroThatOnlyDefinesAMember) {
+  const std::string a = kOtherH + std::string("DEFINE(A) = {1, 2};");
+  const std::string b = kOtherH + std::string("DEFINE(B) = {3, 4};");
+  EXPECT_TRUE(
+      AreJoined(a, b, {{"lib/other.h", "#define DEFINE(T) const T T::kAll"}}));
+  EXPECT_FALSE(
+      AreJoined(a, b, {{"lib/other.h", "#define DEFINE(T) const T kAll"}}));
+}
+
 TEST(Units, EndWithAUsingDirectiveForLint) {
   const File directive = {"a.cc", "using namespace std;"};
   EXPECT_EQ(GroupSources({directive, {"b.cc", "int b;"}, directive}, {},
