@@ -13,13 +13,30 @@ bool IsAnyOf(Token token, std::initializer_list<Token> choices) {
 
 // Whether a word in front of a bracket could be the name that is declared.
 bool IsName(Token token) {
-  return IsWord(token) &&
-         !IsAnyOf(token, {"__attribute__", "__declspec", "alignas", "auto",
-                          "bool",          "char",       "const",   "constexpr",
-                          "decltype",      "double",     "extern",  "final",
-                          "float",         "inline",     "int",     "long",
-                          "requires",      "short",      "signed",  "static",
-                          "unsigned",      "void",       "volatile"});
+  return IsWord(token) && !IsAnyOf(token, {"FLATBUFFERS_FINAL_CLASS",
+                                           "__attribute__",
+                                           "__declspec",
+                                           "alignas",
+                                           "auto",
+                                           "bool",
+                                           "char",
+                                           "const",
+                                           "constexpr",
+                                           "decltype",
+                                           "double",
+                                           "extern",
+                                           "final",
+                                           "float",
+                                           "inline",
+                                           "int",
+                                           "long",
+                                           "requires",
+                                           "short",
+                                           "signed",
+                                           "static",
+                                           "unsigned",
+                                           "void",
+                                           "volatile"});
 }
 
 // Libraries' templates call these, if a type's namespace has them.
@@ -124,10 +141,14 @@ class Parser {
                Peek(2) == "{") {
       scopes_.emplace_back();
       at_ += 3;
-    } else if (Peek() == "static_assert" ||
+    } else if (IsAnyOf(Peek(), {"static_assert", "FLATBUFFERS_STRUCT_END"}) ||
                (Peek() == "template" && Peek(1) != "<")) {
       // Neither an assertion nor an explicit instantiation declares a name.
       SkipUntil({";"});
+    } else if (Peek() == "FLATBUFFERS_MANUALLY_ALIGNED_STRUCT") {
+      // In flatc's headers, this and its argument stand for `struct`.
+      at_ += 3;
+      ParseType();
     } else if (Peek() == "using" && Peek(2) != "=") {
       ParseUsing();
     } else if (IsName(Peek()) && Peek(1) == "(") {
@@ -198,6 +219,11 @@ class Parser {
                                           !IsAnyOf(Peek(2), {"*", "&"}))) {
         has_name = true;
         if (ParseFunction()) return;
+      } else if (Peek() == "(" && Peek(1) == "&" && Peek(3) == "(") {
+        // A function that returns an array, as in int (&Name())[2].
+        has_name = true;
+        Add(Declaration::kFunction, Peek(2));
+        if (ParseRestOfFunction()) return;
       } else if (Peek() == "(" && IsAnyOf(Peek(1), {"*", "&"})) {
         // A pointer to a function or an array, as in void (*name)(int).
         has_name = IsName(Peek(2)) && Peek(3) == ")";

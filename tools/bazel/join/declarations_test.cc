@@ -55,6 +55,15 @@ TEST(Declarations, LeaveOutMembersAndInstantiations) {
             "g");
 }
 
+TEST(Declarations, AreFoundInWhatFlatcWrites) {
+  EXPECT_EQ(
+      NamesIn(
+          "inline const E (&A())[2] { return values; }"
+          "FLATBUFFERS_MANUALLY_ALIGNED_STRUCT(8) B FLATBUFFERS_FINAL_CLASS {};"
+          "FLATBUFFERS_STRUCT_END(B, 16);"),
+      "A B");
+}
+
 TEST(Declarations, AreNotFoundInCommentsLiteralsOrDirectives) {
   EXPECT_EQ(NamesIn("// int x;\n/* { */ auto a = R\"-(\" )\" } )-\";\n"
                     "#define Y \\\n int y;\n"

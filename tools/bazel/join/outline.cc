@@ -79,8 +79,9 @@ Outline OutlineOf(std::string_view text) {
       outline.declarations.push_back(
           {.kind = Declaration::kMacro, .name = name, .signature = name});
       AddUses(directive, 2, outline.words, outline.uses_in_macros);
-      if (NamesAMember(directive))
+      if (NamesAMember(directive)) {
         outline.member_macros.push_back(directive[2]);
+      }
     } else {
       AddUses(directive, 2, outline.words, outline.uses);
     }
