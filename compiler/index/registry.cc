@@ -314,8 +314,9 @@ uint64_t IndexChoice::WorkingBytes(size_t keys) const {
                  each("bucket", kTreeBytes);
   // A key has 1 / alpha slots, of which one is its own.
   if (parameters.Has("alpha")) bytes += each("alpha", kSlotBytes) - kSlotBytes;
-  if (parameters.Has("gamma"))
+  if (parameters.Has("gamma")) {
     bytes += parameters["gamma"] * kFingerprintBitBytes;
+  }
   return static_cast<uint64_t>(bytes * static_cast<double>(keys));
 }
 

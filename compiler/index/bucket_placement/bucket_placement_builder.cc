@@ -140,8 +140,9 @@ class PartitionPlacer {
     // k keys miss each other under one seed in e^(k^2 / 2 slots). At this limit
     // that is e^16, about as many seeds as there are.
     constexpr uint64_t kMostSquaredSizePerSlot = 32;
-    if (largest * largest > kMostSquaredSizePerSlot * slots)
+    if (largest * largest > kMostSquaredSizePerSlot * slots) {
       return std::nullopt;
+    }
     OrderBySize(largest);
 
     taken_.assign(slots / 32 + 1, 0);

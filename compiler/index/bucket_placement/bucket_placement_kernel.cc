@@ -51,8 +51,9 @@ inline bool PlaceBucket(const internal::SeededKey* keys, uint32_t size,
       // Stops once every pilot is ruled out. At an earlier key the test would
       // mostly be mispredicted.
       constexpr uint32_t kFirstKeyToTest = 3;
-      if (key >= kFirstKeyToTest && EqualLanes(blocked, all) == kAllLanes)
+      if (key >= kFirstKeyToTest && EqualLanes(blocked, all) == kAllLanes) {
         break;
+      }
     }
     uint32_t lanes[kLanes];
     StoreLanes(blocked, lanes);
@@ -81,6 +82,8 @@ inline bool PlaceBuckets(const PartitionSearch& search) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(BucketPlacementKernels) = {.place_buckets = PlaceBuckets};
+constinit const BucketPlacementKernels
+    BucketPlacementKernels::BIJOU_KERNELS_SYMBOL = {.place_buckets =
+                                                        PlaceBuckets};
 
 }  // namespace bijou::compiler

@@ -210,6 +210,7 @@ inline bool FindConsensus(const ConsensusChain& chain) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(ConsensusKernels) = {.search_chain = FindConsensus};
+constinit const ConsensusKernels ConsensusKernels::BIJOU_KERNELS_SYMBOL = {
+    .search_chain = FindConsensus};
 
 }  // namespace bijou::compiler

@@ -144,6 +144,7 @@ inline void SweepPhast(const PhastSweep& shared) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(PhastKernels) = {.sweep = SweepPhast};
+constinit const PhastKernels PhastKernels::BIJOU_KERNELS_SYMBOL = {
+    .sweep = SweepPhast};
 
 }  // namespace bijou::compiler

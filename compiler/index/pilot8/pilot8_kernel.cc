@@ -61,6 +61,7 @@ inline uint32_t ScorePilots(const PilotSearch& search, uint32_t first,
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(Pilot8Kernels) = {.score_pilots = ScorePilots};
+constinit const Pilot8Kernels Pilot8Kernels::BIJOU_KERNELS_SYMBOL = {
+    .score_pilots = ScorePilots};
 
 }  // namespace bijou::compiler

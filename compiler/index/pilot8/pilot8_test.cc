@@ -13,8 +13,9 @@ TEST(Pilot8, FillsEverySlotWithAByteForThreeKeys) {
   const Pilots pilots = FindPilots(hashes, *AvailableKernels()[0]).value();
   EXPECT_EQ(pilots.pilots.size(), 1001);
   std::vector<int> keys_in_slot(hashes.size());
-  for (const uint64_t hash : hashes)
+  for (const uint64_t hash : hashes) {
     ++keys_in_slot.at(pilots.View().Slot(hash));
+  }
   EXPECT_TRUE(keys_in_slot == std::vector<int>(hashes.size(), 1));
 }
 

@@ -75,6 +75,7 @@ inline bool FindBijections(const NodeBatch& batch, bool rotates) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(RecSplitKernels) = {.solve_leaves = FindBijections};
+constinit const RecSplitKernels RecSplitKernels::BIJOU_KERNELS_SYMBOL = {
+    .solve_leaves = FindBijections};
 
 }  // namespace bijou::compiler

@@ -191,6 +191,7 @@ inline void SolveRibbon(const RibbonSection& section) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(RibbonKernels) = {.solve = SolveRibbon};
+constinit const RibbonKernels RibbonKernels::BIJOU_KERNELS_SYMBOL = {
+    .solve = SolveRibbon};
 
 }  // namespace bijou::compiler

@@ -86,14 +86,15 @@ inline uint64_t FinishBipartite(const FilteredLeaf& leaf, BipartitePool& pool) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(ShockHashKernels) = {
+constinit const ShockHashKernels ShockHashKernels::BIJOU_KERNELS_SYMBOL = {
     .solve_plain = SolvePlain,
     .solve_bipartite = SolveBipartite,
 };
 
-BIJOU_DEFINE_KERNELS(FilteredLeafKernels) = {
-    .finish_plain = FinishPlain,
-    .finish_bipartite = FinishBipartite,
+constinit const FilteredLeafKernels FilteredLeafKernels::BIJOU_KERNELS_SYMBOL =
+    {
+        .finish_plain = FinishPlain,
+        .finish_bipartite = FinishBipartite,
 };
 
 }  // namespace bijou::compiler

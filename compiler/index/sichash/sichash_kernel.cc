@@ -97,6 +97,7 @@ inline bool FillCuckooTable(const CuckooSearch& search) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(SicHashKernels) = {.fill_table = FillCuckooTable};
+constinit const SicHashKernels SicHashKernels::BIJOU_KERNELS_SYMBOL = {
+    .fill_table = FillCuckooTable};
 
 }  // namespace bijou::compiler

@@ -5,14 +5,17 @@
 // set, and every build must give the same results. The file's header declares a
 // table of function pointers, which each build fills:
 //
-//   struct SumKernels {                      // In sum/sum_kernel.h.
+//   // In sum/sum_kernel.h:
+//   struct SumKernels {
 //     BIJOU_DECLARE_KERNELS(SumKernels);
 //     uint32_t (*add)(const SumSearch& search);
 //   };
 //
-//   BIJOU_DEFINE_KERNELS(SumKernels) = {.add = Add};  // In sum/sum_kernel.cc.
+//   // In sum/sum_kernel.cc:
+//   constinit const SumKernels SumKernels::BIJOU_KERNELS_SYMBOL = {.add = Add};
 //
-//   machine.kernels.Of<SumKernels>().add(search);     // In the builder.
+//   // In the builder:
+//   machine.kernels.Of<SumKernels>().add(search);
 //
 // A kernel may only call functions that are in an unnamed namespace or marked
 // BIJOU_INLINE. The linker keeps one copy of any other inline function, such as
@@ -26,12 +29,10 @@
 #include <span>
 #include <vector>
 
+// In each build, kernels.bzl defines BIJOU_KERNELS_SYMBOL as one of these
+// names.
 #define BIJOU_DECLARE_KERNELS(Table) \
   static const Table kAvx512Kernels, kAvx2Kernels, kNeonKernels, kScalarKernels
-
-// kernels.bzl defines BIJOU_KERNELS_SYMBOL as one of those four names.
-#define BIJOU_DEFINE_KERNELS(Table) \
-  constinit const Table Table::BIJOU_KERNELS_SYMBOL
 
 namespace bijou::compiler {
 

@@ -96,6 +96,7 @@ inline bool SplitNodes(const NodeBatch& batch, uint32_t unit) {
 
 }  // namespace
 
-BIJOU_DEFINE_KERNELS(SplitKernels) = {.split_nodes = SplitNodes};
+constinit const SplitKernels SplitKernels::BIJOU_KERNELS_SYMBOL = {
+    .split_nodes = SplitNodes};
 
 }  // namespace bijou::compiler
