@@ -20,6 +20,9 @@
 #ifndef BIJOU_ANY_INDEX_H_
 #define BIJOU_ANY_INDEX_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -38,7 +41,6 @@
 #include "bijou/indexes/shockhash.h"
 #include "bijou/indexes/shockhash_flat.h"
 #include "bijou/indexes/sichash.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 

@@ -3,6 +3,9 @@
 #ifndef BIJOU_BYTES_H_
 #define BIJOU_BYTES_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <iterator>

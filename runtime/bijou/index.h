@@ -3,6 +3,9 @@
 #ifndef BIJOU_INDEX_H_
 #define BIJOU_INDEX_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -11,7 +14,6 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/batch.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/packed_ints.h"
 #include "bijou/internal/view.h"

@@ -4,11 +4,13 @@
 #ifndef BIJOU_KEY_H_
 #define BIJOU_KEY_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 #include <string_view>
 #include <type_traits>
 
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/hash.h"
 #include "bijou/internal/joined_text.h"
 

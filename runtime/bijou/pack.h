@@ -12,6 +12,9 @@
 #ifndef BIJOU_PACK_H_
 #define BIJOU_PACK_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>

@@ -6,6 +6,9 @@
 #ifndef BIJOU_PATCHED_H_
 #define BIJOU_PATCHED_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <iterator>

@@ -8,6 +8,9 @@
 #ifndef BIJOU_ROW_TYPE_H_
 #define BIJOU_ROW_TYPE_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>

@@ -5,6 +5,9 @@
 #ifndef BIJOU_SECONDARY_INDEX_H_
 #define BIJOU_SECONDARY_INDEX_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -12,7 +15,6 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/key_lookup.h"
 #include "bijou/internal/packed_ints.h"

@@ -3,6 +3,9 @@
 #ifndef BIJOU_STATUS_H_
 #define BIJOU_STATUS_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 
 namespace bijou {

@@ -6,6 +6,9 @@
 #ifndef BIJOU_STRINGS_H_
 #define BIJOU_STRINGS_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -13,7 +16,6 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/strings_parts.h"

@@ -7,13 +7,15 @@
 #ifndef BIJOU_TABLE_H_
 #define BIJOU_TABLE_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/table_parts.h"

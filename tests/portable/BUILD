@@ -130,3 +130,29 @@ sh_test(
     tags = ["emulated"],
     target_compatible_with = HOST_ONLY + ["@platforms//cpu:x86_64"],
 )
+
+sh_test(
+    name = "msvc_test",
+    size = "medium",
+    srcs = ["msvc_test.sh"],
+    data = [
+        "msvc_arithmetic.cc",
+        "//runtime:headers",
+        "//tests:shell_support.sh",
+    ],
+    tags = ["emulated"],
+    target_compatible_with = HOST_ONLY + ["@platforms//cpu:x86_64"],
+)
+
+sh_test(
+    name = "old_standard_test",
+    size = "small",
+    srcs = ["old_standard_test.sh"],
+    data = [
+        "//compiler:bijou",
+        "//runtime:headers",
+        "//tests:shell_support.sh",
+    ],
+    tags = ["no_sanitizers"],
+    target_compatible_with = HOST_ONLY,
+)

@@ -14,12 +14,14 @@
 #ifndef BIJOU_INDEXES_CONSENSUS_H_
 #define BIJOU_INDEXES_CONSENSUS_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/arithmetic.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/k_perfect.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/partitions.h"

@@ -16,12 +16,14 @@
 #ifndef BIJOU_INDEXES_PHAST_H_
 #define BIJOU_INDEXES_PHAST_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
 #include "bijou/indexes/pilot8.h"
 #include "bijou/internal/arithmetic.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/elias_fano.h"
 #include "bijou/internal/load.h"
 

@@ -11,11 +11,13 @@
 #ifndef BIJOU_INDEXES_RECSPLIT_H_
 #define BIJOU_INDEXES_RECSPLIT_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/arithmetic.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/splitting_tree.h"
 
 namespace bijou {

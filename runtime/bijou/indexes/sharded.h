@@ -11,6 +11,9 @@
 #ifndef BIJOU_INDEXES_SHARDED_H_
 #define BIJOU_INDEXES_SHARDED_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -20,7 +23,6 @@
 #include "bijou/bytes.h"
 #include "bijou/indexes/phast.h"
 #include "bijou/internal/arithmetic.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/load.h"
 #include "bijou/key.h"
 

@@ -4,10 +4,12 @@
 #ifndef BIJOU_INDEXES_SHOCKHASH_H_
 #define BIJOU_INDEXES_SHOCKHASH_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/ribbon.h"
 #include "bijou/internal/shock_leaves.h"
 #include "bijou/internal/splitting_tree.h"

@@ -8,10 +8,12 @@
 #ifndef BIJOU_INDEXES_SHOCKHASH_FLAT_H_
 #define BIJOU_INDEXES_SHOCKHASH_FLAT_H_
 
+#include "bijou/internal/compiler.h"
+// That comes first, since it checks for C++17.
+
 #include <cstdint>
 
 #include "bijou/bijou_generated.h"
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/k_perfect.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/ribbon.h"

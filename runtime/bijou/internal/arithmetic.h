@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/msvc.h"
 
 namespace bijou::internal {
 
@@ -28,6 +29,13 @@ constexpr Scaled PortableScale64(uint64_t x, uint32_t range) {
 
 // Maps `x`, read as a fraction of 2^64, to [0, range).
 BIJOU_INLINE constexpr Scaled Scale64(uint64_t x, uint32_t range) {
+#if defined(BIJOU_HAS_MSVC_ARITHMETIC)
+  if (msvc::IsRunning()) {
+    uint64_t high = 0;
+    const uint64_t low = msvc::Multiply(x, range, &high);
+    return {static_cast<uint32_t>(high), low};
+  }
+#endif
 #if defined(__SIZEOF_INT128__) && !defined(BIJOU_NO_EXTENSIONS)
   const __uint128_t product = static_cast<__uint128_t>(x) * range;
   return {static_cast<uint32_t>(product >> 64), static_cast<uint64_t>(product)};
@@ -58,6 +66,10 @@ BIJOU_INLINE uint64_t FoldProduct(uint64_t x, uint64_t y) {
 #if defined(__SIZEOF_INT128__) && !defined(BIJOU_NO_EXTENSIONS)
   const __uint128_t product = static_cast<__uint128_t>(x) * y;
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+#elif defined(BIJOU_HAS_MSVC_ARITHMETIC)
+  uint64_t high = 0;
+  const uint64_t low = msvc::Multiply(x, y, &high);
+  return low ^ high;
 #else
   return PortableFoldProduct(x, y);
 #endif
@@ -83,6 +95,9 @@ BIJOU_INLINE constexpr uint64_t RunningByteCounts(uint64_t word) {
 
 // Without the instruction, the builtin would be a call.
 BIJOU_INLINE constexpr uint32_t CountOnes(uint64_t word) {
+#if defined(BIJOU_HAS_MSVC_COUNT_ONES)
+  if (msvc::IsRunning()) return msvc::CountOnes(word);
+#endif
 #if defined(BIJOU_HAS_BUILTINS) && (defined(__POPCNT__) || defined(__aarch64__))
   return static_cast<uint32_t>(__builtin_popcountll(word));
 #else
@@ -101,6 +116,9 @@ BIJOU_INLINE constexpr uint32_t Parity(uint64_t word) {
 // The position of the lowest set bit.
 BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
   BIJOU_ASSERT(word != 0);
+#if defined(BIJOU_HAS_MSVC_ARITHMETIC)
+  if (msvc::IsRunning()) return msvc::LowestOne(word);
+#endif
 #if defined(BIJOU_HAS_BUILTINS)
   return static_cast<uint32_t>(__builtin_ctzll(word));
 #else
@@ -111,6 +129,9 @@ BIJOU_INLINE constexpr uint32_t LowestOne(uint64_t word) {
 // The position of the highest set bit.
 BIJOU_INLINE constexpr uint32_t HighestOne(uint64_t word) {
   BIJOU_ASSERT(word != 0);
+#if defined(BIJOU_HAS_MSVC_ARITHMETIC)
+  if (msvc::IsRunning()) return msvc::HighestOne(word);
+#endif
 #if defined(BIJOU_HAS_BUILTINS)
   return 63 - static_cast<uint32_t>(__builtin_clzll(word));
 #else

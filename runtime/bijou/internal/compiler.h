@@ -1,8 +1,16 @@
-// Debug assertions, and hints to the C++ compiler. Each hint has a portable
-// meaning when it expands to nothing.
+// The check for C++17, debug assertions, and hints to the C++ compiler. Each
+// hint has a portable meaning when it expands to nothing.
 
 #ifndef BIJOU_INTERNAL_COMPILER_H_
 #define BIJOU_INTERNAL_COMPILER_H_
+
+// MSVC leaves __cplusplus at its value of 1998, unless it is told otherwise.
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#error "Bijou needs C++17 or later: compile with -std=c++17 or /std:c++17"
+// GCC and Clang carry on after #error, and would bury it under hundreds of
+// other errors. Only a missing file stops them.
+#include "stopping here, since Bijou needs C++17"
+#endif
 
 // BIJOU_INLINE marks the thin layers between a call and the code it needs. Once
 // they are inlined, a constant view's parameters fold into the caller and the
@@ -38,8 +46,22 @@
 #define BIJOU_NOINLINE
 #define BIJOU_UNLIKELY(condition) (condition)
 #define BIJOU_ASSUME(condition) static_cast<void>(0)
-#define BIJOU_PREFETCH(address) static_cast<void>(address)
 #define BIJOU_ALIGNED(address, bytes) (address)
+
+// ARM64EC also defines _M_X64, but only emulates the intrinsics of x64.
+#if defined(_MSC_VER) && (defined(_M_ARM64) || defined(_M_ARM64EC))
+#include <intrin.h>
+#define BIJOU_HAS_MSVC_INTRINSICS
+#define BIJOU_MSVC_ARM64
+#define BIJOU_PREFETCH(address) __prefetch(address)
+#elif defined(_MSC_VER) && (defined(_M_X64) || defined(_M_IX86))
+#include <intrin.h>
+#define BIJOU_HAS_MSVC_INTRINSICS
+#define BIJOU_PREFETCH(address) \
+  _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T0)
+#else
+#define BIJOU_PREFETCH(address) static_cast<void>(address)
+#endif
 #endif
 
 // BIJOU_ASSERT(condition) catches a caller's mistake in a build without NDEBUG.
