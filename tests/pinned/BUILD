@@ -8,3 +8,13 @@ sh_test(
         "//tests/data:sources",
     ],
 )
+
+sh_test(
+    name = "schema_test",
+    size = "small",
+    srcs = ["schema_test.sh"],
+    data = [
+        "//compiler:bijou",
+        "//tests:shell_support.sh",
+    ],
+)

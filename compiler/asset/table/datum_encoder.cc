@@ -65,9 +65,10 @@ uint32_t DatumEncoder::AddVector(const Datum& list, const Field& field) {
   }
   std::vector<uint8_t> bytes(count * element.size);
   Store(list, field, bytes.data());
-  out_.StartVector(bytes.size() / element.alignment, element.alignment);
+  // Not with StartVector, whose parameters depend on FlatBuffers' version.
+  out_.PreAlign(bytes.size(), std::max(element.alignment, sizeof(uint32_t)));
   out_.PushBytes(bytes.data(), bytes.size());
-  return out_.EndVector(count);
+  return out_.PushElement(static_cast<uint32_t>(count));
 }
 
 uint32_t DatumEncoder::AddTable(const Datum& table, const ObjectType& type) {

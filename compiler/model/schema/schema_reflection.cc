@@ -51,6 +51,28 @@ int8_t TypeByte(const reflection::Type& type, flatbuffers::voffset_t which) {
       which, 0);
 }
 
+// Later versions of FlatBuffers parse more than 2.0.8 does. Returns what a
+// field has of that, which a row cannot hold, or null.
+const char* NewerFeatureOf(const reflection::Field& field) {
+  if (field.attributes() != nullptr) {
+    for (const reflection::KeyValue* attribute : *field.attributes()) {
+      const std::string_view name = attribute->key()->string_view();
+      if (name == "offset64") return "the attribute offset64";
+      if (name == "vector64") return "the attribute vector64";
+    }
+  }
+  const int8_t type = TypeByte(*field.type(), reflection::Type::VT_BASE_TYPE);
+  if (field.key() && (type == reflection::Obj || type == reflection::Array)) {
+    return "the attribute key on a struct or an array";
+  }
+  // The binary form has no place for such a default, and shows it only so.
+  if ((type == reflection::String || type == reflection::Vector) &&
+      !field.optional() && !field.required()) {
+    return "a default for a string or a vector";
+  }
+  return nullptr;
+}
+
 class ReflectionReader {
  public:
   ReflectionReader(const reflection::Schema& schema, std::string_view file)
@@ -121,6 +143,12 @@ class ReflectionReader {
                                   const reflection::Field& stored) {
     Field field{stored.name()->str()};
     if (!IsIdentifier(field.name)) return Malformed();
+    const auto refuse = [&](std::string_view feature) {
+      return FileError(file_, "the field ", field.name, " of ", object.name,
+                       " has ", feature,
+                       ", which Bijou cannot honour; remove it");
+    };
+    if (const char* feature = NewerFeatureOf(stored)) return refuse(feature);
     int8_t type = TypeByte(*stored.type(), reflection::Type::VT_BASE_TYPE);
     if (type == reflection::Vector || type == reflection::Array) {
       field.is_vector = type == reflection::Vector;
@@ -159,9 +187,7 @@ class ReflectionReader {
       if (!field.is_deprecated &&
           (name == "nested_flatbuffer" || name == "flexbuffer" ||
            (name == "force_align" && field.is_vector))) {
-        return FileError(file_, "the field ", field.name, " of ", object.name,
-                         " has the attribute ", name,
-                         ", which Bijou cannot honour; remove it");
+        return refuse(Cat("the attribute ", name));
       }
       if (!ReadAttribute(name, value, field)) {
         return FileError(file_, "the field ", field.name, " of ", object.name,

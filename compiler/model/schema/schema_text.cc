@@ -8,6 +8,7 @@
 #include "bijou/bijou_generated.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/model/schema/binary_schema.h"
 #include "flatbuffers/idl.h"
 #include "flatbuffers/util.h"
 
@@ -143,20 +144,6 @@ absl::Status ParserError(std::string message, const std::string& path) {
   return absl::FailedPreconditionError(message);
 }
 
-// The binary form holds a default as a signed number, and the parser would
-// write 0 for one that does not fit.
-void KeepLargeDefaults(flatbuffers::Parser& parser) {
-  for (flatbuffers::StructDef* type : parser.structs_.vec) {
-    for (flatbuffers::FieldDef* field : type->fields.vec) {
-      flatbuffers::Value& value = field->value;
-      if (value.type.base_type != flatbuffers::BASE_TYPE_ULONG) continue;
-      const auto bits = static_cast<int64_t>(
-          flatbuffers::StringToUInt(value.constant.c_str()));
-      if (bits < 0) value.constant = Cat(bits);
-    }
-  }
-}
-
 }  // namespace
 
 std::string PrintSchema(const RowSchema& row) {
@@ -172,7 +159,6 @@ absl::StatusOr<std::vector<uint8_t>> CompileSchema(
   }
   flatbuffers::IDLOptions options;
   options.no_warnings = true;
-  options.binary_schema_builtins = true;
   // The parser allows optional scalars only for a language that has them.
   options.lang_to_generate = flatbuffers::IDLOptions::kCpp;
   flatbuffers::Parser parser(options);
@@ -190,10 +176,7 @@ absl::StatusOr<std::vector<uint8_t>> CompileSchema(
       included(file);
     }
   }
-  KeepLargeDefaults(parser);
-  parser.Serialize();
-  const uint8_t* bytes = parser.builder_.GetBufferPointer();
-  return std::vector<uint8_t>(bytes, bytes + parser.builder_.GetSize());
+  return WriteBinarySchema(parser);
 }
 
 absl::StatusOr<RowSchema> ChooseRowType(std::span<const uint8_t> binary_schema,
