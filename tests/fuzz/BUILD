@@ -15,7 +15,7 @@ host_library(
         "//compiler/inspect",
         "//compiler/shard",
         "//tests/support:read_everything",
-        "@minizip",
+        "//tests/support:zip",
     ],
 )
 

@@ -15,9 +15,9 @@
 #include "compiler/inspect/entries.h"
 #include "compiler/model/keys/encoded_keys.h"
 #include "compiler/shard/step_generated.h"
-#include "minizip/zip.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/read_everything.h"
+#include "tests/support/zip.h"
 
 namespace bijou::test {
 namespace {
@@ -139,16 +139,12 @@ void FuzzPo(std::string_view bytes) {
 void FuzzWorkbook(std::string_view bytes) {
   if (bytes.starts_with("PK")) return FuzzSource("t.xlsx", bytes);
   const std::string path = Saved("t.xlsx", "");
-  zipFile zip = zipOpen64(path.c_str(), APPEND_STATUS_CREATE);
   const std::vector<std::string_view> pieces = compiler::Split(bytes, '\f');
+  ZipEntries parts;
   for (size_t i = 0; i + 1 < pieces.size(); i += 2) {
-    zipOpenNewFileInZip(zip, std::string(pieces[i]).c_str(), nullptr, nullptr,
-                        0, nullptr, 0, nullptr, 0, 0);
-    zipWriteInFileInZip(zip, pieces[i + 1].data(),
-                        static_cast<unsigned>(pieces[i + 1].size()));
-    zipCloseFileInZip(zip);
+    parts.emplace_back(pieces[i], pieces[i + 1]);
   }
-  zipClose(zip, nullptr);
+  Require(WriteZip(path, parts, ZipMethod::kStore));
   CompileAndRead(OptionsFor(path, bytes.size()));
 }
 

@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "SANITIZERS", "host_library")
+load("//tools/bazel:cc.bzl", "SANITIZERS", "host_library", "host_test")
 
 package(
     default_testonly = True,
@@ -44,4 +44,58 @@ host_library(
         "//tests/data:tools",
         ":support",
     ],
+)
+
+# For tests that compile files and look at the result. Start at fixture.h.
+host_library(
+    name = "fixture",
+    srcs = [
+        "asset_file.cc",
+        "fixture.cc",
+        "outcome.cc",
+        "test_folder.cc",
+        "texts.cc",
+        "workbook.cc",
+    ],
+    hdrs = [
+        "asset_file.h",
+        "fixture.h",
+        "outcome.h",
+        "sample_rows.h",
+        "test_folder.h",
+        "texts.h",
+        "workbook.h",
+    ],
+    copts = ["-O1"],
+    data = [
+        "//assets/game:item.fbs",
+        "//assets/game:items.csv",
+        "//tests/data:sources",
+    ],
+    deps = [
+        ":zip",
+        "//compiler",
+        "//compiler/asset",
+        "//compiler/base",
+        "//compiler/inspect",
+        "//compiler/model",
+        "@com_google_absl//absl/functional:function_ref",
+        "@com_google_absl//absl/strings",
+        "@com_google_googletest//:gtest",
+    ],
+)
+
+host_library(
+    name = "zip",
+    srcs = ["zip.cc"],
+    hdrs = ["zip.h"],
+    deps = [
+        "//runtime",
+        "@minizip",
+    ],
+)
+
+host_test(
+    name = "fixture_test",
+    deps = [":fixture"],
 )
