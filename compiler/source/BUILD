@@ -19,4 +19,9 @@ folder_library(
     ],
 )
 
-folder_tests(deps = [":source"])
+folder_tests(deps = [
+    ":source",
+    "//compiler/driver",
+    "//compiler/inspect",
+    "//tests/support:fixture",
+])

@@ -1,0 +1,40 @@
+#include "tests/support/fixture.h"
+
+namespace bijou::test {
+namespace {
+
+using KeyListTest = InEmptyFolder;
+using compiler::KeyFormat;
+
+TEST_F(KeyListTest, AnEmptyLineIsTheEmptyKeyUnlessSkipped) {
+  Write("k.txt", "a\n\nb\n");
+  const Outcome kept = Compile({"k.txt"}, {.fingerprint_bits = 20});
+  EXPECT_TRUE(kept.Warns({"k.txt:2: warning", "--skip-blank-lines"}));
+  EXPECT_EQ(kept.asset().CountDistinctAnswers({"a", "", "b"}), 3);
+  const Outcome skipped =
+      Compile({"k.txt"}, {.skip_blank_lines = true, .fingerprint_bits = 20});
+  EXPECT_EQ(skipped.asset().Answers({""}), Texts{"null"});
+}
+
+TEST_F(KeyListTest, ANumberMustFitTheKeyType) {
+  Write("k.txt", "1\n4294967296\n");
+  EXPECT_TRUE(Compile({"k.txt"}, {.key_type = KeyFormat{reflection::UInt}})
+                  .IsBadData({"k.txt:2: error", "4294967295"}));
+  EXPECT_TRUE(Compile({"k.txt"}, {.key_type = KeyFormat{reflection::ULong}})
+                  .Succeeds());
+}
+
+TEST_F(KeyListTest, ADuplicateIsReportedWithBothLines) {
+  Write("k.txt", Numbered("@\n", 1, 20'000) + "777\n");
+  EXPECT_TRUE(Compile({"k.txt"}).IsBadData(
+      {R"(k.txt:20001: error: duplicate key "777", first at k.txt:777)"}));
+}
+
+TEST_F(KeyListTest, ADuplicateInAnotherCaseIsShownInBoth) {
+  Write("k.txt", "Axe\naxe\n");
+  EXPECT_TRUE(
+      Compile({"k.txt"}, {.ignore_case = true}).IsBadData({R"(as "Axe")"}));
+}
+
+}  // namespace
+}  // namespace bijou::test
