@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "folder_library")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
@@ -16,3 +16,11 @@ folder_library(
         "@lz4",
     ],
 )
+
+folder_tests(deps = [
+    ":asset",
+    "//compiler/driver",
+    "//compiler/inspect",
+    "//tests/support",
+    "//tests/support:fixture",
+])

@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "folder_library")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
@@ -16,3 +16,5 @@ folder_library(
         "@com_google_absl//absl/strings:str_format",
     ],
 )
+
+folder_tests(deps = ["//tests/support:fixture"])

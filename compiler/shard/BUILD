@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "host_library")
+load("//tools/bazel:cc.bzl", "folder_tests", "host_library")
 
 genrule(
     name = "step_header",
@@ -10,7 +10,10 @@ genrule(
 
 host_library(
     name = "shard",
-    srcs = glob(["*.cc"]),
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["*_test.cc"],
+    ),
     hdrs = glob(["*.h"]) + ["step_generated.h"],
     visibility = ["//:compiler_users"],
     deps = [
@@ -23,3 +26,5 @@ host_library(
         "@com_google_absl//absl/status:statusor",
     ],
 )
+
+folder_tests(deps = ["//tests/support:fixture"])

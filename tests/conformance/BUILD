@@ -37,8 +37,5 @@ host_test(
 host_test(
     name = "pack_test",
     size = "medium",
-    deps = [
-        "//compiler/source",
-        "//tests/support",
-    ],
+    deps = ["//tests/support"],
 )

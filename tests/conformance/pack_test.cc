@@ -1,18 +1,14 @@
 // Packs, through each way of reading them. damage_test.cc alters their bytes.
 
 #include "bijou/pack.h"
-#include "compiler/driver/in_memory.h"
 
 #include <cstring>
-#include <fstream>
 #include <random>
 #include <string>
 #include <vector>
 
 #include "bijou/index.h"
 #include "bijou/pack_stream.h"
-#include "compiler/source/folder/folder_objects.h"
-#include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/support.h"
 
@@ -198,44 +194,6 @@ TEST(Pack, NamesWhyAReadFailed) {
   EXPECT_EQ(Index::Open(file).status(), Status::kWrongKind);
   const std::string index = IndexOf(Names(3));
   EXPECT_EQ(Pack::Open(index)->Find("key-1").status(), Status::kNoSuchObject);
-}
-
-TEST(Pack, ItsBuildNoticesAnObjectThatWasWrittenWrongly) {
-  class FaultyOutput : public compiler::MemoryOutput {
-    absl::Status WriteAt(uint64_t offset, std::string_view bytes) override {
-      std::string written(bytes);
-      if (const size_t at = written.find("victim"); at != written.npos) {
-        written[at] = 'V';
-      }
-      return MemoryOutput::WriteAt(offset, written);
-    }
-  };
-  // Small objects are checked in a window, and large ones through a stream.
-  for (const size_t size : {10, 200'000}) {
-    const std::string contents = Noise(size);
-    compiler::MemoryObjects objects;
-    objects.Add("victim", contents);
-    compiler::Diagnostics diagnostics;
-    compiler::ThreadPool pool(1);
-    FaultyOutput out;
-    EXPECT_THAT(
-        std::string(BuildPack(objects, {}, pool, out, diagnostics).message()),
-        testing::HasSubstr("does not find \"victim\""));
-  }
-}
-
-TEST(Pack, NamesAFileThatChangesWhileItIsBuilt) {
-  const std::string path = testing::TempDir() + "/changing.txt";
-  std::ofstream(path) << "before";
-  compiler::Diagnostics diagnostics;
-  compiler::FolderObjects objects({}, diagnostics);
-  objects.AddSource(path, 0);
-  std::ofstream(path, std::ios::app) << " and after";
-  compiler::ThreadPool pool(1);
-  compiler::MemoryOutput out;
-  EXPECT_THAT(
-      std::string(BuildPack(objects, {}, pool, out, diagnostics).message()),
-      testing::HasSubstr("changing.txt: error: the file changed"));
 }
 
 }  // namespace
