@@ -24,7 +24,10 @@ folder_tests(
         "//:manual",
         "//assets/rules:sources",
     ],
-    deps = [":driver"],
+    deps = [
+        ":driver",
+        "//tests/support:fixture",
+    ],
 )
 
 # A cc_library in `data` would not bring its archive.
