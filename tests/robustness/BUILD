@@ -13,14 +13,17 @@ host_test(
     ],
 )
 
-sh_test(
+host_test(
     name = "limits_test",
     size = "medium",
-    srcs = ["limits_test.sh"],
-    data = [
-        "//compiler:bijou",
-        "//tests:shell_support.sh",
-    ],
+    srcs = ["limits_posix_test.cc"],
     # They reserve terabytes of addresses.
     tags = ["no_sanitizers"],
+    deps = ["//tests/support:fixture"],
+)
+
+host_test(
+    name = "max_memory_test",
+    size = "medium",
+    deps = ["//tests/support:fixture"],
 )
