@@ -19,10 +19,13 @@ expect() {
   [[ $status == "$wanted" ]] || fail "$* exited with $status, not $wanted: $(cat err)"
 }
 
-# is FILE LINE...: the file has exactly these lines.
+# is FILE [LINE...]: the file has exactly these lines. An empty file matches
+# only if none is given, so `is FILE "$(command)"` cannot pass on two failures.
 is() {
   local file=$1
   shift
+  [[ -f $file ]] || fail "there is no file $file"
+  (($# == 0)) || [[ $* ]] || fail "$file is compared with an empty text"
   [[ $(cat "$file") == "$(printf '%s\n' "$@")" ]] ||
     fail "$file should be '$*', but is '$(cat "$file")'"
 }
@@ -31,7 +34,10 @@ is() {
 has() {
   local file=$1 text
   shift
+  (($# != 0)) || fail "there is no text to look for in $file"
   for text in "$@"; do
+    # To grep, each line is a pattern of its own, and an empty one always matches.
+    [[ $text && $text != *$'\n'* ]] || fail "'$text' is not one line of text"
     grep -qF -- "$text" "$file" || fail "$file lacks '$text': $(cat "$file")"
   done
 }
@@ -43,6 +49,7 @@ run_tests() {
     # Not as the condition of an `if`, where -e would have no effect.
     (
       set -euo pipefail
+      shopt -s inherit_errexit
       cd "$TEST_TMPDIR/$name"
       "$name"
     )
@@ -56,33 +63,4 @@ run_tests() {
   done
   echo "$passed of $((passed + failed)) cases passed"
   ((failed == 0 && passed > 0))
-}
-
-# Sets `before` and `after` to the arguments on either side of --.
-split_arguments() {
-  before=()
-  while [[ $1 != -- ]]; do
-    before+=("$1")
-    shift
-  done
-  after=("${@:2}")
-}
-
-# gives SOURCE [FLAG...] -- VALUE...: the source compiles, and these are the
-# values that it dumps. Its warnings are left in `warnings`.
-gives() {
-  split_arguments "$@"
-  expect 0 bijou compile "${before[@]}" -o t.bijou
-  mv err warnings
-  bijou dump t.bijou | sed 's/^{"key": .*, "value": \(.*\)}$/\1/' > values
-  is values "${after[@]}"
-}
-
-# refused SOURCE [FLAG...] -- TEXT...: the source is bad data, and the errors
-# have each text.
-refused() {
-  split_arguments "$@"
-  expect 1 bijou compile "${before[@]}" -o refused.bijou
-  has err "${after[@]}"
-  [[ ! -e refused.bijou ]]
 }

@@ -18,16 +18,17 @@ sh_test(
     size = "medium",
     srcs = [name + ".sh"],
     data = [
+        "//assets/game:item.fbs",
+        "//assets/game:items.csv",
         "//compiler:bijou",
         "//tests:shell_support.sh",
         "//tests/data:sources",
     ],
 ) for name in [
-    "folders_test",
-    "rows_test",
-    "sources_test",
+    "arguments_test",
+    "other_readers_test",
+    "packs_test",
     "steps_test",
-    "strings_test",
     "tune_test",
 ]]
 

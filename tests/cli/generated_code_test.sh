@@ -94,7 +94,8 @@ test_every_construction_links_as_a_constant() {
   for index in "${!names[@]}"; do
     bijou compile k.txt -o t.bijou --index "${names[index]}" --header "i$index.h"
     echo "#include \"i$index.h\"" >> all.cc
-    echo "if (kI$index.Find(\"k77\") != $(bijou query t.bijou k77)u) return 1;" >> checks
+    expect 0 bijou query t.bijou k77
+    echo "if (kI$index.Find(\"k77\") != $(cat out)u) return 1;" >> checks
   done
   echo "int main() { $(cat checks) }" >> all.cc
   cxx all.cc -o all

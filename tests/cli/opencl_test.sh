@@ -32,8 +32,9 @@ test_nothing_falls_back_to_the_cpu() {
 
 test_the_compiler_starts_without_opencl() {
   expect 0 ldd "$runfiles/compiler/bijou"
-  has out libc
-  expect 1 grep -i opencl <(ldd "$runfiles/compiler/bijou")
+  mv out libraries
+  has libraries libc
+  expect 1 grep -i opencl libraries
 }
 
 test_oclgrind_finds_no_race_or_divergent_barrier() {

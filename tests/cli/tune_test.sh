@@ -7,8 +7,8 @@ test_every_construction_is_tried_and_the_best_are_marked() {
   seq -f 'key %.0f' 3000 > k.txt
   expect 0 bijou tune k.txt --seconds 600 --json
   mv out report.json
-  expect 0 jq -r '.keys, (.skipped | length), (.trials | map(.index) | contains(["phast", "consensus", "smallest"]))' report.json
-  is out 3000 0 true
+  expect 0 jq -r '.keys, .skipped == [], (.trials | map(.index) | contains(["phast", "consensus", "smallest"]))' report.json
+  is out 3000 true true
   # shellcheck disable=SC2016
   expect 0 jq '.trials as $all | all(.trials[]; . as $t | .optimal != any($all[];
     . != $t and .bytes <= $t.bytes and .build_ns <= $t.build_ns and .lookup_ns <= $t.lookup_ns))' report.json
@@ -42,15 +42,8 @@ test_wrong_usage_is_refused() {
   expect 2 bijou tune k.txt --index nope
   expect 1 bijou tune empty.txt
   has err 'no keys'
-}
-
-test_a_hopeless_search_is_refused_with_an_estimate() {
-  seq 1000000 > k.txt
-  expect 2 bijou compile k.txt -o k.bijou --index recsplit:leaf=24,bucket=2000
-  has err 'would take one core about' hours --max-search-hours
-  expect 2 bijou compile k.txt -o k.bijou --index shockhash --max-search-hours 0.0001
-  has err seconds
-  [[ ! -e k.bijou ]]
+  expect 1 bijou tune unread.txt -o absent/t.svg
+  has err 'absent/t.svg: error: cannot write'
 }
 
 test_a_terminal_shows_progress_and_ctrl_c_keeps_the_old_file() {
@@ -84,7 +77,8 @@ test_a_signal_while_writing_leaves_nothing() {
     until [[ $(readlink "/proc/$!"/fd/*) == */built/* ]]; do kill -0 $!; done
     while kill "-$signal" $! 2> /dev/null; do sleep 0.05; done
     expect $((128 + signal)) wait $!
-    [[ ! $(ls -A built) ]]
+    ls -A built > left
+    is left
   done
 }
 

@@ -70,7 +70,7 @@ test_a_failed_build_runs_nothing() {
   echo three > compiler/b.cc
   echo 'exit 1' >> bin/bazel
   expect 1 tools/bijou
-  is out ''
+  is out
 }
 
 run_tests
