@@ -272,8 +272,10 @@ TEST_P(Conformance, IsABijectionInShards) {
 
 // Each parameter at each end of its range, or with each of its choices.
 TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
-  for (const compiler::Parameter& parameter :
-       compiler::ChooseIndex(GetParam(), 0)->construction->parameters) {
+  const auto parameters =
+      compiler::ChooseIndex(GetParam(), 0)->construction->parameters;
+  if (parameters.empty()) GTEST_SKIP() << "it has no parameters";
+  for (const compiler::Parameter& parameter : parameters) {
     const auto spec_with = [&](const auto& value) {
       return Cat(GetParam(), ":", parameter.name, "=", value);
     };
@@ -286,10 +288,12 @@ TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
         specs.push_back(spec_with(choice));
       }
     }
+    size_t built = 0;
     for (const std::string& spec : specs) {
       for (const size_t count : {0, 3, 33, 700, 20'000}) {
         const auto choice = compiler::ChooseIndex(spec, count);
         if (!choice.ok() || choice->Seconds(count) > 0.2) continue;
+        ++built;
         const std::vector<uint64_t> keys = Multiples(count, 7);
         const std::string bytes = IndexOf(keys, {spec, 3});
         const Result<Index> index = Index::Open(bytes);
@@ -303,6 +307,7 @@ TEST_P(Conformance, BuildsOrRefusesAnyParameter) {
             << spec;
       }
     }
+    EXPECT_GT(built, 0) << "no value of " << parameter.name << " was taken";
     for (const std::string& bad : {spec_with(parameter.most * 1.01 + 1),
                                    spec_with("nan"), spec_with("")}) {
       EXPECT_TRUE(

@@ -20,6 +20,7 @@ measure() {
   # The trace has a line for each instruction, which ends with its function.
   stack[$name]=$("$runfiles/platforms/emulate" "$PLATFORM" "$program.measured" \
     -singlestep -d exec,nochain -D trace) || fail "$name gave a wrong answer"
+  [[ ${stack[$name]} =~ ^[0-9]+$ ]] || fail "$name did not report its stack"
   instructions=$(awk '
     $NF ~ /^(Measure|Board)/ { caller = $NF; next }
     { count[caller]++ }

@@ -13,6 +13,8 @@ test_it_decodes_frames_and_answers_commands() {
 test_its_assets_are_in_their_section_and_nothing_is_in_ram() {
   readelf --wide --sections --symbols "$image" > listing
   grep -qE '\.assets +PROGBITS .* A .* 16$' listing || fail "$(cat listing)"
+  # Without symbols, the next line could find nothing.
+  has listing BoardMain
   expect 1 grep -E 'malloc|_sbrk|_Zn[wa]|Phast' listing
   expect 1 grep -E '\.(data|bss) +[A-Z]+ +[0-9a-f]+ [0-9a-f]+ 0*[1-9a-f]' listing
 }

@@ -75,12 +75,17 @@ int CountStatus(Bytes bytes, Status expected) {
   return count;
 }
 
+// Room for an altered copy of a sample, even in a small board's RAM.
+constexpr size_t kCopySize = 4096;
+
+bool FitsInCopy(const Sample& sample) { return sample.size + 8 <= kCopySize; }
+
 int RefusesBadBuffers(const Sample& sample) {
   for (size_t size = 0; size < sample.size; ++size) {
     BIJOU_EXPECT(CountStatus({sample.bytes, size}, Status::kTruncated) == 6);
   }
-  alignas(16) static uint8_t copy[4096];
-  if (sample.size + 8 > sizeof(copy)) return 0;
+  alignas(16) static uint8_t copy[kCopySize];
+  if (!FitsInCopy(sample)) return 0;
   for (size_t shift = 1; shift < 8; ++shift) {
     std::memcpy(copy + shift, sample.bytes, sample.size);
     BIJOU_EXPECT(
@@ -107,12 +112,15 @@ int RefusesBadBuffers(const Sample& sample) {
 int BoardMain() {
   namespace test = bijou::test;
   int failures = test::GivesTheHostsAnswers() + test::ReadsLinkedAssets();
+  bool altered_any = false;
   for (size_t i = 0; i < test::kSampleCount; ++i) {
     const bijou::Bytes bytes(test::kSamples[i].bytes, test::kSamples[i].size);
     // A pack opens without its blocks.
     if (bytes.size() < 10'000 && !bijou::Pack::OpenTrusted(bytes).ok()) {
       failures += test::RefusesBadBuffers(test::kSamples[i]);
+      altered_any |= test::FitsInCopy(test::kSamples[i]);
     }
   }
+  BIJOU_EXPECT(altered_any);
   return failures;
 }

@@ -175,7 +175,9 @@ TEST(Ranges, OfTextsFollowTheCaseRuleAndTuples) {
 
 TEST(Ranges, SayWhenTheTableIsNotOrdered) {
   const std::string bytes = TableOf("a,b\nx,1\n");
-  EXPECT_FALSE(Table<AnyRow>::Open(bytes)->WithPrefix("x").ok());
+  const Result<Table<AnyRow>> table = Table<AnyRow>::Open(bytes);
+  ASSERT_NE(table->Find("x"), nullptr);
+  EXPECT_FALSE(table->WithPrefix("x").ok());
 }
 
 }  // namespace
