@@ -27,9 +27,10 @@ AssetWriter::AssetWriter(BuiltIndex index) : index_(std::move(index)) {
 
 AnyIndex AssetWriter::IndexView() {
   AnyIndex view;
+  // GetTemporaryPointer does not compile in FlatBuffers 24.3.
   internal::LoadIndex(
       index_.stored.type,
-      flatbuffers::GetTemporaryPointer(*this, index_.stored.offset),
+      flatbuffers::GetMutableTemporaryPointer(*this, index_.stored.offset),
       slot_count(), view);
   return view;
 }

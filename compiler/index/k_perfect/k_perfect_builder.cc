@@ -183,7 +183,7 @@ std::optional<ExactBuckets> WriteKPerfect(Hashes hashes, uint32_t bucket_size,
   if (!fallback) return std::nullopt;
   const flatbuffers::Offset<fb::Phast> stored_fallback(fallback->offset.o);
   Phast numbers;
-  numbers.Load(*flatbuffers::GetTemporaryPointer(out, stored_fallback),
+  numbers.Load(*flatbuffers::GetMutableTemporaryPointer(out, stored_fallback),
                static_cast<uint32_t>(hashes.size()));
   for (const uint64_t hash : remaining) {
     const uint32_t number = numbers.Slot(hash);
