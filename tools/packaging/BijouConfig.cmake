@@ -17,14 +17,33 @@ cmake_policy(VERSION 3.21)
 
 get_filename_component(_bijou_prefix "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
 get_filename_component(_bijou_prefix "${_bijou_prefix}/../../.." ABSOLUTE)
-set(BIJOU_FLATC "${_bijou_prefix}/libexec/bijou/flatc" CACHE FILEPATH
+
+# Makes a cache variable, which every directory sees, for one of the programs.
+function(_bijou_declare_program variable default help)
+  if(EXISTS "${default}.exe")
+    string(APPEND default ".exe")
+  endif()
+  # Unless the user chose it, the program follows the package to a new folder.
+  if("$CACHE{${variable}}" STREQUAL "$CACHE{_${variable}_DEFAULT}")
+    unset(${variable} CACHE)
+  endif()
+  set(_${variable}_DEFAULT "${default}" CACHE INTERNAL "")
+  if(${variable})
+    set(default "${${variable}}")
+  endif()
+  set(${variable} "${default}" CACHE FILEPATH "${help}")
+endfunction()
+
+_bijou_declare_program(BIJOU_COMPILER "${_bijou_prefix}/bin/bijou"
+    "The bijou that compiles assets")
+_bijou_declare_program(BIJOU_FLATC "${_bijou_prefix}/libexec/bijou/flatc"
     "The flatc that generates row accessors")
 set(BIJOU_FLATBUFFERS_INCLUDE_DIR "" CACHE PATH
     "The FlatBuffers headers of BIJOU_FLATC, if that is not Bijou's own")
 
 add_executable(Bijou::bijou IMPORTED GLOBAL)
 set_target_properties(Bijou::bijou PROPERTIES
-    IMPORTED_LOCATION "${_bijou_prefix}/bin/bijou")
+    IMPORTED_LOCATION "${BIJOU_COMPILER}")
 
 add_library(Bijou::runtime INTERFACE IMPORTED GLOBAL)
 target_compile_features(Bijou::runtime INTERFACE cxx_std_17)
@@ -56,5 +75,6 @@ target_sources(Bijou::c_api INTERFACE "${_bijou_prefix}/share/bijou/c_api.cc")
 target_link_libraries(Bijou::c_api INTERFACE Bijou::runtime)
 unset(_bijou_prefix)
 
+include("${CMAKE_CURRENT_LIST_DIR}/BijouChecks.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/BijouRules.cmake")
 cmake_policy(POP)

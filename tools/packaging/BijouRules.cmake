@@ -25,6 +25,7 @@ function(_bijou_add_asset kind name)
           "bijou_add_${kind}(${name}): ${keyword} is only for bijou_add_table")
     endif()
   endforeach()
+  _bijou_check_compiler()
   foreach(paths SOURCES OVERLAYS SCHEMA SCHEMA_INCLUDES)
     _bijou_make_absolute(arg_${paths})
   endforeach()
@@ -58,7 +59,9 @@ function(_bijou_add_asset kind name)
 
   set(data "")
   if(arg_LINKED OR NOT kind STREQUAL "pack")
-    if(CMAKE_ASM_COMPILER_LOADED AND NOT MSVC)
+    # Microsoft's tools have no step for GNU assembly.
+    if(CMAKE_ASM_COMPILER_LOADED AND NOT MSVC AND
+        NOT CMAKE_GENERATOR MATCHES "^Visual Studio")
       set(data "${stem}_data.S")
       list(APPEND byproducts "${data}.bin")
     else()
