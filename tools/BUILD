@@ -1,1 +1,5 @@
-exports_files(["bijou"])
+exports_files([
+    "bijou",
+    "setup",
+    "test",
+])

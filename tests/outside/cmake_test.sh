@@ -98,7 +98,7 @@ test_fetchcontent_works_from_any_directory_with_spaces_and_configurations() {
   write_project 'CXX ASM' 'add_subdirectory(third_party)' 'add_subdirectory("game data")' \
     'add_executable(game "game data/game.cc")' 'target_link_libraries(game items messages)'
   expect 0 cmake -G 'Ninja Multi-Config' -B 'build here'
-  is err ''
+  is err
   expect 0 cmake --build 'build here' --config Debug
   expect 0 'build here/Debug/game'
   is out 'Hallo: 12'

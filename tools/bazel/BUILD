@@ -20,8 +20,25 @@ sh_test(
     srcs = ["first_run_test.sh"],
     data = [
         "build_support.sh",
+        "own_bazel.sh",
         "//tools:bijou",
         "//tests:shell_support.sh",
+    ],
+    target_compatible_with = HOST_ONLY,
+    visibility = ["//visibility:private"],
+)
+
+sh_test(
+    name = "own_bazel_test",
+    size = "small",
+    srcs = ["own_bazel_test.sh"],
+    data = [
+        "build_support.sh",
+        "own_bazel.sh",
+        "//tests:shell_support.sh",
+        "//tools:bijou",
+        "//tools:setup",
+        "//tools:test",
     ],
     target_compatible_with = HOST_ONLY,
     visibility = ["//visibility:private"],

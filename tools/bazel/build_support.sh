@@ -1,10 +1,14 @@
 # shellcheck shell=bash
 # How the scripts in tools/ run Bazel, so that they all share one build. Source
-# it in the checkout's root. It sets the EXIT trap.
+# it in the checkout's root. It sets the EXIT trap. Like tools/bijou, tools/setup and
+# tools/test, it keeps to what macOS has: bash 3.2 and the BSD tools.
 
-# The flags for `bazel build` and `bazel test`.
-bazel_flags=()
+# The flags for `bazel build` and `bazel test`. The first says whose Bazel it is.
+bazel_flags=(--config=debian)
 [[ ${BIJOU_JOIN:-} == 0 ]] || bazel_flags+=(--config=joined)
+
+source tools/bazel/own_bazel.sh
+use_debians_bazel
 
 # A folder for this run alone. All in `temporary` is removed at the end.
 scratch=$(mktemp -d)
@@ -22,7 +26,8 @@ build() {
 build_program() {
   local path=${1#//}
   build "${@:3}" "$1"
-  install -D "bazel-bin/${path/://}" "$2"
+  mkdir -p "$(dirname "$2")"
+  install "bazel-bin/${path/://}" "$2"
 }
 
 # Builds the programs that build steps run, and makes `bazel_flags` name copies

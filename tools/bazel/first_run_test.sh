@@ -7,12 +7,13 @@ source tests/shell_support.sh
 
 make_checkout() {
   mkdir -p bin compiler runtime platforms/conditions tools/{bazel,deps}
-  touch BUILD WORKSPACE .bazelrc
+  touch BUILD MODULE.bazel WORKSPACE .bazelrc
   cp "$runfiles/tools/bijou" tools
-  cp "$runfiles/tools/bazel/build_support.sh" tools/bazel
+  cp "$runfiles"/tools/bazel/{build_support,own_bazel}.sh tools/bazel
   echo '#!/bin/sh' > tools/setup
   cat > bin/bazel <<'END'
 #!/bin/sh
+[ "$1" != --version ] || exit 0
 echo "$@" >> builds
 mkdir -p bazel-bin/compiler
 printf '#!/bin/sh\necho %s\n' "$(cat compiler/* | xargs)" > bazel-bin/compiler/bijou
