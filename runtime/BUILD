@@ -1,5 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//tools/bazel:cc.bzl", "RUNTIME_COPTS", "host_test")
+load("//tools/bazel:flatc.bzl", "flatc_header")
 
 exports_files([
     "bijou.fbs",
@@ -7,12 +8,10 @@ exports_files([
     "bijou/internal/seeded_hash.h",
 ])
 
-genrule(
+flatc_header(
     name = "container_header",
-    srcs = ["bijou.fbs"],
-    outs = ["bijou/bijou_generated.h"],
-    cmd = "$(execpath @com_github_google_flatbuffers//:flatc) --cpp --scoped-enums -o $(@D) $<",
-    tools = ["@com_github_google_flatbuffers//:flatc"],
+    src = "bijou.fbs",
+    out = "bijou/bijou_generated.h",
 )
 
 filegroup(

@@ -1,11 +1,11 @@
 load("//tools/bazel:cc.bzl", "folder_tests", "host_library")
+load("//tools/bazel:flatc.bzl", "flatc_header")
 
-genrule(
+flatc_header(
     name = "step_header",
-    srcs = ["step.fbs"],
-    outs = ["step_generated.h"],
-    cmd = "$(execpath @com_github_google_flatbuffers//:flatc) --cpp --scoped-enums --gen-object-api -o $(@D) $<",
-    tools = ["@com_github_google_flatbuffers//:flatc"],
+    src = "step.fbs",
+    out = "step_generated.h",
+    flags = ["--gen-object-api"],
 )
 
 host_library(
