@@ -1,6 +1,7 @@
 """What the rules in defs.bzl share."""
 
 load("@rules_cc//cc:defs.bzl", "cc_library")
+load(":assembler.bzl", "HAS_INCBIN")
 load(":attributes.bzl", "FINGERPRINTS", "OUTPUT", "READING", "SEARCH")
 load(":flags.bzl", "flags", "include_folders", "reading_args")
 load(":shards.bzl", "build_shards")
@@ -60,7 +61,9 @@ def _compiler(ctx):
     """Bazel would look for a program at the workspace's root in PATH."""
     if "/" in ctx.executable._bijou.path:
         return ctx.executable._bijou
-    link = ctx.actions.declare_file(ctx.attr.asset_name + ".compiler")
+
+    # The link keeps the program's name, since Windows needs its .exe.
+    link = ctx.actions.declare_file("%s.compiler/%s" % (ctx.attr.asset_name, ctx.executable._bijou.basename))
     ctx.actions.symlink(output = link, target_file = ctx.executable._bijou, is_executable = True)
     return link
 
@@ -139,7 +142,7 @@ _compile = rule(
         asset = attr.output(),
         asset_name = attr.string(),
         flatc_args = attr.string_list(),
-        incbin = attr.bool(default = True),
+        incbin = attr.bool(),
         key_constants = attr.bool(),
         linked = attr.bool(default = True),
         missing = attr.output(),
@@ -182,6 +185,8 @@ def bijou_asset(
             fail("%s: %s is only for bijou_%s" % (name, attribute, kind))
     if type(ignore_case) not in ["NoneType", "bool"]:
         fail("%s: ignore_case must be True or False" % name)
+    if kwargs.get("incbin") == None and kwargs.get("linked") != False:
+        kwargs["incbin"] = HAS_INCBIN
     common = {key: kwargs.pop(key) for key in _COMMON_ATTRIBUTES if key in kwargs}
     _compile(
         name = name + ".compile",

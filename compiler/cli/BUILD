@@ -1,9 +1,9 @@
-load("//tools/bazel:cc.bzl", "folder_library")
+load("//tools/bazel:cc.bzl", "LIGHT_OPTIMIZATION", "folder_library")
 
 folder_library(
     name = "cli",
     # CLI11 is slow to optimize.
-    copts = ["-O1"],
+    copts = LIGHT_OPTIMIZATION,
     visibility = ["//compiler:__subpackages__"],
     deps = [
         "//compiler",

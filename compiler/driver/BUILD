@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools/bazel:cc.bzl", "HOST_ONLY", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])

@@ -57,7 +57,7 @@ cc_library(
 )
 END
   rm -rf "$root/absl"
-  sed -n '/declare(system_abseil/,/\])/s/^ *"\(.*\):\(.*\)",$/\1 \2/p' tools/deps/repositories.bzl |
+  sed -n '/^ABSEIL_TARGETS/,/^\]/s/^ *"\(.*\):\(.*\)",$/\1 \2/p' tools/deps/repositories.bzl |
     while read -r folder name; do
       mkdir -p "$root/absl/$folder"
       echo "alias(name = '$name', actual = '//:abseil', visibility = ['//visibility:public'])" \

@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load(":cc.bzl", "HOST_ONLY")
 load(":join.bzl", "join_flag")
 
@@ -13,6 +14,24 @@ config_setting(
     name = "joins_sources",
     flag_values = {":join_sources": "true"},
 )
+
+COMPILERS = {
+    "clang_cl": "clang-cl",
+    "msvc": "msvc-cl",
+}
+
+[config_setting(
+    name = "is_" + name,
+    flag_values = {"@bazel_tools//tools/cpp:compiler": compiler},
+) for name, compiler in COMPILERS.items()]
+
+[config_setting(
+    name = "joins_sources_with_" + name,
+    flag_values = {
+        ":join_sources": "true",
+        "@bazel_tools//tools/cpp:compiler": compiler,
+    },
+) for name, compiler in COMPILERS.items()]
 
 sh_test(
     name = "first_run_test",

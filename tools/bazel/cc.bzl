@@ -9,12 +9,36 @@ WARNINGS = [
     "-Wshadow",
 ]
 
-# Set on each target, since another workspace does not read our .bazelrc.
-RUNTIME_COPTS = ["-std=c++17", "-fno-exceptions", "-fno-rtti"] + WARNINGS
+def by_compiler(gnu, msvc = [], clang_cl = None):
+    """Selects the flags for the compiler in use.
 
-# GCC 12 raises -Wrestrict inside std::string. Clang has no such warning. Fused
-# multiplications would round in another way on some hosts.
-HOST_COPTS = ["-std=c++20", "-ffp-contract=off", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS
+    Args:
+      gnu: For GCC and Clang, on Windows too.
+      msvc: For Microsoft's cl.exe.
+      clang_cl: For Clang's imitation of cl.exe, if they differ from `msvc`.
+    """
+    return select({
+        str(Label("//tools/bazel:is_clang_cl")): msvc if clang_cl == None else clang_cl,
+        str(Label("//tools/bazel:is_msvc")): msvc,
+        "//conditions:default": gnu,
+    })
+
+# Set on each target, since another workspace does not read our .bazelrc.
+RUNTIME_COPTS = by_compiler(
+    gnu = ["-std=c++17", "-fno-exceptions", "-fno-rtti"] + WARNINGS,
+    msvc = ["/std:c++17", "/GR-"],
+)
+
+# Fused multiplications would round in another way on some hosts, so they are off.
+HOST_COPTS = by_compiler(
+    # GCC 12 raises -Wrestrict inside std::string. Clang has no such warning.
+    gnu = ["-std=c++20", "-ffp-contract=off", "-Wno-restrict", "-Wno-unknown-warning-option"] + WARNINGS,
+    msvc = ["/std:c++20", "/fp:precise", "/utf-8", "/bigobj", "/Zc:preprocessor"],
+    clang_cl = ["/std:c++20", "/clang:-ffp-contract=off"],
+)
+
+# For code that would take longer to optimize than to run.
+LIGHT_OPTIMIZATION = by_compiler(gnu = ["-O1"])
 
 SANITIZERS = ["-fsanitize=address,undefined"]
 
@@ -42,8 +66,7 @@ def host_test(name, srcs = None, deps = [], copts = [], size = "small", **kwargs
         name = name,
         size = size,
         srcs = joinable(name, srcs or [name + ".cc"], [], deps, testonly = True),
-        # Tests take longer to compile than to run.
-        copts = HOST_COPTS + JOINED_COPTS + ["-O1"] + copts,
+        copts = HOST_COPTS + JOINED_COPTS + LIGHT_OPTIMIZATION + copts,
         target_compatible_with = HOST_ONLY,
         deps = deps + ["@com_google_googletest//:gtest_main"],
         **kwargs

@@ -3,12 +3,16 @@
 join/units.h says which sources may share a unit.
 """
 
+load("@rules_cc//cc:defs.bzl", "CcInfo")
+
 _IS_JOINED = str(Label("//tools/bazel:joins_sources"))
 
 # GCC takes the text after a #line for a header's, and would warn about each class
 # there that holds a private type.
 JOINED_COPTS = select({
     _IS_JOINED: ["-Wno-subobject-linkage"],
+    str(Label("//tools/bazel:joins_sources_with_clang_cl")): [],
+    str(Label("//tools/bazel:joins_sources_with_msvc")): [],
     "//conditions:default": [],
 })
 

@@ -1,7 +1,22 @@
-"""Bijou's dependencies. All come from Debian packages; Bazel downloads nothing."""
+"""Bijou's dependencies as Debian packages, so that Bazel downloads nothing.
+
+registry.bzl has the same libraries from the Bazel Central Registry.
+"""
 
 load("@bazel_tools//tools/build_defs/repo:utils.bzl", "maybe")
 load(":system.bzl", "system_abseil", "system_library", "system_rules_cc")
+
+# The parts of Abseil that Bijou uses, as labels below //absl/.
+ABSEIL_TARGETS = [
+    "cleanup:cleanup",
+    "container:flat_hash_map",
+    "container:flat_hash_set",
+    "functional:function_ref",
+    "status:status",
+    "status:statusor",
+    "strings:str_format",
+    "strings:strings",
+]
 
 _PREAMBLE = """
 load("@rules_cc//cc:defs.bzl", "cc_library")
@@ -39,6 +54,12 @@ def bijou_dependencies():
     maybe(native.local_repository, name = "rules_java", path = "/usr/share/bazel/rules/java")
     maybe(native.local_repository, name = "rules_proto", path = "/usr/share/bazel/rules/proto")
 
+    # Bazel 9 has no sh_test of its own, so the packages that a user loads take it from here.
+    maybe(system_library, name = "rules_shell", files = {
+        "shell/BUILD": "",
+        "shell/sh_test.bzl": "def sh_test(**attributes):\n    native.sh_test(**attributes)\n",
+    })
+
     # Bazel would download these for any test rule.
     maybe(system_library, name = "remote_coverage_tools", files = {"BUILD": """
 package(default_visibility = ["//visibility:public"])
@@ -49,16 +70,7 @@ filegroup(name = "lcov_merger")
 
 def declare_libraries(declare):
     """Calls declare(rule, name = ..., ...) for each C++ library. tools/package lists their notices."""
-    declare(system_abseil, name = "com_google_absl", targets = [
-        "cleanup:cleanup",
-        "container:flat_hash_map",
-        "container:flat_hash_set",
-        "functional:function_ref",
-        "status:status",
-        "status:statusor",
-        "strings:str_format",
-        "strings:strings",
-    ])
+    declare(system_abseil, name = "com_google_absl", targets = ABSEIL_TARGETS)
     _library(declare, "com_github_google_flatbuffers", "libflatbuffers-dev flatbuffers-compiler", _FLATBUFFERS, {
         "bin/flatc": "/usr/bin/flatc",
         "include/flatbuffers": "/usr/include/flatbuffers",

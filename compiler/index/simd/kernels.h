@@ -29,6 +29,11 @@
 #include <span>
 #include <vector>
 
+// Even the scalar kernels use GCC's vector types.
+#if defined(_MSC_VER) && !defined(__clang__)
+#error "cl.exe cannot build Bijou's compiler. See Windows in docs/bazel.md."
+#endif
+
 // In each build, kernels.bzl defines BIJOU_KERNELS_SYMBOL as one of these
 // names.
 #define BIJOU_DECLARE_KERNELS(Table) \

@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//tools/bazel:cc.bzl", "HOST_COPTS", "HOST_ONLY", "folder_tests", "host_binary")
+load("//tools/bazel:cc.bzl", "HOST_COPTS", "HOST_ONLY", "LIGHT_OPTIMIZATION", "folder_tests", "host_binary")
 
 host_binary(
     name = "join",
@@ -20,7 +20,7 @@ cc_library(
         ],
     ),
     hdrs = glob(["*.h"]),
-    copts = HOST_COPTS + ["-O1"],
+    copts = HOST_COPTS + LIGHT_OPTIMIZATION,
     target_compatible_with = HOST_ONLY,
 )
 
