@@ -1,4 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_binary")
 
 package(default_testonly = True)
