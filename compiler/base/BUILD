@@ -7,6 +7,8 @@ folder_library(
     linkopts = ["-ldl"],
     deps = [
         "//runtime",
+        "@com_google_absl//absl/container:flat_hash_map",
+        "@com_google_absl//absl/container:flat_hash_set",
         "@com_google_absl//absl/functional:function_ref",
         "@com_google_absl//absl/status",
         "@com_google_absl//absl/status:statusor",
