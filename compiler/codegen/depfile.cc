@@ -1,19 +1,26 @@
 #include "compiler/codegen/depfile.h"
 
 #include "absl/strings/str_replace.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {
 namespace {
 
-absl::StatusOr<std::string> PathInDepfile(const std::string& path) {
+absl::StatusOr<std::string> PathInDepfile(const std::string& native_path) {
+  const std::string path = WithForwardSlashes(native_path);
   // Make and Ninja have no escape for these, or not the same one.
   if (const size_t at = path.find_first_of("\n\r\t\\;|="); at != path.npos) {
-    return FileError(Quoted(path), "a depfile cannot name a path that has ",
+    return FileError(Quoted(native_path),
+                     "a depfile cannot name a path that has ",
                      Quoted(path.substr(at, 1)), "; rename the file");
   }
-  return absl::StrReplaceAll(
-      path, {{" ", "\\ "}, {"#", "\\#"}, {":", "\\:"}, {"$", "$$"}});
+  // Their Windows versions expect the colon of a drive as it is.
+  const size_t drive = DriveSizeOf(path);
+  return path.substr(0, drive) +
+         absl::StrReplaceAll(
+             path.substr(drive),
+             {{" ", "\\ "}, {"#", "\\#"}, {":", "\\:"}, {"$", "$$"}});
 }
 
 }  // namespace

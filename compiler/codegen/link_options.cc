@@ -2,21 +2,17 @@
 
 #include <algorithm>
 #include <bit>
-#include <filesystem>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "compiler/base/names.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {
 namespace {
-
-std::string StemOf(const std::string& path) {
-  return std::filesystem::path(path).stem().string();
-}
 
 bool IsCOrCpp(const std::string& path) {
   return path.ends_with(".c") || path.ends_with(".cc") ||
@@ -68,9 +64,10 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const OutputOptions& outputs,
   const std::string& header = !outputs.header.empty()     ? outputs.header
                               : !outputs.c_header.empty() ? outputs.c_header
                                                           : outputs.output;
-  LinkOptions link{outputs.name.empty() ? StemOf(header) : outputs.name,
-                   outputs.cpp_namespace, outputs.row_header, outputs.section,
-                   outputs.align};
+  LinkOptions link{
+      outputs.name.empty() ? std::string(StemOf(header)) : outputs.name,
+      outputs.cpp_namespace, WithForwardSlashes(outputs.row_header),
+      outputs.section, outputs.align};
   if (!IsIdentifier(absl::StrReplaceAll(Cat("_", link.section),
                                         {{".", ""}, {"$", ""}}))) {
     return UsageError("--section must be a name such as .assets, not ",
@@ -88,11 +85,11 @@ absl::StatusOr<LinkOptions> ResolveLinkOptions(const OutputOptions& outputs,
                       Quoted(link.cpp_namespace));
   }
   if (link.row_header.empty()) {
-    link.row_header =
-        StemOf(!schema.empty()                 ? schema
-               : !outputs.write_schema.empty() ? outputs.write_schema
-                                               : header) +
-        "_generated.h";
+    const std::string& schema_file = !schema.empty() ? schema
+                                     : !outputs.write_schema.empty()
+                                         ? outputs.write_schema
+                                         : header;
+    link.row_header = Cat(StemOf(schema_file), "_generated.h");
   }
   // An #include has no escapes.
   for (const char c : link.row_header) {

@@ -6,6 +6,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "compiler/base/names.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/text.h"
 #include "compiler/index/succinct/succinct_builders.h"
 
@@ -79,7 +80,7 @@ const %2$s = %5$s;
 
 std::string LinkedData::AssemblySource(const std::string& binary_path) const {
   std::string path;
-  for (const char c : binary_path) {
+  for (const char c : WithForwardSlashes(binary_path)) {
     const bool plain =
         absl::ascii_isalnum(c) || c == '/' || c == '.' || c == '-' || c == '_';
     path += plain ? std::string(1, c)

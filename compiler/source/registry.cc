@@ -1,10 +1,10 @@
 #include "compiler/source/registry.h"
 
-#include <filesystem>
 #include <iterator>
 #include <string_view>
 #include <utility>
 
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv.h"
@@ -124,8 +124,7 @@ const SourceFormat& FormatOfContents(std::string_view bytes,
 }  // namespace
 
 absl::StatusOr<const SourceFormat*> FormatOfSource(const std::string& path) {
-  const std::string extension =
-      LowerCase(std::filesystem::path(path).extension().string());
+  const std::string extension = LowerCase(ExtensionOf(path));
   for (const SourceFormat& format : kFormats) {
     if (IsAmong(extension, format.extensions)) return &format;
   }

@@ -1,9 +1,9 @@
 #include "compiler/source/folder/folder_objects.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "compiler/base/files.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 #include "compiler/source/common/text_file.h"
 
@@ -24,7 +24,7 @@ void FolderObjects::AddSource(const std::string& path, size_t layer) {
   const absl::StatusOr<FileFacts> facts = FileFacts::Of(path);
   Add(facts.ok() && facts->type == FileFacts::kFolder
           ? ""
-          : std::filesystem::path(path).filename(),
+          : std::string(FileNameOf(path)),
       path, layer);
 }
 
@@ -74,8 +74,8 @@ void FolderObjects::Add(const std::string& name, const std::string& path,
   folders_.push_back(path);
   open_folders_.push_back(*facts);
   for (const std::string& child : *children) {
-    Add(name.empty() ? child : Cat(name, "/", child),
-        std::filesystem::path(path) / child, layer);
+    Add(name.empty() ? child : Cat(name, "/", child), JoinPath(path, child),
+        layer);
   }
   open_folders_.pop_back();
 }

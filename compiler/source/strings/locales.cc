@@ -1,13 +1,13 @@
 #include "compiler/source/strings/locales.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <set>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
@@ -66,8 +66,7 @@ bool IsCultureInPath(const std::string& name) {
 }
 
 std::string CultureOfPath(const std::string& path) {
-  const std::filesystem::path file(path);
-  const std::string stem = file.stem().string();
+  const std::string stem(StemOf(path));
   for (size_t start = 0; start < stem.size();
        start =
            std::min(stem.find_first_of(kWordEnds, start), stem.size()) + 1) {
@@ -77,17 +76,16 @@ std::string CultureOfPath(const std::string& path) {
       return stem.substr(start);
     }
   }
-  std::filesystem::path folder = file.parent_path();
-  if (folder.filename() == "LC_MESSAGES") folder = folder.parent_path();
-  return IsCultureInPath(folder.filename().string())
-             ? folder.filename().string()
-             : "";
+  std::string_view folder = FolderOf(path);
+  if (FileNameOf(folder) == "LC_MESSAGES") folder = FolderOf(folder);
+  const std::string name(FileNameOf(folder));
+  return IsCultureInPath(name) ? name : "";
 }
 
 // "pt_BR" and "menu" for "pt_BR_menu.csv"; else both empty.
 std::pair<std::string, std::string> SplitLeadingCulture(
     const std::string& path) {
-  const std::string stem = std::filesystem::path(path).stem().string();
+  const std::string stem(StemOf(path));
   for (size_t end = stem.find_last_of(kWordEnds); end != stem.npos && end != 0;
        end = stem.find_last_of(kWordEnds, end - 1)) {
     if (IsCultureInPath(stem.substr(0, end))) {

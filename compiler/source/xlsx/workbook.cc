@@ -1,13 +1,13 @@
 #include "compiler/source/xlsx/workbook.h"
 
 #include <deque>
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <utility>
 
 #include "absl/functional/function_ref.h"
 #include "absl/strings/str_replace.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
 #include "compiler/model/values/scalar.h"
@@ -49,20 +49,35 @@ struct Relationship {
 };
 using Relationships = std::map<std::string, Relationship, std::less<>>;
 
-absl::StatusOr<Relationships> ReadRelationships(
-    ZippedXml& archive, const std::filesystem::path& part) {
+// The name in the archive of `target`, which may start at the root or in
+// `folder`, and may go up.
+std::string PartName(std::string_view folder, std::string_view target) {
+  const std::string path =
+      Cat(target.starts_with('/') ? "" : folder, "/", target);
+  std::string name;
+  for (const std::string_view step : Split(path, '/')) {
+    if (step == "..") {
+      name.resize(FolderOf(name, PathStyle::kPosix).size());
+    } else if (!step.empty() && step != ".") {
+      name = JoinPath(name, step, PathStyle::kPosix);
+    }
+  }
+  return name;
+}
+
+absl::StatusOr<Relationships> ReadRelationships(ZippedXml& archive,
+                                                std::string_view part) {
   Relationships all;
-  const std::filesystem::path folder = part.parent_path();
+  const std::string_view folder = FolderOf(part, PathStyle::kPosix);
   BIJOU_RETURN_IF_ERROR(ForEachElement(
-      archive, (folder / "_rels" / part.filename()).generic_string() + ".rels",
+      archive,
+      PartName(folder,
+               Cat("_rels/", FileNameOf(part, PathStyle::kPosix), ".rels")),
       [&](std::string_view name, const Attributes& attributes) {
         if (name != "Relationship") return;
         const std::string_view type = attributes["Type"];
         all[Cat(attributes["Id"])] = {Cat(type.substr(type.rfind('/') + 1)),
-                                      (folder / attributes["Target"])
-                                          .lexically_normal()
-                                          .relative_path()
-                                          .generic_string()};
+                                      PartName(folder, attributes["Target"])};
       }));
   return all;
 }
