@@ -4,7 +4,18 @@ package(default_visibility = ["//:compiler_users"])
 
 folder_library(
     name = "base",
-    linkopts = ["-ldl"],
+    unjoined_srcs = select({
+        "//platforms/conditions:is_windows": ["os/windows.cc"],
+        "//conditions:default": ["os/posix.cc"],
+    }),
+    exclude = [
+        "os/posix.cc",
+        "os/windows.cc",
+    ],
+    linkopts = select({
+        "//platforms/conditions:is_linux": ["-ldl"],
+        "//conditions:default": [],
+    }),
     deps = [
         "//runtime",
         "@com_google_absl//absl/container:flat_hash_map",

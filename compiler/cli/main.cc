@@ -28,15 +28,22 @@ int Run(const std::vector<std::string>& words) {
   return command->run(arguments);
 }
 
+void Prepare(StandardStream which, std::ios& stream) {
+  if (std::streambuf* buffer = PrepareStream(which)) stream.rdbuf(buffer);
+}
+
 int Main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   std::cin.tie(nullptr);
-  ReportFileSizeLimitAsError();
-  RaiseOpenFileLimit();
+  Prepare(StandardStream::kInput, std::cin);
+  Prepare(StandardStream::kOutput, std::cout);
+  Prepare(StandardStream::kErrors, std::cerr);
+  PrepareProcess();
   const absl::StatusOr<int> exit_status =
       CatchExceptions([&]() -> absl::StatusOr<int> {
-        return Run({argv + 1, argv + argc});
+        return Run(CommandLineWords(argc, argv));
       });
+  std::cout.flush();
   return exit_status.ok() ? *exit_status : Report(exit_status.status());
 }
 

@@ -1,17 +1,13 @@
 #include "compiler/cli/progress_line.h"
 
+#include <algorithm>
 #include <iostream>
-#include <utility>
+#include <string>
 
 #include "compiler/base/os/process.h"
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
-namespace {
-
-constexpr char kEraseLine[] = "\r\x1b[K";
-
-}  // namespace
 
 ProgressListener ProgressLine::Listener() {
   if (!ErrorsGoToTerminal()) return nullptr;
@@ -19,7 +15,9 @@ ProgressListener ProgressLine::Listener() {
 }
 
 void ProgressLine::Clear() {
-  if (std::exchange(is_shown_, false)) std::cerr << kEraseLine;
+  // Not every Windows console knows the escape sequence that erases a line.
+  if (width_ != 0) std::cerr << Cat("\r", std::string(width_, ' '), "\r");
+  width_ = 0;
 }
 
 void ProgressLine::Show(double share) {
@@ -31,10 +29,12 @@ void ProgressLine::Show(double share) {
   if (now < next_update_) return;
   next_update_ = now + std::chrono::milliseconds(250);
   const double seconds = std::chrono::duration<double>(now - start_).count();
-  std::cerr << Cat(kEraseLine, "building: ", static_cast<int>(100 * share),
-                   "%, about ", Duration(seconds * (1 - share) / share),
-                   " left");
-  is_shown_ = true;
+  std::string line =
+      Cat("building: ", static_cast<int>(100 * share), "%, about ",
+          Duration(seconds * (1 - share) / share), " left");
+  width_ = std::max(width_, line.size());
+  line.resize(width_, ' ');
+  std::cerr << "\r" + line;
 }
 
 }  // namespace bijou::compiler

@@ -4,6 +4,7 @@
 #define BIJOU_COMPILER_CLI_PROGRESS_LINE_H_
 
 #include <chrono>
+#include <cstddef>
 
 #include "compiler/base/progress.h"
 
@@ -28,7 +29,7 @@ class ProgressLine {
 
   Clock::time_point start_;
   Clock::time_point next_update_;
-  bool is_shown_ = false;
+  size_t width_ = 0;  // Of what is shown.
 };
 
 }  // namespace bijou::compiler

@@ -32,3 +32,13 @@ config_setting(
     name = "is_x86_64",
     constraint_values = ["@platforms//cpu:x86_64"],
 )
+
+config_setting(
+    name = "is_linux",
+    constraint_values = ["@platforms//os:linux"],
+)
+
+config_setting(
+    name = "is_windows",
+    constraint_values = ["@platforms//os:windows"],
+)

@@ -48,10 +48,10 @@ HOST_ONLY = select({
     "//conditions:default": [],
 })
 
-def host_library(name, srcs = [], copts = [], target_compatible_with = HOST_ONLY, **kwargs):
+def host_library(name, srcs = [], unjoined_srcs = [], copts = [], target_compatible_with = HOST_ONLY, **kwargs):
     cc_library(
         name = name,
-        srcs = joinable(name, srcs, kwargs.get("hdrs", []), kwargs.get("deps", []), kwargs.get("testonly")),
+        srcs = joinable(name, srcs, kwargs.get("hdrs", []), kwargs.get("deps", []), kwargs.get("testonly")) + unjoined_srcs,
         copts = HOST_COPTS + JOINED_COPTS + copts,
         target_compatible_with = target_compatible_with,
         **kwargs

@@ -1,4 +1,4 @@
-// The compiler's calls to the file system.
+// Files and folders, alike on every operating system. Paths are UTF-8.
 
 #ifndef BIJOU_COMPILER_BASE_OS_FILE_H_
 #define BIJOU_COMPILER_BASE_OS_FILE_H_
@@ -16,6 +16,10 @@
 #include "absl/status/statusor.h"
 
 namespace bijou::compiler {
+
+// A descriptor, or on Windows a HANDLE.
+using FileHandle = intptr_t;
+inline constexpr FileHandle kNoFile = -1;
 
 // Whether both paths name one regular file, which need not exist yet.
 bool IsSameFile(const std::string& a, const std::string& b);
@@ -54,7 +58,7 @@ class File {
   static absl::StatusOr<File> Open(const std::string& path);
 
   // An empty file without a name, which no crash can leave behind. With an
-  // empty `folder` it is in $TMPDIR, or else in /tmp.
+  // empty `folder` it is in the system's usual one, such as $TMPDIR.
   static absl::StatusOr<File> Temporary(const std::string& folder);
 
   File(File&& other) noexcept;
@@ -80,14 +84,14 @@ class File {
  private:
   friend class StagedFile;
 
-  File(std::string path, int descriptor)
-      : path_(std::move(path)), descriptor_(descriptor) {}
+  File(std::string path, FileHandle handle)
+      : path_(std::move(path)), handle_(handle) {}
 
   // Without an offset it appends, as a pipe needs.
   absl::Status Write(std::optional<uint64_t> offset, std::string_view content);
 
   std::string path_;
-  int descriptor_;
+  FileHandle handle_;
   size_t size_ = 0;
 };
 
@@ -110,12 +114,12 @@ class StagedFile {
   File& file() { return file_; }
   const File& file() const { return file_; }
 
-  // Commit's first step, and the one that a full disk may refuse.
+  // Commit's first step, and the one that a full disk or a lock may refuse.
   absl::Status Prepare();
   absl::Status Commit();
 
  private:
-  explicit StagedFile(const std::string& path) : file_(path, -1) {}
+  explicit StagedFile(const std::string& path) : file_(path, kNoFile) {}
 
   // Tries names beside the target, until `claim` takes one.
   template <typename Claim>

@@ -4,7 +4,9 @@
 #define BIJOU_COMPILER_BASE_OS_PROCESS_H_
 
 #include <cstddef>
-#include <utility>
+#include <iosfwd>
+#include <string>
+#include <vector>
 
 namespace bijou::compiler {
 
@@ -13,19 +15,17 @@ size_t ProcessorCount();
 
 inline constexpr size_t kHugePage = size_t{2} << 20;
 
-// Zeroed memory, aligned to 64 bytes, on huge pages if it is large. Throws
-// std::bad_alloc if there is none to be had.
+// Zeroed memory, aligned to 64 bytes, on huge pages if it is large and the
+// system has them. Throws std::bad_alloc if there is none to be had.
 void* AllocatePages(size_t bytes);
 void FreePages(void* address, size_t bytes);
-
-// Makes a write past the file size limit fail instead of killing the process.
-void ReportFileSizeLimitAsError();
-
-bool ErrorsGoToTerminal();
 
 // A function of a shared library, which stays loaded; null if either is
 // missing.
 void* FindLibraryFunction(const char* library, const char* name);
+
+// What this system calls the library that finds OpenCL's drivers.
+extern const char kOpenClLibrary[];
 
 // While one exists, Ctrl-C and its like make reads and writes fail, and only
 // end the process when it is destroyed. Files can thus be cleaned up first.
@@ -41,8 +41,22 @@ class DeferredInterrupts {
 // Whether one of those is waiting to end the process.
 bool IsInterruptPending();
 
-// Lets the process open as many files as the system allows it.
-void RaiseOpenFileLimit();
+// The rest changes or describes the whole process, and is for the command line.
+
+// Makes a write past a limit on file sizes fail instead of killing the process,
+// and lets it open as many files as the system allows.
+void PrepareProcess();
+
+// As UTF-8, without the program's name.
+std::vector<std::string> CommandLineWords(int argc, char** argv);
+
+bool ErrorsGoToTerminal();
+
+enum class StandardStream { kInput, kOutput, kErrors };
+
+// Makes the stream pass all bytes unchanged. If it is a terminal that does not
+// speak UTF-8, returns a buffer that converts for it, and else null.
+std::streambuf* PrepareStream(StandardStream stream);
 
 }  // namespace bijou::compiler
 

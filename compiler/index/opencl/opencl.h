@@ -15,6 +15,7 @@
 
 #include "CL/cl.h"
 #include "absl/status/statusor.h"
+#include "compiler/base/os/process.h"
 
 // clang-format off
 #define BIJOU_OPENCL_FUNCTIONS(X)                                             \
@@ -29,7 +30,7 @@
 namespace bijou::compiler {
 
 struct OpenCl {
-  static absl::StatusOr<OpenCl> Load(const char* library = "libOpenCL.so.1");
+  static absl::StatusOr<OpenCl> Load(const char* library = kOpenClLibrary);
 
   // NOLINTNEXTLINE(bugprone-macro-parentheses): it declares a member.
 #define BIJOU_DECLARE(name) decltype(&cl##name) name = nullptr;
