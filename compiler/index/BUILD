@@ -1,5 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_test")
 load("//tools/bazel:cc.bzl", "HOST_COPTS", "folder_library", "host_library", "host_test")
+load("//tools/bazel/embed:embed.bzl", "embed")
 load(":simd/kernels.bzl", "kernel_libraries")
 
 package(default_visibility = ["//:compiler_users"])
@@ -30,8 +31,8 @@ TEST_SUPPORT = [
 
 folder_library(
     name = "index",
-    srcs = ["opencl/program.cc"],
     exclude = KERNEL_SOURCES + KERNEL_HEADERS + KERNEL_TESTS + TEST_SUPPORT + ["simd/available_kernels.cc"],
+    unjoined_srcs = [":opencl_program"],
     deps = [
         ":kernels",
         "//compiler/base",
@@ -113,7 +114,7 @@ cc_test(
     deps = [":kernels"],
 )
 
-genrule(
+embed(
     name = "opencl_program",
     srcs = [
         # Each needs those before it, and all other kernels need only these.
@@ -124,17 +125,7 @@ genrule(
         ["*/*.cl"],
         exclude = ["opencl/common.cl"],
     ),
-    outs = ["opencl/program.cl"],
-    cmd = "cat $(SRCS) > $@",
-)
-
-genrule(
-    name = "embedded_opencl_program",
-    srcs = ["opencl/program.cl"],
-    outs = ["opencl/program.cc"],
-    cmd = """{
-        echo 'namespace bijou::compiler { extern const char kOpenClProgram[] = R"opencl('
-        cat $<
-        echo ')opencl"; }'
-    } > $@""",
+    function = "OpenClProgram",
+    joined = "opencl/program.cl",
+    source = "opencl/program.cc",
 )

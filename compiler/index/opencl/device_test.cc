@@ -25,7 +25,7 @@ using testing::HasSubstr;
 
 std::unique_ptr<OpenClDevice> OpenDevice(
     const DeviceLimits& limits = {},
-    const char* program = compiler::kOpenClProgram) {
+    const char* program = compiler::OpenClProgram().data()) {
   // PoCL needs a folder that it can write to.
   setenv("POCL_CACHE_DIR", testing::TempDir().c_str(), 0);
   return OpenClDevice::Open("opencl", limits, program).value();

@@ -19,8 +19,8 @@
 
 namespace bijou::compiler {
 
-// The text of all kernels.
-extern const char kOpenClProgram[];
+// The text of all kernels, with a NUL after it.
+std::string_view OpenClProgram();
 
 class OpenClDevice : public Device {
  public:
@@ -28,7 +28,7 @@ class OpenClDevice : public Device {
   // lower `limits`. The program is built by the first search.
   static absl::StatusOr<std::unique_ptr<OpenClDevice>> Open(
       std::string_view choice, const DeviceLimits& limits = {},
-      const char* program = kOpenClProgram);
+      const char* program = OpenClProgram().data());
 
   size_t BatchKeys(size_t keys) const override;
   bool SearchForest(Forest& forest, const Kernels& kernels) override;
