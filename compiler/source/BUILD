@@ -1,7 +1,17 @@
 load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
+load("//tools/bazel/embed:embed.bzl", "embed")
+
+embed(
+    name = "code_pages",
+    srcs = ["encoding/code_pages.bin"],
+    function = "CodePageTables",
+    source = "encoding/code_pages.cc",
+    joined = "encoding/embedded_code_pages.bin",
+)
 
 folder_library(
     name = "source",
+    unjoined_srcs = [":code_pages"],
     visibility = ["//:compiler_users"],
     deps = [
         "//compiler/base",

@@ -7,6 +7,9 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#if defined(__linux__)
+#include <iconv.h>
+#endif
 
 #include <algorithm>
 #include <atomic>
@@ -274,6 +277,41 @@ const char kOpenClLibrary[] =
     "/System/Library/Frameworks/OpenCL.framework/OpenCL";
 #else
 const char kOpenClLibrary[] = "libOpenCL.so.1";
+#endif
+
+#if defined(__linux__)
+std::optional<bool> DecodeWithSystem(std::string_view bytes,
+                                     const std::string& encoding,
+                                     std::string& out) {
+  // iconv would take "//IGNORE" as leave to drop characters.
+  if (encoding.find('/') != encoding.npos) return std::nullopt;
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<intptr_t>(converter) == -1) return std::nullopt;
+  char* in = const_cast<char*>(bytes.data());
+  size_t in_left = bytes.size();
+  // Returns whether the piece was too small. A null input asks for a character
+  // that was held back.
+  const auto convert = [&](char** input) {
+    char piece[4096];
+    char* end = piece;
+    size_t room = sizeof(piece);
+    const bool is_full =
+        iconv(converter, input, &in_left, &end, &room) == SIZE_MAX &&
+        errno == E2BIG;
+    out.append(piece, end);
+    return is_full;
+  };
+  while (convert(&in)) {
+  }
+  convert(nullptr);
+  iconv_close(converter);
+  return in_left == 0;
+}
+#else
+std::optional<bool> DecodeWithSystem(std::string_view, const std::string&,
+                                     std::string&) {
+  return std::nullopt;
+}
 #endif
 
 DeferredInterrupts::DeferredInterrupts() {

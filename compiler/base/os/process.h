@@ -5,7 +5,9 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace bijou::compiler {
@@ -26,6 +28,13 @@ void* FindLibraryFunction(const char* library, const char* name);
 
 // What this system calls the library that finds OpenCL's drivers.
 extern const char kOpenClLibrary[];
+
+// Appends UTF-8 up to the first invalid bytes, and returns whether there were
+// none. Returns nothing if the system lacks the encoding. Only Linux is asked,
+// since the others would give other characters for the same bytes.
+std::optional<bool> DecodeWithSystem(std::string_view bytes,
+                                     const std::string& encoding,
+                                     std::string& out);
 
 // While one exists, Ctrl-C and its like make reads and writes fail, and only
 // end the process when it is destroyed. Files can thus be cleaned up first.

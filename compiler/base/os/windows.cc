@@ -435,6 +435,11 @@ void* FindLibraryFunction(const char* library, const char* name) {
 
 const char kOpenClLibrary[] = "OpenCL.dll";
 
+std::optional<bool> DecodeWithSystem(std::string_view, const std::string&,
+                                     std::string&) {
+  return std::nullopt;
+}
+
 DeferredInterrupts::DeferredInterrupts() {
   // It stays, since removing a handler waits for it to return.
   [[maybe_unused]] static const BOOL kIsInstalled =

@@ -1,13 +1,12 @@
 #include "compiler/source/common/text_file.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "bijou/internal/arithmetic.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
+#include "compiler/source/encoding/decode.h"
 
 namespace bijou::compiler {
 namespace {
@@ -127,36 +126,21 @@ absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
 }
 
 absl::Status TextFile::Convert(const std::string& encoding) {
-  // iconv would take "//IGNORE" as leave to drop characters.
-  std::string name = encoding.find('/') == encoding.npos ? encoding : "?";
-  // Its Shift_JIS has a yen sign for the backslash, and lacks what Windows
-  // adds.
-  for (const char* alias :
-       {"shift_jis", "shift-jis", "sjis", "ms_kanji", "csshiftjis"}) {
-    if (EqualsIgnoreCase(name, alias)) name = "CP932";
-  }
-  iconv_t converter = iconv_open("UTF-8", name.c_str());
-  if (reinterpret_cast<intptr_t>(converter) == -1) {
+  std::string utf8;
+  const Decoding result = DecodeToUtf8(text_, encoding, utf8);
+  if (result == Decoding::kUnknownEncoding) {
     return FileError(path_, "this system cannot read the encoding ",
                      Quoted(encoding), "; save the file as UTF-8");
   }
-  // Pages that are not written to cost nothing.
-  LargeArray<char> utf8(text_.size() * 4 + 4);
-  char* in = const_cast<char*>(text_.data());
-  char* out = utf8.data();
-  size_t in_left = text_.size();
-  size_t out_left = utf8.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv(converter, nullptr, nullptr, &out, &out_left);
-  iconv_close(converter);
-  utf8.Truncate(utf8.size() - out_left);
-  if (in_left != 0) {
+  if (result == Decoding::kInvalidText) {
     return FileError(
-        Cat(path_, ":", CountLineEnds(AsText(utf8)) + 1),
-        "the text is not valid ", encoding,
+        Cat(path_, ":", CountLineEnds(utf8) + 1), "the text is not valid ",
+        encoding,
         "; save the file as UTF-8, or name its encoding with --encoding");
   }
-  storage_ = std::move(utf8);
+  storage_ = {};  // Before the copy, so that only two texts are held at once.
+  storage_ = LargeArray<char>(utf8.size());
+  utf8.copy(storage_.data(), utf8.size());
   text_ = AsText(storage_);
   return absl::OkStatus();
 }
