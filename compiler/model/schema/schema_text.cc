@@ -9,6 +9,7 @@
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/model/schema/binary_schema.h"
+#include "compiler/model/schema/include_files.h"
 #include "flatbuffers/idl.h"
 #include "flatbuffers/util.h"
 
@@ -162,6 +163,7 @@ absl::StatusOr<std::vector<uint8_t>> CompileSchema(
   // The parser allows optional scalars only for a language that has them.
   options.lang_to_generate = flatbuffers::IDLOptions::kCpp;
   flatbuffers::Parser parser(options);
+  const ScopedUtf8Includes while_parsing;
 
   std::vector<const char*> folders;
   for (const std::string& folder : include_folders) {
