@@ -4,13 +4,11 @@
 # that the search would find such a reference.
 set -euo pipefail
 
-forbidden() {
-  nm --demangle --undefined-only --print-file-name "$@" |
-    grep -E ' U (std::(cout|cerr|clog)|stdout|stderr|(__)?v?printf(_chk)?|puts|putchar|perror|_?_?[eE]xit|quick_exit|abort)$'
-}
+forbidden=' U (std::(cout|cerr|clog)|stdout|stderr|(__)?v?printf(_chk)?|puts|putchar|perror|_?_?[eE]xit|quick_exit|abort)$'
+list=(nm --demangle --undefined-only --print-file-name)
 
-forbidden "${@: -1}" > /dev/null
-status=0
-forbidden "${@:1:$#-1}" || status=$?
-# That is grep's status for finding nothing.
-[[ $status == 1 ]]
+"${list[@]}" "${@: -1}" > "$TEST_TMPDIR/command_line"
+"${list[@]}" "${@:1:$#-1}" > "$TEST_TMPDIR/library"
+grep -qE "$forbidden" "$TEST_TMPDIR/command_line"
+grep -q ' U ' "$TEST_TMPDIR/library"
+if grep -E "$forbidden" "$TEST_TMPDIR/library"; then exit 1; fi
