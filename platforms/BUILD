@@ -1,6 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//tools/bazel:cc.bzl", "RUNTIME_COPTS")
-load(":targets.bzl", "TARGETS")
+load(":targets.bzl", "PACKAGE_TARGETS", "TARGETS")
 load(":toolchain.bzl", "cross_platform")
 
 package(default_visibility = ["//visibility:public"])
@@ -20,9 +20,12 @@ config_setting(
     constraint_values = ["@platforms//os:none"],
 )
 
-filegroup(name = "nothing")
+filegroup(
+    name = "wrappers",
+    srcs = glob(["zig/*"]),
+)
 
-[cross_platform(name, target) for name, target in TARGETS.items()]
+[cross_platform(name, target) for name, target in TARGETS.items() + PACKAGE_TARGETS.items()]
 
 # Usage: emulate PLATFORM PROGRAM. Each config runs its tests under it.
 sh_binary(

@@ -1,4 +1,4 @@
-"""The platforms that the runtime is tested on. .bazelrc has a config for each."""
+"""The platforms that the runtime is tested on, and those of the packages. .bazelrc has a config for each."""
 
 _STRICT = [
     "-Wpedantic",
@@ -26,6 +26,7 @@ def _hosted(triple, cpu, os = "linux", flags = [], clang = False, suffix = ""):
         link_flags = ["-static"],
         libraries = ["-lstdc++", "-lm"],
         extension = ".exe" if os == "windows" else "",
+        has_libraries = False,
     )
 
 def _bare_metal(triple, flags, constraints = [], compile_flags = [], libraries = []):
@@ -40,6 +41,22 @@ def _bare_metal(triple, flags, constraints = [], compile_flags = [], libraries =
         link_flags = ["-nostdlib"],
         libraries = libraries + ["-lc", "-lgcc"],
         extension = "",
+        has_libraries = False,
+    )
+
+def _package(triple, cpu, os):
+    return struct(
+        compiler = "zig/cc",
+        tools = "zig/",
+        constraints = ["@platforms//cpu:" + cpu, "@platforms//os:" + os],
+        flags = ["--target=" + triple],
+        # Zig leaves 512-bit vectors off, even under -mavx512f.
+        compile_flags = ["-O2", "-g0"] + (["-mevex512"] if cpu == "x86_64" else []),
+        cxx_flags = [],
+        link_flags = ["-O2", "-s"],
+        libraries = [],
+        extension = ".exe" if os == "windows" else "",
+        has_libraries = True,
     )
 
 # Debian has no C++ library for bare RISC-V. The runtime needs only its headers,
@@ -65,4 +82,13 @@ TARGETS = {
     ),
     "windows": _hosted("x86_64-w64-mingw32", "x86_64", os = "windows", suffix = "-posix"),
     "zen2": _hosted("x86_64-linux-gnu", "x86_64", flags = ["-march=znver2"], clang = True),
+}
+
+# The compiler itself is built for these; see tools/packaging/cross_support.sh.
+# Each triple names the oldest system that the package runs on.
+PACKAGE_TARGETS = {
+    "linux-arm64": _package("aarch64-linux-gnu.2.28", "aarch64", "linux"),
+    "linux-x64": _package("x86_64-linux-gnu.2.28", "x86_64", "linux"),
+    "macos-arm64": _package("aarch64-macos.11.0", "aarch64", "osx"),
+    "windows-x64": _package("x86_64-windows-gnu", "x86_64", "windows"),
 }

@@ -1,4 +1,4 @@
-"""Platforms and C++ toolchains for Debian's cross compilers."""
+"""Platforms and C++ toolchains for Debian's cross compilers, and for Zig's."""
 
 load("@bazel_tools//tools/build_defs/cc:action_names.bzl", "ACTION_NAMES")
 load("@bazel_tools//tools/cpp:cc_toolchain_config_lib.bzl", "artifact_name_pattern", "feature", "flag_group", "flag_set", "tool_path")
@@ -27,7 +27,7 @@ def _config_impl(ctx):
         compiler = attr.compiler.split("/")[-1],
         abi_version = "unknown",
         abi_libc_version = "unknown",
-        cxx_builtin_include_directories = ["/usr"],
+        cxx_builtin_include_directories = ["/usr" if attr.compiler.startswith("/usr/") else "/"],
         tool_paths = [tool_path(name = name, path = path) for name, path in dict(tools, gcc = attr.compiler).items()],
         artifact_name_patterns = [artifact_name_pattern(category_name = "executable", prefix = "", extension = attr.extension)],
         features = [
@@ -61,7 +61,8 @@ def cross_platform(name, target):
     native.config_setting(name = "on_" + name, constraint_values = [":%s_target" % name])
     native.platform(
         name = name,
-        constraint_values = target.constraints + ["//platforms/conditions:no_host_libraries", ":%s_target" % name],
+        constraint_values = target.constraints + [":%s_target" % name] +
+                            ([] if target.has_libraries else ["//platforms/conditions:no_host_libraries"]),
     )
     _config(name = name + "_config", **{key: getattr(target, key) for key in [
         "compile_flags",
@@ -76,7 +77,7 @@ def cross_platform(name, target):
     cc_toolchain(
         name = name + "_cc",
         toolchain_config = ":%s_config" % name,
-        **{kind + "_files": ":nothing" for kind in ["all", "compiler", "dwp", "linker", "objcopy", "strip"]}
+        **{kind + "_files": ":wrappers" for kind in ["all", "ar", "as", "compiler", "dwp", "linker", "objcopy", "strip"]}
     )
     native.toolchain(
         name = name + "_toolchain",
