@@ -1,12 +1,14 @@
 #include "compiler/cli/parser.h"
 
 #include <iostream>
+#include <memory>
 #include <utility>
 
 #include "CLI/CLI.hpp"
 #include "bijou/version.h"
 #include "compiler/base/os/file.h"
 #include "compiler/base/text.h"
+#include "compiler/cli/help_formatter.h"
 #include "compiler/driver/options/option_table.h"
 
 namespace bijou::compiler {
@@ -23,9 +25,6 @@ constexpr char kExamples[] = R"(Examples:
   bijou compile --help
 
 Exit status: 0 success; 1 bad data or a missed key; 2 wrong usage.)";
-
-// Where the descriptions start in the help.
-constexpr size_t kHelpColumn = 26;
 
 // CLI11 would give "--flag=" the next argument as its value.
 void SplitEmptyValues(std::vector<std::string>& arguments) {
@@ -201,7 +200,7 @@ std::variant<Invocation, int> ParseCommandLine(std::vector<std::string> words) {
   app.set_version_flag(
       "--version", Cat("bijou ", BIJOU_VERSION_MAJOR, ".", BIJOU_VERSION_MINOR,
                        ".", BIJOU_VERSION_PATCH));
-  app.get_formatter()->column_width(kHelpColumn);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.footer(kExamples);
   Arguments arguments;
   for (const CommandEntry& entry : Commands())
