@@ -197,14 +197,17 @@ void DeclareCommand(CLI::App& program, const CommandEntry& entry,
 std::variant<Invocation, int> ParseCommandLine(std::vector<std::string> words) {
   CLI::App app(kAbout, "bijou");
   app.require_subcommand(0, 1);
+  // On Windows, CLI11 would take a path such as /data/items.csv for a flag.
+  app.allow_windows_style_options(false);
   app.set_version_flag(
       "--version", Cat("bijou ", BIJOU_VERSION_MAJOR, ".", BIJOU_VERSION_MINOR,
                        ".", BIJOU_VERSION_PATCH));
   app.formatter(std::make_shared<HelpFormatter>());
   app.footer(kExamples);
   Arguments arguments;
-  for (const CommandEntry& entry : Commands())
+  for (const CommandEntry& entry : Commands()) {
     DeclareCommand(app, entry, arguments);
+  }
 
   SplitEmptyValues(words);
   arguments.keys = TakeQueryKeys(words);

@@ -124,8 +124,9 @@ std::wstring SystemPath(const std::string& path) {
   std::wstring full = TextFrom([&](wchar_t* out, DWORD size) {
     return GetFullPathNameW(given.c_str(), size, out, nullptr);
   });
-  if (full.empty() || IsDevicePath(full) || full.starts_with(LR"(\\?\)"))
+  if (full.empty() || IsDevicePath(full) || full.starts_with(LR"(\\?\)")) {
     return full;
+  }
   return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1)
                                     : LR"(\\?\)" + full;
 }
@@ -228,8 +229,9 @@ class ConsoleBuffer : public std::stringbuf {
     for (DWORD done = 0, written = 0; done < text.size(); done += written) {
       if (!WriteConsoleW(console_, &text[done],
                          static_cast<DWORD>(text.size()) - done, &written,
-                         nullptr))
+                         nullptr)) {
         return -1;
+      }
     }
     return 0;
   }
@@ -261,7 +263,7 @@ namespace os {
 
 absl::StatusOr<FileFacts> FactsOf(const std::string& path) {
   // Opening a named pipe would use up one of its connections.
-  if (IsDevicePath(SystemPath(path))) return FileFacts();
+  if (NamesOpenFile(path) || IsDevicePath(SystemPath(path))) return FileFacts();
   BIJOU_ASSIGN_OR_RETURN(const FileHandle file, Open(path, 0));
   absl::StatusOr<FileFacts> facts = FactsOf(file);
   CloseHandle(Native(file));
@@ -271,8 +273,11 @@ absl::StatusOr<FileFacts> FactsOf(const std::string& path) {
 absl::StatusOr<FileFacts> FactsOf(FileHandle file) {
   if (GetFileType(Native(file)) != FILE_TYPE_DISK) return FileFacts();
   BY_HANDLE_FILE_INFORMATION info = {};
-  BIJOU_RETURN_IF_ERROR(
-      StatusOf(GetFileInformationByHandle(Native(file), &info)));
+  if (!GetFileInformationByHandle(Native(file), &info)) {
+    // An inherited stream may say nothing of itself, and can still be read.
+    if (GetLastError() == ERROR_INVALID_HANDLE) return FileFacts();
+    return LastError();
+  }
   const auto join = [](DWORD high, DWORD low) {
     return uint64_t{high} << 32 | low;
   };
@@ -397,8 +402,10 @@ absl::Status Rename(const std::string& from, const std::string& to) {
   const std::wstring source = SystemPath(from);
   const std::wstring target = SystemPath(to);
   return WaitOutLock([&] {
-    if (MoveFileExW(source.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING))
+    if (MoveFileExW(source.c_str(), target.c_str(),
+                    MOVEFILE_REPLACE_EXISTING)) {
       return absl::OkStatus();
+    }
     // The new file could be made, so this means that the old one is open or
     // mapped.
     return GetLastError() == ERROR_ACCESS_DENIED
@@ -442,7 +449,7 @@ std::optional<bool> DecodeWithSystem(std::string_view, const std::string&,
 
 DeferredInterrupts::DeferredInterrupts() {
   // It stays, since removing a handler waits for it to return.
-  [[maybe_unused]] static const BOOL kIsInstalled =
+  [[maybe_unused]] static const BOOL is_installed =
       SetConsoleCtrlHandler(WaitUntilSettled, TRUE);
   const std::lock_guard lock(Interrupts().mutex);
   ++Interrupts().deferrals;
