@@ -82,10 +82,20 @@ def folder_library(name, srcs = [], hdrs = [], exclude = [], **kwargs):
     )
 
 def folder_tests(exclude = [], **kwargs):
-    """A test for each folder of the package that has any: json/*_test.cc give json_test."""
+    """A test for each folder of the package that has any: json/*_test.cc give json_test.
+
+    windows_test has those of all folders, for --config=windows-x64. It takes
+    *_windows_test.cc in the place of *_posix_test.cc.
+    """
     folders = {}
-    for source in native.glob(["**/*_test.cc"], exclude = exclude):
+    for source in native.glob(["**/*_test.cc"], exclude = exclude + ["**/*_windows_test.cc"]):
         folder = (native.package_name() + "/" + source).split("/")[-2]
         folders.setdefault(folder, []).append(source)
     for folder, sources in folders.items():
         host_test(name = folder + "_test", srcs = sources, **kwargs)
+    host_test(
+        name = "windows_test",
+        srcs = native.glob(["**/*_test.cc"], exclude = exclude + ["**/*_posix_test.cc"]),
+        tags = ["manual"],
+        **kwargs
+    )

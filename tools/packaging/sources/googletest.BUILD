@@ -6,7 +6,11 @@ cc_library(
     name = "gtest",
     srcs = glob(["source/*/src/*-all.cc"]),
     hdrs = glob(["source/**/*.h"]),
-    copts = ["-O0"],
+    # Without optimization, Zig turns its sanitizer on.
+    copts = [
+        "-O0",
+        "-fno-sanitize=undefined",
+    ],
     includes = [
         "source/googlemock",
         "source/googlemock/include",
