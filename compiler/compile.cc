@@ -22,8 +22,9 @@ absl::StatusOr<Asset> Compile(const CompileOptions& options,
     BIJOU_ASSIGN_OR_RETURN(Product product, RunPipeline(request, diagnostics));
     if (observers.keys) observers.keys(product.content->keys());
     if (observers.missing && product.content) {
-      if (auto lines = product.content->missing())
+      if (auto lines = product.content->missing()) {
         observers.missing(*std::move(lines));
+      }
     }
     return std::move(*product.asset);
   });

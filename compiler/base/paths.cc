@@ -53,8 +53,9 @@ std::string JoinPath(std::string_view folder, std::string_view name,
 
 std::string WithForwardSlashes(std::string_view path, PathStyle style) {
   std::string result(path);
-  if (style == PathStyle::kWindows)
+  if (style == PathStyle::kWindows) {
     std::replace(result.begin(), result.end(), '\\', '/');
+  }
   return result;
 }
 

@@ -51,14 +51,16 @@ absl::StatusOr<Job> ChooseJob(Plan& plan, Diagnostics& diagnostics) {
     return format->may_be_key_list && !means_table;
   };
   if (std::any_of(formats.begin(), formats.end(), is_key_list)) {
-    if (std::all_of(formats.begin(), formats.end(), is_key_list))
+    if (std::all_of(formats.begin(), formats.end(), is_key_list)) {
       return Job::kKeyLists;
+    }
     return UsageError("the sources mix key lists and tables");
   }
   for (const SourceFormat* format : formats) {
     if (format->read_messages == nullptr) continue;
-    if (options.kind.value_or(Kind::kStrings) == Kind::kStrings)
+    if (options.kind.value_or(Kind::kStrings) == Kind::kStrings) {
       return Job::kStrings;
+    }
     return UsageError("a ", format->noun, " can only become strings");
   }
   if (options.kind == Kind::kIndex) return Job::kIndexOfTable;
@@ -72,8 +74,9 @@ absl::StatusOr<Job> ChooseJob(Plan& plan, Diagnostics& diagnostics) {
 
 // An index asset takes any index. The kinds that store entries are stricter.
 absl::Status CheckIndexFitsJob(const Plan& plan) {
-  if (plan.job != Job::kTable && plan.job != Job::kStrings)
+  if (plan.job != Job::kTable && plan.job != Job::kStrings) {
     return absl::OkStatus();
+  }
   const uint32_t bits = plan.options().fingerprint_bits.value_or(0);
   if (bits != 0 && bits != internal::kQuickFingerprintBits) {
     return UsageError(

@@ -95,8 +95,9 @@ absl::StatusOr<File> File::Open(const std::string& path) {
   File file(path, handle);
   BIJOU_ASSIGN_OR_RETURN(const FileFacts facts,
                          Explain(os::FactsOf(handle), path, "read"));
-  if (facts.type == FileFacts::kFolder)
+  if (facts.type == FileFacts::kFolder) {
     return Explain(os::ErrorOf(EISDIR), path, "read");
+  }
   if (facts.type == FileFacts::kRegular) file.size_ = facts.size;
   return file;
 }

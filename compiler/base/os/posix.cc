@@ -57,8 +57,9 @@ int DescriptorOf(FileHandle file) { return static_cast<int>(file); }
 template <typename Call>
 absl::StatusOr<size_t> Transfer(Call call) {
   while (true) {
-    if (const ssize_t size = call(); size >= 0)
+    if (const ssize_t size = call(); size >= 0) {
       return static_cast<size_t>(size);
+    }
     if (errno != EINTR || IsInterruptPending()) return os::ErrorOf(errno);
   }
 }
@@ -191,8 +192,9 @@ absl::Status GiveName(FileHandle file, const std::string& path) {
 }
 
 absl::StatusOr<FileHandle> CreateTemporary(const std::string& folder) {
-  if (const FileHandle file = CreateUnnamed(folder); file != kNoFile)
+  if (const FileHandle file = CreateUnnamed(folder); file != kNoFile) {
     return file;
+  }
   std::string name = folder + "/bijou-XXXXXX";
   absl::StatusOr<FileHandle> file = HandleOf(mkstemp(name.data()));
   if (file.ok()) Remove(name);

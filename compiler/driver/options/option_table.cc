@@ -540,8 +540,9 @@ std::vector<Option> AssetReaderOptions() {
 std::vector<Option> AllOptions() {
   std::vector<Option> all;
   const auto add = [&](std::string_view group, std::vector<Option> options) {
-    for (Option& option : options)
+    for (Option& option : options) {
       all.emplace_back(std::move(option)).group = group;
+    }
   };
   add("", MainOptions());
   add("Sources", SourceFlags());
@@ -568,8 +569,9 @@ std::span<const Option> Options() {
 
 const Option* FindOption(Command command, std::string_view name) {
   for (const Option& option : Options()) {
-    if (option.name == name && option.commands.contains(command))
+    if (option.name == name && option.commands.contains(command)) {
       return &option;
+    }
   }
   return nullptr;
 }

@@ -70,8 +70,9 @@ std::string UsualAttributeOf(const Option& option) {
 // Empty if it has none.
 std::string AttributeOf(const Option& option) {
   if (!option.commands.contains(Command::kCompile) ||
-      option.value.type == Type::kPath)
+      option.value.type == Type::kPath) {
     return "";
+  }
   return option.attribute ? std::string(*option.attribute)
                           : UsualAttributeOf(option);
 }
@@ -90,8 +91,9 @@ std::string_view BazelTypeOf(const Option& option) {
 // The steps of a sharded build that take an option say what it steers.
 std::string_view BazelGroupOf(const Option& option) {
   const bool in_merge = option.commands.contains(Command::kMerge);
-  if (in_merge && option.commands.contains(Command::kPartition))
+  if (in_merge && option.commands.contains(Command::kPartition)) {
     return "READING";
+  }
   if (!option.commands.contains(Command::kShard)) return "OUTPUT";
   return in_merge ? "FINGERPRINTS" : "SEARCH";
 }
@@ -192,8 +194,9 @@ TEST(OptionTable, NoticesEachValueThatItStores) {
     OptionValue::Parsed sample = "sample";
     if (value.type == Type::kChoice) sample = value.choices.back();
     if (value.type == Type::kReal) sample = 7.5;
-    if (value.type == Type::kWhole || value.type == Type::kSize)
+    if (value.type == Type::kWhole || value.type == Type::kSize) {
       sample = uint64_t{7};
+    }
     Arguments arguments;
     EXPECT_FALSE(value.is_given(arguments)) << option.name;
     EXPECT_TRUE(value.store(arguments, sample)) << option.name;

@@ -99,10 +99,10 @@ auto DiffersFromDefault(Member Part::*member) {
 }
 
 template <typename Part, typename Member>
-OptionValue Plain(OptionValue::Type type, std::string placeholder,
+OptionValue Plain(OptionValue::Type type, const std::string& placeholder,
                   Member Part::*member) {
   return {.type = type,
-          .placeholder = std::move(placeholder),
+          .placeholder = placeholder,
           .is_list = std::is_same_v<Member, std::vector<std::string>>,
           .store =
               [member](Arguments& arguments, const OptionValue::Parsed& value) {
@@ -130,27 +130,27 @@ OptionValue Switch(Member Part::*member, bool state = true) {
 }
 
 template <typename Pointer>
-OptionValue Text(std::string placeholder, Pointer member) {
-  return option_value_internal::Plain(OptionValue::Type::kText,
-                                      std::move(placeholder), member);
+OptionValue Text(const std::string& placeholder, Pointer member) {
+  return option_value_internal::Plain(OptionValue::Type::kText, placeholder,
+                                      member);
 }
 
 template <typename Pointer>
-OptionValue Path(std::string placeholder, Pointer member) {
-  return option_value_internal::Plain(OptionValue::Type::kPath,
-                                      std::move(placeholder), member);
+OptionValue Path(const std::string& placeholder, Pointer member) {
+  return option_value_internal::Plain(OptionValue::Type::kPath, placeholder,
+                                      member);
 }
 
 template <typename Pointer>
-OptionValue WholeNumber(std::string placeholder, Pointer member) {
-  return option_value_internal::Plain(OptionValue::Type::kWhole,
-                                      std::move(placeholder), member);
+OptionValue WholeNumber(const std::string& placeholder, Pointer member) {
+  return option_value_internal::Plain(OptionValue::Type::kWhole, placeholder,
+                                      member);
 }
 
 template <typename Pointer>
-OptionValue RealNumber(std::string placeholder, Pointer member) {
-  return option_value_internal::Plain(OptionValue::Type::kReal,
-                                      std::move(placeholder), member);
+OptionValue RealNumber(const std::string& placeholder, Pointer member) {
+  return option_value_internal::Plain(OptionValue::Type::kReal, placeholder,
+                                      member);
 }
 
 // A number of bytes, which may have a unit as in 512M.
@@ -164,7 +164,7 @@ OptionValue ByteSize(Pointer member) {
 template <typename Meaning, typename Pointer>
 OptionValue Choice(Pointer member,
                    const std::vector<std::pair<std::string, Meaning>>& meanings,
-                   std::string placeholder = "") {
+                   const std::string& placeholder = "") {
   OptionValue value = {
       .type = OptionValue::Type::kChoice,
       .is_given = option_value_internal::DiffersFromDefault(member)};
@@ -172,7 +172,7 @@ OptionValue Choice(Pointer member,
     value.placeholder += (value.choices.empty() ? "" : "|") + word;
     value.choices.push_back(word);
   }
-  if (!placeholder.empty()) value.placeholder = std::move(placeholder);
+  if (!placeholder.empty()) value.placeholder = placeholder;
   value.store = [=](Arguments& arguments, const OptionValue::Parsed& parsed) {
     for (const auto& [word, meaning] : meanings) {
       if (word != std::get<std::string>(parsed)) continue;

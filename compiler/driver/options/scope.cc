@@ -24,8 +24,9 @@ absl::Status Refusal(const Option& option, Job job) {
   std::string only;
   for (const NamedJob& named : kJobs) {
     if (named.job == job) name = named.name;
-    if (option.jobs == EnumSet<Job>{named.job})
+    if (option.jobs == EnumSet<Job>{named.job}) {
       only = Cat(", only to ", named.name);
+    }
   }
   return UsageError(option.name, " does not apply to ", name, only);
 }

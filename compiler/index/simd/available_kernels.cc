@@ -20,8 +20,9 @@ bool Supports(uint32_t features, uint32_t registers) {
   uint32_t b = 0;
   uint32_t c = 0;
   uint32_t d = 0;
-  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || (c & kBasics) != kBasics)
+  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || (c & kBasics) != kBasics) {
     return false;
+  }
   __asm__ volatile("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
   return (a & registers) == registers &&
          __get_cpuid_count(7, 0, &a, &b, &c, &d) != 0 &&
@@ -44,10 +45,10 @@ std::vector<const Kernels*> AvailableKernels() {
   constexpr uint32_t kYmmRegisters = 0x06;
   constexpr uint32_t kZmmRegisters = 0xe6;
   // In a virtual machine, asking takes microseconds.
-  static const bool kHasAvx512 = Supports(kAvx512Features, kZmmRegisters);
-  static const bool kHasAvx2 = Supports(kAvx2Features, kYmmRegisters);
-  if (kHasAvx512) available.push_back(&kAvx512Kernels);
-  if (kHasAvx2) available.push_back(&kAvx2Kernels);
+  static const bool has_avx512 = Supports(kAvx512Features, kZmmRegisters);
+  static const bool has_avx2 = Supports(kAvx2Features, kYmmRegisters);
+  if (has_avx512) available.push_back(&kAvx512Kernels);
+  if (has_avx2) available.push_back(&kAvx2Kernels);
 #elif defined(__aarch64__)
   static constexpr Kernels kNeonKernels = {.name = "neon", .set = kNeon};
   available.push_back(&kNeonKernels);

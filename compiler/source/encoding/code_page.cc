@@ -41,8 +41,9 @@ std::optional<CodePage> CodePage::Find(std::string_view name) {
     std::string names(words.Next(), ' ');
     for (char& letter : names) letter = static_cast<char>(words.Next());
     if (name.find(' ') != name.npos ||
-        names.find(Cat(" ", name, " ")) == names.npos)
+        names.find(Cat(" ", name, " ")) == names.npos) {
       continue;
+    }
 
     CodePage page;
     for (size_t count = words.Next(); count != 0; --count) {

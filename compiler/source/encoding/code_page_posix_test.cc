@@ -69,8 +69,9 @@ char16_t CharacterOf(const std::string& bytes, const std::string& encoding) {
     return by_utf8;
   }();
   std::string utf8;
-  if (DecodeWithSystem(bytes, encoding, utf8) != true)
+  if (DecodeWithSystem(bytes, encoding, utf8) != true) {
     return CodePage::kNoCharacter;
+  }
   const auto found = characters.find(utf8);
   return found == characters.end() ? CodePage::kNoCharacter : found->second;
 }
@@ -88,8 +89,9 @@ void AppendRow(size_t lead, const std::u16string& row, std::u16string& words) {
   const size_t first = row.find_first_not_of(CodePage::kNoCharacter);
   if (first == row.npos) return;
   const size_t count = row.find_last_not_of(CodePage::kNoCharacter) + 1 - first;
-  for (const size_t word : {lead, first, count})
+  for (const size_t word : {lead, first, count}) {
     words += static_cast<char16_t>(word);
+  }
   words += row.substr(first, count);
 }
 
@@ -131,8 +133,9 @@ class CodePageTest : public testing::Test {
  protected:
   void SetUp() override {
     std::string ignored;
-    if (!DecodeWithSystem("", "CP932", ignored))
+    if (!DecodeWithSystem("", "CP932", ignored)) {
       GTEST_SKIP() << "This system has no iconv to compare with.";
+    }
   }
 };
 

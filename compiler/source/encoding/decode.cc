@@ -53,8 +53,9 @@ bool DecodeWide(std::string_view bytes, const WideEncoding& encoding,
           0x10000 + (character - kHighSurrogates) * kSurrogatesOfAKind + low;
     }
     if (character - kHighSurrogates < 2 * kSurrogatesOfAKind ||
-        character > kLastCharacter)
+        character > kLastCharacter) {
       return false;
+    }
     AppendUtf8(character, out);
   }
   return bytes.empty();
@@ -73,8 +74,9 @@ std::optional<bool> Decode(std::string_view bytes, const std::string& encoding,
   for (const WideEncoding& wide : kWideEncodings) {
     if (name == wide.name) return DecodeWide(bytes, wide, out);
   }
-  if (const std::optional<CodePage> page = CodePage::Find(name))
+  if (const std::optional<CodePage> page = CodePage::Find(name)) {
     return page->Decode(bytes, out);
+  }
   return DecodeWithSystem(bytes, encoding, out);
 }
 
