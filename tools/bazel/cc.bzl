@@ -40,6 +40,9 @@ HOST_COPTS = by_compiler(
 # For code that would take longer to optimize than to run.
 LIGHT_OPTIMIZATION = by_compiler(gnu = ["-O1"])
 
+# For tests whose work is all in the libraries that they call.
+_NO_OPTIMIZATION = by_compiler(gnu = ["-O0", "-U_FORTIFY_SOURCE"])
+
 SANITIZERS = ["-fsanitize=address,undefined"]
 
 # Skips a target on the platforms that have no Abseil or GoogleTest.
@@ -92,10 +95,12 @@ def folder_tests(exclude = [], **kwargs):
         folder = (native.package_name() + "/" + source).split("/")[-2]
         folders.setdefault(folder, []).append(source)
     for folder, sources in folders.items():
-        host_test(name = folder + "_test", srcs = sources, **kwargs)
+        host_test(name = folder + "_test", srcs = sources, copts = _NO_OPTIMIZATION, **kwargs)
     host_test(
         name = "windows_test",
         srcs = native.glob(["**/*_test.cc"], exclude = exclude + ["**/*_posix_test.cc"]),
+        # Without optimization, Zig would turn its sanitizer on.
+        copts = _NO_OPTIMIZATION + ["-fno-sanitize=undefined"],
         tags = ["manual"],
         **kwargs
     )

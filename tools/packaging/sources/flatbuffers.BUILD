@@ -40,8 +40,12 @@ cc_binary(
         exclude = LIBRARY + ["source/src/flathash.cpp"],
     ),
     additional_linker_inputs = ["utf8.manifest"],
-    # It runs for a moment in each build, and is slow to optimize.
-    copts = ["-O1"],
+    # Its generators run for a moment, and take minutes to optimize. Without
+    # optimization, Zig would turn its sanitizer on.
+    copts = [
+        "-O0",
+        "-fno-sanitize=undefined",
+    ],
     includes = [
         "source",
         "source/grpc",
