@@ -13,7 +13,7 @@ absl::Status MemoryOutput::WriteAt(uint64_t offset, std::string_view bytes) {
                      "a pack that is linked in or piped may have at most 2 "
                      "GiB; write it to a file, and ship that");
   }
-  bytes_.resize(std::max(bytes_.size(), offset + bytes.size()));
+  bytes_.resize(std::max<size_t>(bytes_.size(), offset + bytes.size()));
   std::copy(bytes.begin(), bytes.end(), &bytes_[offset]);
   return absl::OkStatus();
 }

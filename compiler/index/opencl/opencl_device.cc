@@ -56,8 +56,8 @@ size_t OpenClDevice::BatchKeys(size_t keys) const {
   const size_t wanted =
       std::clamp<size_t>(keys / (2 * kStreams), 1 << 15, 1 << 21);
   // Even a single turn of each work-group must fit in a launch.
-  return std::min({wanted, limits_.memory / 2 / kDeviceBytesPerKey,
-                   limits_.launch_steps / limits_.group_size});
+  return std::min<uint64_t>({wanted, limits_.memory / 2 / kDeviceBytesPerKey,
+                             limits_.launch_steps / limits_.group_size});
 }
 
 bool OpenClDevice::SearchForest(Forest& forest, const Kernels& kernels) {

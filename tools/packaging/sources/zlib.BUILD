@@ -8,5 +8,7 @@ cc_library(
     ),
     hdrs = glob(["source/*.h"]),
     includes = ["source"],
+    # Otherwise zlib takes macOS for the classic Mac OS, and defines this away.
+    local_defines = ["fdopen=fdopen"],
     visibility = ["//visibility:public"],
 )
