@@ -10,6 +10,7 @@ zig=$downloads/zig-0.15.2
 cross_flags=()
 
 install_zig() {
+  local unpacked
   if [[ ! -d $zig/cache ]]; then
     if ! command -v micromamba > /dev/null; then
       echo "Building for another system needs micromamba, to install Zig from conda-forge." >&2
@@ -17,6 +18,9 @@ install_zig() {
     fi
     echo "Installing Zig in $zig" >&2
     micromamba create --quiet --yes --prefix "$zig" --override-channels -c conda-forge "zig=${zig##*-}" >&2 < /dev/null
+    # conda installs no licences, and a package needs that of Zig's run-time library.
+    unpacked=$(sed -n 's/.*"extracted_package_dir": "\(.*\)".*/\1/p' "$zig"/conda-meta/zig-[0-9]*.json)
+    cp "$unpacked/info/licenses/zig-source/LICENSE" "$zig/LICENSE"
     mkdir "$zig/cache"
   fi
   cross_flags+=("--action_env=BIJOU_ZIG=$zig" "--sandbox_writable_path=$zig/cache")
