@@ -85,6 +85,7 @@ absl::Status BuildShardToFile(const CompileOptions& options,
                               ProgressListener progress) {
   return CatchExceptions([&]() -> absl::Status {
     BIJOU_RETURN_IF_ERROR(CheckOutputs(options, {output}));
+    BIJOU_RETURN_IF_ERROR(SetWarningPolicy(options, diagnostics));
     CompileOptions of_one_shard = options;
     of_one_shard.shards = 1;
     BIJOU_RETURN_IF_ERROR(CheckOptionValues(of_one_shard));

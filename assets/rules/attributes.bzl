@@ -7,6 +7,7 @@ This file is generated from the compiler's options table. To bring it up to date
 
 # Which keys and rows the sources have.
 READING = {
+    "allow": attr.string_list(),
     "cultures": attr.string_list(),
     "decimal": attr.string(),
     "duplicates": attr.string(),
@@ -24,6 +25,7 @@ READING = {
     "sheet": attr.string(),
     "skip_blank_lines": attr.bool(),
     "source_culture": attr.string(),
+    "strict": attr.bool(),
     "unescape": attr.bool(),
     "unique": attr.string_list(),
 }

@@ -5,6 +5,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +29,19 @@ struct Place {
   bool is_spreadsheet = false;  // Then it reads as "book.xlsx:Items!C12".
 };
 
+enum class Warn : uint8_t;  // In warnings.h.
+
+// What a warning is about. Warnings with one cause become one message.
+struct Cause {
+  // The warnings of this kind that have the same text.
+  Cause(Warn of) : kind(of) {}  // NOLINT(google-explicit-constructor)
+  // Those that concern one thing, such as a column, whatever their texts.
+  Cause(Warn of, std::string_view about) : kind(of), subject(about) {}
+
+  Warn kind;
+  std::optional<std::string_view> subject;
+};
+
 // Not thread-safe; see ForEach.
 class Diagnostics {
  public:
@@ -35,13 +50,19 @@ class Diagnostics {
 
   template <typename... Parts>
   void Error(const Place& place, const Parts&... parts) {
-    errors_.Add(place, "error", parts...);
+    if (++error_count_ > kMaxShown) return;
+    errors_.push_back(Cat(place.ToString(), ": error: ", parts...));
+  }
+  template <typename... Parts>
+  void Warning(const Cause& cause, const Place& place, const Parts&... parts) {
+    AddWarning(cause, place, [&] { return Cat(parts...); });
   }
 
-  template <typename... Parts>
-  void Warning(const Place& place, const Parts&... parts) {
-    warnings_.Add(place, "warning", parts...);
-  }
+  // --strict and --allow. They also hold for the warnings so far.
+  void SetPolicy(bool is_strict, std::vector<Warn> allowed);
+
+  // Under --strict, turns the warnings so far into errors. Returns status().
+  absl::Status EnforcePolicy();
 
   // Counts a failure as one error.
   void Add(const absl::Status& status);
@@ -54,31 +75,41 @@ class Diagnostics {
                absl::FunctionRef<void(size_t, Diagnostics&)> run);
 
   // Whether the next error would only be counted, and so needs no costly text.
-  bool HasEnoughErrors() const { return errors_.count >= kMaxShown; }
+  bool HasEnoughErrors() const { return error_count_ >= kMaxShown; }
 
   // OK, or all the errors so far.
   absl::Status status() const;
 
   // The warnings, one a line, without a final newline.
-  std::string warnings() const { return warnings_.Report("warning"); }
+  std::string warnings() const;
 
  private:
-  struct Messages {
-    template <typename... Parts>
-    void Add(const Place& place, std::string_view severity,
-             const Parts&... parts) {
-      if (++count > kMaxShown) return;
-      shown.push_back(Cat(place.ToString(), ": ", severity, ": ", parts...));
-    }
-    void Merge(const Messages& later);
-    std::string Report(std::string_view severity) const;
-
-    std::vector<std::string> shown;
+  // The warnings of one cause.
+  struct Folded {
+    Warn kind;
+    std::string subject;
+    std::string text;                 // Of the first.
+    std::vector<std::string> places;  // Of the first few.
     uint64_t count = 0;
   };
 
-  Messages errors_;
-  Messages warnings_;
+  void AddWarning(const Cause& cause, const Place& place,
+                  absl::FunctionRef<std::string()> text);
+
+  // Makes the entry if there is none. Null if its kind has too many.
+  Folded* FindOrAdd(Warn kind, std::string_view subject);
+
+  // The first kMaxShown that are not allowed. `count` is set to that of all.
+  std::vector<std::string> ListWarnings(std::string_view severity,
+                                        uint64_t& count) const;
+
+  std::vector<std::string> errors_;
+  uint64_t error_count_ = 0;
+  // Each kind has its own room, so that an allowed one crowds out no other.
+  std::vector<Folded> warnings_;
+  std::map<Warn, uint64_t> dropped_warnings_;
+  bool is_strict_ = false;
+  std::vector<Warn> allowed_;
 };
 
 }  // namespace bijou::compiler

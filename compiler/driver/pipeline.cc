@@ -109,10 +109,13 @@ template <typename KindOfContent>
 absl::StatusOr<Product> RunStages(const KindOfContent& content,
                                   const StageContext& context) {
   BIJOU_ASSIGN_OR_RETURN(auto keys, SettleKeys(content, context));
+  // Nearly all warnings are known by now, and the search may be long.
+  BIJOU_RETURN_IF_ERROR(context.diagnostics.EnforcePolicy());
   BIJOU_ASSIGN_OR_RETURN(auto index,
                          BuildIndex(content, std::move(keys), context));
   BIJOU_ASSIGN_OR_RETURN(auto asset,
                          WriteAsset(content, std::move(index), context));
+  BIJOU_RETURN_IF_ERROR(context.diagnostics.EnforcePolicy());
   return Check(content, std::move(asset), context);
 }
 
@@ -226,6 +229,7 @@ absl::Status PartitionKeys(Request request, Diagnostics& diagnostics) {
                            SettleKeys(*content, ContextOf(plan, diagnostics)));
     scheme = settled.FirstScheme();
   }
+  BIJOU_RETURN_IF_ERROR(diagnostics.EnforcePolicy());
   return WriteParts(keys, scheme, settles, plan.request.outputs,
                     plan.machine().pool);
 }

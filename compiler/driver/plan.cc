@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/str_join.h"
 #include "bijou/internal/key_lookup.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/driver/options/scope.h"
 #include "compiler/index/registry.h"
 #include "compiler/model/schema/schema_text.h"
@@ -135,6 +137,7 @@ KeyRules Plan::RulesFor(bool are_row_names) const {
 
 absl::StatusOr<Plan> MakePlan(Request request, Diagnostics& diagnostics) {
   const CompileOptions& options = request.options;
+  BIJOU_RETURN_IF_ERROR(SetWarningPolicy(options, diagnostics));
   const bool is_pack = MeansPack(options);
   BIJOU_RETURN_IF_ERROR(is_pack ? CheckOptionsOfPack(options)
                                 : CheckOptionValues(options));
@@ -169,6 +172,22 @@ bool MeansPack(const CompileOptions& options) {
                            FileFacts::Of(path);
                        return facts.ok() && facts->type == FileFacts::kFolder;
                      });
+}
+
+absl::Status SetWarningPolicy(const CompileOptions& options,
+                              Diagnostics& diagnostics) {
+  std::vector<Warn> allowed;
+  for (const std::string& name : options.allowed_warnings) {
+    const std::optional<Warn> kind = WarningCalled(name);
+    if (!kind) {
+      return UsageError("--allow names ", Quoted(name),
+                        ", but the warnings are ",
+                        absl::StrJoin(WarningNames(), ", "));
+    }
+    allowed.push_back(*kind);
+  }
+  diagnostics.SetPolicy(options.strict, std::move(allowed));
+  return absl::OkStatus();
 }
 
 absl::Status CheckOptionValues(const CompileOptions& options) {

@@ -62,6 +62,8 @@ absl::StatusOr<Plan> MakePlan(Request request, Diagnostics& diagnostics);
 
 // Parts of MakePlan, for the steps of a sharded build.
 bool MeansPack(const CompileOptions& options);
+absl::Status SetWarningPolicy(const CompileOptions& options,
+                              Diagnostics& diagnostics);
 absl::Status CheckOptionValues(const CompileOptions& options);
 IndexOptions IndexOptionsOf(const CompileOptions& options);
 

@@ -6,6 +6,7 @@
 
 #include "compiler/base/paths.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv.h"
 #include "compiler/source/json/json.h"
@@ -26,7 +27,8 @@ absl::Status Decode(const SourceInput& input) {
 absl::Status DecodeAndWarnIfEmpty(const SourceInput& input) {
   BIJOU_RETURN_IF_ERROR(Decode(input));
   if (input.file.text().empty()) {
-    input.diagnostics.Warning({input.file.path()}, "the file is empty");
+    input.diagnostics.Warning(Warn::kEmptyFile, {input.file.path()},
+                              "the file is empty");
   }
   return absl::OkStatus();
 }
@@ -40,7 +42,7 @@ absl::StatusOr<Sheet> ReadCsv(const SourceInput& input) {
 absl::StatusOr<Sheet> ReadUnknownAsCsv(const SourceInput& input) {
   BIJOU_RETURN_IF_ERROR(DecodeAndWarnIfEmpty(input));
   if (!input.options.sheet.empty()) {
-    input.diagnostics.Warning({input.file.path()},
+    input.diagnostics.Warning(Warn::kUnusedFlag, {input.file.path()},
                               "--sheet does not apply, as this file is CSV");
   }
   return ParseCsv(input.file.text(), input.file.path(), input.options,
@@ -160,7 +162,7 @@ absl::StatusOr<Sheet> ReadSheet(const std::string& path,
   // A flag that fits the file's extension may still not fit its contents.
   if (&format != by_name && !format.traits.contains(kEncoding) &&
       (options.separator || !options.encoding.empty())) {
-    diagnostics.Warning({path},
+    diagnostics.Warning(Warn::kUnusedFlag, {path},
                         "--separator and --encoding do not apply to this ",
                         format.noun);
   }

@@ -9,12 +9,16 @@
 
 namespace bijou::compiler {
 
+// Whose conventions a file follows, where its contents could suggest another's.
+enum class Dialect { kDetect, kPlain, kUnreal };
+
 // Each member is the flag of `bijou compile` that has its name.
 struct SourceOptions {
   std::string encoding;
   std::optional<char> separator;
   uint64_t header_row = 0;
   std::string sheet;
+  Dialect dialect = Dialect::kDetect;
   bool unescape = false;
 };
 

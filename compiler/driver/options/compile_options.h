@@ -69,6 +69,8 @@ struct CompileOptions {
   std::vector<std::string> shard_files;
 
   // These never change the result.
+  bool strict = false;
+  std::vector<std::string> allowed_warnings;
   std::optional<double> max_search_hours;
   std::optional<uint64_t> max_memory;
   std::string temp_dir;

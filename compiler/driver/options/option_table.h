@@ -2,7 +2,8 @@
 //
 // The parser, the help, shell completion, the check that an option applies, and
 // the attributes of the Bazel rules all come from it. To add an option, give it
-// a member in one of the structs of Arguments and a row in option_table.cc.
+// a member in one of the structs of Arguments and a row in one of the
+// groups of option_groups.h.
 
 #ifndef BIJOU_COMPILER_DRIVER_OPTIONS_OPTION_TABLE_H_
 #define BIJOU_COMPILER_DRIVER_OPTIONS_OPTION_TABLE_H_

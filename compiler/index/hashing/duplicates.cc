@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "compiler/base/warnings.h"
 
 namespace bijou::compiler {
 namespace {
@@ -67,7 +68,8 @@ class Reporter {
       }
     }
     if (harmless) {
-      out_.Warning(place, what, "; ", kEqualRowsNote);
+      out_.Warning({Warn::kDuplicateKey, ""}, place, what, "; ",
+                   kEqualRowsNote);
     } else {
       out_.Error(place, what, "; ", rule_.advice);
     }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "compiler/base/names.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/schema/shape.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/unreal_text.h"
@@ -104,9 +105,10 @@ void WarnOfStray(const Sheet& sheet, const SheetRow& row, size_t column,
   const std::string cell = row.Form(column) == CellForm::kPacked
                                ? Value::Unpack(row[column]).AsText()
                                : Cat(row[column]);
-  diagnostics.Warning(row.Locate(column), Quoted(cell), " makes the column ",
-                      Quoted(sheet.columns()[column]), " text, although ",
-                      WithCommas(usual), " of its cells are ", what,
+  diagnostics.Warning(Warn::kMixedTypes, row.Locate(column), Quoted(cell),
+                      " makes the column ", Quoted(sheet.columns()[column]),
+                      " text, although ", WithCommas(usual),
+                      " of its cells are ", what,
                       "; correct it, or declare the type with --schema");
 }
 
@@ -146,8 +148,8 @@ class NestedSurvey {
                   diagnostics);
     } else if (flat_ == 0 && is_convincing_ && nested_ != 0 &&
                !shape_.IsNested()) {
-      diagnostics.Warning(sheet.LocateColumn(column), "the column ",
-                          Quoted(sheet.columns()[column]),
+      diagnostics.Warning(Warn::kMixedTypes, sheet.LocateColumn(column),
+                          "the column ", Quoted(sheet.columns()[column]),
                           " is kept as text, as no one type holds all of its "
                           "lists and structs");
     }
@@ -252,7 +254,7 @@ BaseType InferKeyType(const Sheet& sheet, size_t column, ThreadPool& pool,
   const BaseType type = FlatField(sheet, column, survey, diagnostics).type;
   if (type == reflection::Double) {
     diagnostics.Warning(
-        sheet.LocateColumn(column), "the keys in ",
+        Warn::kKeyType, sheet.LocateColumn(column), "the keys in ",
         Quoted(sheet.columns()[column]),
         " are text, as they have a decimal point; choose with --key-type");
   }

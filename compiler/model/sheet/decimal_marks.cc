@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/base/warnings.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/scalar.h"
 
@@ -186,7 +187,7 @@ DecimalMark Decide(const Readings& readings, Evidence file,
   if (!readings.not_plain) return DecimalMark::kPlain;
   if (readings.is_declared || readings.point_only) return DecimalMark::kPoint;
   // "101,102" may well be a list, and text loses nothing.
-  diagnostics.Warning(readings.not_plain->Locate(column),
+  diagnostics.Warning(Warn::kDecimalMark, readings.not_plain->Locate(column),
                       Quoted((*readings.not_plain)[column]),
                       " makes its column text; if it is a number, pass "
                       "--decimal point or comma, and if not, --decimal plain");

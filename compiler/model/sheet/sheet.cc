@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "compiler/base/names.h"
+#include "compiler/base/warnings.h"
 
 namespace bijou::compiler {
 namespace {
@@ -128,16 +129,16 @@ void Sheet::Append(Sheet other, Diagnostics& diagnostics) {
       is_matched[*sources[column]] = true;
     } else {
       diagnostics.Warning(
-          other.LocateHeader(), "the column ", Quoted(columns_[column]), " of ",
-          origins_[column].file,
+          Warn::kMissingColumn, other.LocateHeader(), "the column ",
+          Quoted(columns_[column]), " of ", origins_[column].file,
           " is missing here, so these rows have no value for it");
     }
   }
   for (size_t column = 0; column < theirs.size(); ++column) {
     if (is_matched[column]) continue;
-    diagnostics.Warning(other.LocateColumn(column), "the column ",
-                        Quoted(theirs[column]), " is not in ", file(),
-                        ", so those rows have no value for it");
+    diagnostics.Warning(Warn::kMissingColumn, other.LocateColumn(column),
+                        "the column ", Quoted(theirs[column]), " is not in ",
+                        file(), ", so those rows have no value for it");
     sources.emplace_back(column);
     columns_.push_back(theirs[column]);
     origins_.push_back(other.origins_[column]);

@@ -9,6 +9,7 @@
 #include "bijou/internal/cultures.h"
 #include "compiler/base/status.h"
 #include "compiler/base/text.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/strings/placeholders.h"
 #include "compiler/model/values/cell_kind.h"
 
@@ -56,7 +57,8 @@ void CheckPlaceholders(const Translation& source,
   const std::set<std::string> wanted = in_any_form(source);
   const std::set<std::string> found = in_any_form(translation);
   if (found == wanted) return;
-  diagnostics.Warning(translation.place, "the placeholders of this ", culture,
+  diagnostics.Warning({Warn::kPlaceholders, culture}, translation.place,
+                      "the placeholders of this ", culture,
                       culture.empty() ? "" : " ", "text are ", listed(found),
                       ", but those of its source are ", listed(wanted));
 }
@@ -251,7 +253,8 @@ class Merger {
     if (differs || options_.duplicates == DuplicatePolicy::kError) {
       diagnostics_.Error(again.place, what, kDuplicateAdvice);
     } else {
-      diagnostics_.Warning(again.place, what, kEqualRowsNote);
+      diagnostics_.Warning({Warn::kDuplicateKey, ""}, again.place, what,
+                           kEqualRowsNote);
     }
   }
 
@@ -298,14 +301,14 @@ class Merger {
     const auto first =
         std::find_if(entries_.begin(), entries_.end(), is_lacking);
     if (first == entries_.end()) return;
-    diagnostics_.Warning(first->message->place, "the source culture, ",
-                         Quoted(cultures_[*source_]), ", lacks ",
-                         Counted(static_cast<size_t>(std::count_if(
-                                     first, entries_.end(), is_lacking)),
-                                 "text"),
-                         " that others have, first that of ",
-                         format_.Describe(KeyOf(*first)),
-                         "; fill it in, or name another with --source-culture");
+    diagnostics_.Warning(
+        Warn::kMissingTranslation, first->message->place,
+        "the source culture, ", Quoted(cultures_[*source_]), ", lacks ",
+        Counted(static_cast<size_t>(
+                    std::count_if(first, entries_.end(), is_lacking)),
+                "text"),
+        " that others have, first that of ", format_.Describe(KeyOf(*first)),
+        "; fill it in, or name another with --source-culture");
   }
 
   // Compares a culture's texts with the source's.
@@ -349,10 +352,11 @@ class Merger {
                              chains_[culture][1] == *source_)) {
       return;
     }
-    diagnostics_.Warning(
-        place_of(*first), name, " lacks ", WithCommas(untranslated), " of ",
-        Counted(wanted, "translation"), ", first that of ",
-        format_.Describe(KeyOf(*first)), "; --missing FILE lists them");
+    diagnostics_.Warning(Warn::kMissingTranslation, place_of(*first), name,
+                         " lacks ", WithCommas(untranslated), " of ",
+                         Counted(wanted, "translation"), ", first that of ",
+                         format_.Describe(KeyOf(*first)),
+                         "; --missing FILE lists them");
   }
 
   std::span<const MessageFile> files_;

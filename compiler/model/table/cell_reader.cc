@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compiler/base/names.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/values/unreal_text.h"
 
 namespace bijou::compiler {
@@ -285,8 +286,9 @@ std::optional<uint16_t> CellReader::IdOfMember(size_t object,
       loose != ids.by_loose_name.end()) {
     entry->second = loose->second;
   } else {
-    diagnostics_.Warning(row_->Locate(column_), Quoted(name), " in ", Subject(),
-                         " is left out, as ", type.name, " has no such field");
+    diagnostics_.Warning(Warn::kUnusedColumn, row_->Locate(column_),
+                         Quoted(name), " in ", Subject(), " is left out, as ",
+                         type.name, " has no such field");
   }
   return entry->second;
 }

@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "compiler/base/warnings.h"
+
 namespace bijou::compiler {
 namespace {
 
@@ -38,10 +40,12 @@ uint64_t CheckKey(const Sheet& sheet, const SheetRow& row, const KeyColumn& key,
     diagnostics.Error(row.Locate(key.column),
                       "a part of a composite key cannot hold a tab");
   } else if (text.empty() && !is_part) {
-    diagnostics.Warning(row.Locate(key.column), "this row's key is empty");
+    diagnostics.Warning(Warn::kBlankKey, row.Locate(key.column),
+                        "this row's key is empty");
   } else if (Trim(text).size() != text.size()) {
     diagnostics.Warning(
-        row.Locate(key.column), "the key ", Quoted(text),
+        {Warn::kKeySpaces, sheet.columns()[key.column]}, row.Locate(key.column),
+        "the key ", Quoted(text),
         " starts or ends with a space, which a lookup must then have too");
   }
   return 0;

@@ -6,6 +6,7 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/schema/inference.h"
 #include "compiler/model/table/column_keys.h"
 
@@ -77,9 +78,9 @@ void ReportUnmatched(TableData& table, Diagnostics& diagnostics) {
     if (IsAmong(table.key_columns, column) || FieldOfColumn(table, column)) {
       continue;
     }
-    diagnostics.Warning(sheet.LocateColumn(column), "the column ",
-                        Quoted(sheet.columns()[column]), " is left out, as ",
-                        row.name, " has no such field");
+    diagnostics.Warning(Warn::kUnusedColumn, sheet.LocateColumn(column),
+                        "the column ", Quoted(sheet.columns()[column]),
+                        " is left out, as ", row.name, " has no such field");
   }
   for (size_t id = 0; id < row.fields.size() && sheet.size() != 0; ++id) {
     const Field& field = row.fields[id];
@@ -88,8 +89,9 @@ void ReportUnmatched(TableData& table, Diagnostics& diagnostics) {
       diagnostics.Error(sheet.LocateHeader(), "no column fills the field ",
                         field.name, ", which every ", row.name, " needs");
     } else {
-      diagnostics.Warning(sheet.LocateHeader(), "no column fills the field ",
-                          field.name, ", so it keeps its default");
+      diagnostics.Warning(Warn::kMissingColumn, sheet.LocateHeader(),
+                          "no column fills the field ", field.name,
+                          ", so it keeps its default");
     }
   }
 }

@@ -5,6 +5,7 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/table/curves.h"
 #include "compiler/model/values/cell_kind.h"
 
@@ -93,7 +94,8 @@ void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
     return;
   }
   place.column = static_cast<size_t>(value - cells.begin()) + 1;
-  diagnostics.Warning(place, "this row is taken as the header, although ",
+  diagnostics.Warning(Warn::kHeaderRow, place,
+                      "this row is taken as the header, although ",
                       Quoted(*value),
                       " looks like a value; add a header, or confirm this one "
                       "with --header-row ",
@@ -128,7 +130,7 @@ absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
     }
     if (!is_clear) return 0;
     diagnostics.Warning(
-        place_of(header),
+        Warn::kHeaderRow, place_of(header),
         "this row is taken as the header, and what is above it as a title; "
         "confirm or correct that with --header-row");
   }
@@ -172,8 +174,8 @@ void TidyColumns(Sheet& sheet, Diagnostics& diagnostics) {
         is_used = true;
         if (kept.empty()) return;
         diagnostics.Warning(
-            row.Locate(column), "the header gives no name to the column of ",
-            Quoted(row[column]),
+            Warn::kUnnamedColumn, row.Locate(column),
+            "the header gives no name to the column of ", Quoted(row[column]),
             "; if it is not the real header, pass --header-row");
       });
     }

@@ -6,6 +6,7 @@
 #include "bijou/internal/arithmetic.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/source/encoding/decode.h"
 
 namespace bijou::compiler {
@@ -117,7 +118,7 @@ absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
           "the text is not UTF-8; save the file as UTF-8, or name its "
           "encoding, as in --encoding windows-1251");
     }
-    diagnostics.Warning(place,
+    diagnostics.Warning(Warn::kEncoding, place,
                         "the text is not UTF-8, and is read as Windows-1252; "
                         "confirm or correct that with --encoding");
     return Convert("WINDOWS-1252");

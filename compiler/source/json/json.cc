@@ -10,6 +10,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/sheet/sheet_builder.h"
 #include "compiler/model/values/scalar.h"
 #include "compiler/source/common/text_file.h"
@@ -242,7 +243,8 @@ absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
   if (!options.sheet.empty() && !has_members && !is_lines) {
     diagnostics.Warning(
-        {path}, "--sheet does not apply, as this file is one list of rows");
+        Warn::kUnusedFlag, {path},
+        "--sheet does not apply, as this file is one list of rows");
   }
   return std::move(table).Finish();
 }

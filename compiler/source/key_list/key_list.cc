@@ -7,6 +7,7 @@
 
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/keys/encoded_keys.h"
 #include "compiler/source/common/text_file.h"
 
@@ -169,7 +170,7 @@ class KeyList : public EncodedKeys {
     ForEachKey(piece, [&](std::string_view key, uint64_t line) {
       ++count;
       if (Trim(key).empty()) {
-        out.Warning({path, line},
+        out.Warning(Warn::kBlankKey, {path, line},
                     "this blank line counts as a key; to leave such lines "
                     "out, pass --skip-blank-lines");
       } else if (!format().is_text() && !format().Parse(key)) {

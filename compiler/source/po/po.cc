@@ -11,6 +11,7 @@
 #include "absl/strings/str_replace.h"
 #include "bijou/key.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/values/scalar.h"
 #include "compiler/source/po/po_parser.h"
 
@@ -83,7 +84,8 @@ void AddMessages(PoEntry entry, MessageFile& file, Diagnostics& diagnostics) {
       translation.rule =
           file.rules.empty() ? &DefaultPluralRule() : file.rules[0].get();
       if (entry.texts.size() != translation.rule->form_count) {
-        diagnostics.Warning(translation.place, "this entry has ",
+        diagnostics.Warning({Warn::kPluralForms, *file.path}, translation.place,
+                            "this entry has ",
                             Counted(entry.texts.size(), "plural form"),
                             ", but Plural-Forms in the header gives ",
                             translation.rule->form_count);
@@ -133,7 +135,7 @@ absl::StatusOr<MessageFile> ReadPo(TextFile file, std::string_view culture,
   std::vector<PoEntry> entries =
       ParsePoEntries(file.text(), file.path(), diagnostics);
   if (file.text().empty()) {
-    diagnostics.Warning({file.path()}, "the file is empty");
+    diagnostics.Warning(Warn::kEmptyFile, {file.path()}, "the file is empty");
   }
   const auto is_header = [](const PoEntry& entry) {
     return entry.id->empty() && !entry.context && entry.unreal_keys.empty();

@@ -10,6 +10,7 @@
 #include "bijou/key.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/table/table_data.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/unreal_text.h"
@@ -142,8 +143,8 @@ absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
   }
   if (columns.cultures.empty()) columns.cultures = {culture};
   for (const size_t column : columns.unknown) {
-    diagnostics.Warning(sheet.LocateColumn(column), "the column ",
-                        Quoted(sheet.columns()[column]),
+    diagnostics.Warning(Warn::kUnusedColumn, sheet.LocateColumn(column),
+                        "the column ", Quoted(sheet.columns()[column]),
                         " is left out, as it names no culture");
   }
   for (size_t i = 0; i < columns.texts.size(); ++i) {
@@ -237,7 +238,8 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
     if (columns.plural) {
       plural_keys.push_back(read(*columns.plural).text);
     } else if (message.key.empty()) {
-      diagnostics.Warning(message.place, "this row's key is empty");
+      diagnostics.Warning(Warn::kBlankKey, message.place,
+                          "this row's key is empty");
     }
     for (const size_t column : columns.texts) {
       const Translation& text = message.translations.emplace_back(read(column));

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/limits.h"
 #include "compiler/model/sheet/sheet_builder.h"
 #include "compiler/model/values/scalar.h"
@@ -265,8 +266,8 @@ absl::StatusOr<const Workbook::Tab*> ChooseTab(ZippedXml& archive,
         "; set --sheet to one of ", Listed(names));
   }
   if (filled.size() > 1) {
-    diagnostics.Warning({path}, "only the sheet ", Quoted(chosen->name),
-                        " is read, of ", Listed(filled),
+    diagnostics.Warning(Warn::kOtherSheets, {path}, "only the sheet ",
+                        Quoted(chosen->name), " is read, of ", Listed(filled),
                         "; choose with --sheet");
   }
   return chosen;
