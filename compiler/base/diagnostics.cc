@@ -145,9 +145,10 @@ std::vector<std::string> Diagnostics::ListWarnings(std::string_view severity,
   count = 0;
   for (const Folded& folded : warnings_) {
     if (is_allowed(folded.kind) || ++count > kMaxShown) continue;
-    shown.push_back(Cat(folded.places[0], ": ", severity, ": ", folded.text,
-                        DescribeRepeats(folded.places, folded.count), " [",
-                        NameOf(folded.kind), "]"));
+    shown.push_back(
+        Printable(Cat(folded.places[0], ": ", severity, ": ", folded.text,
+                      DescribeRepeats(folded.places, folded.count), " [",
+                      NameOf(folded.kind), "]")));
   }
   for (const auto& [kind, dropped] : dropped_warnings_) {
     if (!is_allowed(kind)) count += dropped;

@@ -51,7 +51,7 @@ class Diagnostics {
   template <typename... Parts>
   void Error(const Place& place, const Parts&... parts) {
     if (++error_count_ > kMaxShown) return;
-    errors_.push_back(Cat(place.ToString(), ": error: ", parts...));
+    errors_.push_back(Printable(Cat(place.ToString(), ": error: ", parts...)));
   }
   template <typename... Parts>
   void Warning(const Cause& cause, const Place& place, const Parts&... parts) {

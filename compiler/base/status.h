@@ -2,7 +2,8 @@
 //
 // A status message is complete: one `place: error: cause` line for each fault.
 // kInvalidArgument means that the options are wrong, and any other code that
-// the data or the machine is at fault.
+// the data or the machine is at fault. The functions here escape control
+// characters, so that no file's name can forge a line or steer a terminal.
 
 #ifndef BIJOU_COMPILER_BASE_STATUS_H_
 #define BIJOU_COMPILER_BASE_STATUS_H_
@@ -37,19 +38,21 @@ namespace bijou::compiler {
 
 template <typename... Parts>
 absl::Status UsageError(const Parts&... parts) {
-  return absl::InvalidArgumentError(Cat("bijou: error: ", parts...));
+  return absl::InvalidArgumentError(Printable(Cat("bijou: error: ", parts...)));
 }
 
 // A fault of a whole file. Diagnostics reports those that have a line.
 template <typename... Parts>
 absl::Status FileError(std::string_view path, const Parts&... parts) {
-  return absl::FailedPreconditionError(Cat(path, ": error: ", parts...));
+  return absl::FailedPreconditionError(
+      Printable(Cat(path, ": error: ", parts...)));
 }
 
 // A fault in Bijou itself.
 template <typename... Parts>
 absl::Status InternalError(const Parts&... parts) {
-  return absl::InternalError(Cat("bijou: internal error: ", parts...));
+  return absl::InternalError(
+      Printable(Cat("bijou: internal error: ", parts...)));
 }
 
 }  // namespace bijou::compiler

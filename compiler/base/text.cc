@@ -155,6 +155,13 @@ size_t EditDistance(std::string_view a, std::string_view b, size_t limit) {
   return std::min(row.back(), limit);
 }
 
+std::string_view TakeCharacter(std::string_view& text) {
+  const std::string_view character =
+      text.substr(0, std::max<size_t>(CharacterSize(text), 1));
+  text.remove_prefix(character.size());
+  return character;
+}
+
 size_t ValidUtf8Prefix(std::string_view text) {
   size_t at = 0;
   while (at < text.size()) {
@@ -198,6 +205,25 @@ void AppendJsonString(std::string_view text, std::string& out) {
 std::string JsonString(std::string_view text) {
   std::string out;
   AppendJsonString(text, out);
+  return out;
+}
+
+std::string Printable(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const std::string_view character = TakeCharacter(text);
+    if (CharacterSize(character) == 0 || absl::ascii_iscntrl(character[0])) {
+      const std::string quoted = JsonString(character);
+      out.append(quoted, 1, quoted.size() - 2);
+    } else if (character >= "\xc2\x80" && character <= "\xc2\x9f") {
+      // The C1 controls, of which U+009B starts an escape sequence.
+      absl::StrAppendFormat(&out, "\\u%04x", character[1] & 0xff);
+    } else if (character == "\u2028" || character == "\u2029") {
+      out += character == "\u2028" ? "\\u2028" : "\\u2029";
+    } else {
+      out += character;
+    }
+  }
   return out;
 }
 

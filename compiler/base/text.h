@@ -79,6 +79,10 @@ void AppendUtf8(uint32_t character, std::string& out);
 // `b`, ignoring case; or `limit` if that is less.
 size_t EditDistance(std::string_view a, std::string_view b, size_t limit);
 
+// Removes a UTF-8 character, or else one byte, from `text`, which must not be
+// empty.
+std::string_view TakeCharacter(std::string_view& text);
+
 // The size of the longest prefix of `text` that is valid UTF-8.
 size_t ValidUtf8Prefix(std::string_view text);
 
@@ -91,6 +95,11 @@ std::string JsonString(std::string_view text);
 // `text` for an element or attribute of XML or HTML. What is no character there
 // becomes U+FFFD.
 std::string XmlText(std::string_view text);
+
+// `text` as one line that a terminal shows and does not obey. Control
+// characters, line ends and bytes that are not UTF-8 get the escapes of JSON.
+// Backslashes stay, so a second call changes nothing.
+std::string Printable(std::string_view text);
 
 // `text` in quotes for a diagnostic: on one line, and cut if it is long.
 std::string Quoted(std::string_view text);

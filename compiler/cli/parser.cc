@@ -218,7 +218,7 @@ std::variant<Invocation, int> ParseCommandLine(std::vector<std::string> words) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     const auto chosen = app.get_subcommands();
-    std::cerr << "bijou: error: " << error.what() << "\nSee `bijou "
+    std::cerr << "bijou: error: " << Printable(error.what()) << "\nSee `bijou "
               << (chosen.empty() ? "" : chosen[0]->get_name() + " ")
               << "--help`.\n";
     return kExitUsage;

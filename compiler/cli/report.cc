@@ -7,9 +7,17 @@
 
 namespace bijou::compiler {
 
+void PrintLines(std::string_view text, std::ostream& out) {
+  if (text.empty()) return;
+  if (text.ends_with('\n')) text.remove_suffix(1);
+  for (const std::string_view line : Split(text, '\n')) {
+    out << Printable(line) + '\n';
+  }
+}
+
 int Report(const absl::Status& status) {
   if (status.ok()) return kExitSuccess;
-  std::cerr << status.message() << '\n';
+  PrintLines(Cat(status.message()), std::cerr);
   return absl::IsInvalidArgument(status) ? kExitUsage : kExitFailure;
 }
 

@@ -142,7 +142,7 @@ absl::Status ParserError(std::string message, const std::string& path) {
   if (severity == message.npos) return FileError(path, message);
   const size_t space = message.rfind(": ", severity - 1);
   if (space != message.npos) message.erase(space + 1, 1);
-  return absl::FailedPreconditionError(message);
+  return absl::FailedPreconditionError(Printable(message));
 }
 
 }  // namespace
