@@ -1,8 +1,10 @@
 #include "compiler/base/thread_pool.h"
 
 #include <algorithm>
+#include <system_error>
 #include <utility>
 
+#include "compiler/base/exceptions.h"
 #include "compiler/base/os/process.h"
 
 namespace bijou::compiler {
@@ -25,9 +27,16 @@ void ThreadPool::Run(size_t tasks, Job job) {
     return;
   }
   std::unique_lock lock(mutex_);
-  while (workers_.size() + 1 < std::min(size_, tasks)) {
-    workers_.emplace_back(&ThreadPool::Serve, this, workers_.size() + 1,
-                          round_);
+  try {
+    while (workers_.size() + 1 < std::min(size_, tasks)) {
+      workers_.emplace_back(&ThreadPool::Serve, this, workers_.size() + 1,
+                            round_);
+    }
+  } catch (const std::system_error& error) {
+    throw StatusException(absl::ResourceExhaustedError(
+        Cat("bijou: error: the system would start only ", workers_.size() + 1,
+            " of ", size_, " threads (", error.code().message(),
+            "); ask for fewer with --threads")));
   }
   job_ = &job;
   tasks_ = tasks;

@@ -10,6 +10,7 @@
 #include "absl/functional/function_ref.h"
 #include "compiler/asset/reader/asset_reader.h"
 #include "compiler/asset/reader/pack_file.h"
+#include "compiler/base/exceptions.h"
 #include "compiler/base/files.h"
 #include "compiler/base/os/file.h"
 #include "compiler/base/status.h"
@@ -58,8 +59,14 @@ absl::StatusOr<LargeArray<char>> ReadHead(const std::string& path,
       return head;
     }
   }
-  ThreadPool pool(0);
-  return ReadFile(path, pool);
+  const auto read_with = [&](size_t threads) {
+    ThreadPool pool(threads);
+    return ReadFile(path, pool);
+  };
+  auto bytes = CatchExceptions([&] { return read_with(0); });
+  // These commands have no --threads, so they do without if none can start.
+  if (file && absl::IsResourceExhausted(bytes.status())) return read_with(1);
+  return bytes;
 }
 
 absl::Status UseAsset(const std::string& path, AssetUse use) {
@@ -200,7 +207,7 @@ int RunInspect(const Arguments& arguments) {
       std::cout << (arguments.prints_json ? SummaryJson(asset)
                                           : Summary(asset));
     } else if (asset.schema()) {
-      std::cout << PrintSchema(*asset.schema());
+      PrintLines(PrintSchema(*asset.schema()), std::cout);
     } else {
       BIJOU_RETURN_IF_ERROR(NeedSchemaOfRows(asset, path));
       return FileError(path, "only a table has a schema");
@@ -216,7 +223,7 @@ int RunVerify(const Arguments& arguments) {
       [&](const AssetReader& asset, const PackFile* pack) -> absl::Status {
         BIJOU_RETURN_IF_ERROR(pack != nullptr ? pack->Check()
                                               : asset.CheckKeys(path));
-        std::cout << path << ": ok\n";
+        std::cout << Printable(path) << ": ok\n";
         return absl::OkStatus();
       });
 }
