@@ -7,6 +7,7 @@
 #include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
+#include "compiler/source/common/other_formats.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv.h"
 #include "compiler/source/json/json.h"
@@ -103,14 +104,10 @@ constexpr SourceFormat kUnknownFormat = {
     .may_be_key_list = true,
     .read_sheet = ReadUnknownAsCsv};
 
-// These would otherwise pass for key lists.
+// These are refused under any flags. Other formats are only refused as key
+// lists; see key_list/look_alikes.h.
 constexpr std::string_view kRefusedExtensions =
     ".xls .xlsb .ods .numbers .mo .locres .uasset .xml .yaml .yml .bijou .fbs";
-
-bool IsAmong(std::string_view word, std::string_view words) {
-  return !word.empty() && word.find(' ') == word.npos &&
-         Cat(" ", words, " ").find(Cat(" ", word, " ")) != std::string::npos;
-}
 
 // The format whose signature starts `bytes`, or else `by_name`.
 const SourceFormat& FormatOfContents(std::string_view bytes,
@@ -128,11 +125,20 @@ const SourceFormat& FormatOfContents(std::string_view bytes,
 absl::StatusOr<const SourceFormat*> FormatOfSource(const std::string& path) {
   const std::string extension = LowerCase(ExtensionOf(path));
   for (const SourceFormat& format : kFormats) {
-    if (IsAmong(extension, format.extensions)) return &format;
+    if (IsAmongWords(extension, format.extensions)) return &format;
   }
-  if (!IsAmong(extension, kRefusedExtensions)) return &kUnknownFormat;
+  if (!IsAmongWords(extension, kRefusedExtensions)) return &kUnknownFormat;
   return FileError(path, "cannot compile a ", extension, " file; a source is ",
                    ListSourceFormats(", "), " or a list of keys");
+}
+
+bool IsExtensionOfSources(std::string_view extension) {
+  for (const SourceFormat& format : kFormats) {
+    if (IsAmongWords(extension, format.extensions)) return true;
+  }
+  return IsAmongWords(extension, ".txt .keys .lst .list") ||
+         IsAmongWords(extension, kRefusedExtensions) ||
+         !OtherFormatCalled(extension).empty();
 }
 
 std::string ListSourceFormats(std::string_view before_last) {

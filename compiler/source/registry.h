@@ -60,6 +60,10 @@ struct SourceFormat {
 // Goes by the extension. Fails for a kind of file that is surely no source.
 absl::StatusOr<const SourceFormat*> FormatOfSource(const std::string& path);
 
+// Whether people keep their own work in such files, be it in a format that
+// Bijou reads or in another. `extension` is in lower case.
+bool IsExtensionOfSources(std::string_view extension);
+
 // Such as "CSV, TSV, JSON" + `before_last` + ".po".
 std::string ListSourceFormats(std::string_view before_last);
 

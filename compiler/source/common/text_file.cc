@@ -7,7 +7,9 @@
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
+#include "compiler/source/common/other_formats.h"
 #include "compiler/source/encoding/decode.h"
+#include "compiler/source/encoding/guess.h"
 
 namespace bijou::compiler {
 namespace {
@@ -27,48 +29,18 @@ std::vector<TextPiece> CutAtLineEnds(std::string_view text) {
   return pieces;
 }
 
-bool IsAscii(char c) { return (c & 0x80) == 0; }
-
-// Unmarked UTF-16 shows by the NULs in its first ASCII characters.
-const char* WideEncodingOf(std::string_view text) {
-  if (text.size() < 4 || text.size() % 2 != 0) return nullptr;
-  const auto is_wide = [&](size_t nul) {
-    return text[nul] == 0 && text[nul + 2] == 0 && text[1 - nul] != 0 &&
-           text[3 - nul] != 0;
-  };
-  return is_wide(1) ? "UTF-16LE" : is_wide(0) ? "UTF-16BE" : nullptr;
-}
-
-// Western languages have their accents among plain letters, where other scripts
-// have long runs of high bytes. Damaged UTF-8 still has whole characters.
-bool LooksWestern(std::string_view text) {
-  size_t runs = 0;
-  size_t high_bytes = 0;
-  for (size_t at = 0; at < text.size(); ++at) {
-    if (IsAscii(text[at])) continue;
-    const size_t start = at;
-    while (at < text.size() && !IsAscii(text[at])) ++at;
-    const std::string_view run = text.substr(start, at - start);
-    if (ValidUtf8Prefix(run) == run.size() ||
-        run.find_first_of("\x81\x8d\x8f\x90\x9d") != run.npos) {
-      return false;
-    }
-    ++runs;
-    high_bytes += run.size();
-  }
-  return high_bytes <= runs + runs / 2 + 1;
+// A table may have any control characters in its cells, but not in its header.
+bool IsBinaryTable(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, kSampleSize);
+  const std::string_view line = start.substr(0, start.find_first_of("\r\n"));
+  return LooksBinary(start) &&
+         (std::any_of(
+              line.begin(), line.end(),
+              [](char c) { return IsOddControl(static_cast<uint8_t>(c)); }) ||
+          ValidUtf8Prefix(bytes) != bytes.size());
 }
 
 }  // namespace
-
-const char* MarkedWideEncoding(std::string_view text) {
-  const std::string_view start = text.substr(0, 4);
-  return start == std::string_view("\xff\xfe\0\0", 4)   ? "UTF-32LE"
-         : start == std::string_view("\0\0\xfe\xff", 4) ? "UTF-32BE"
-         : start.starts_with("\xff\xfe")                ? "UTF-16LE"
-         : start.starts_with("\xfe\xff")                ? "UTF-16BE"
-                                                        : nullptr;
-}
 
 absl::Status CheckIsFetched(std::string_view path, std::string_view start) {
   if (!start.starts_with("version https://git-lfs.github.com/spec/")) {
@@ -98,10 +70,8 @@ absl::StatusOr<TextFile> TextFile::Read(const std::string& path,
 
 absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
                               Diagnostics& diagnostics) {
-  const char* wide = WideEncodingOf(text_);
-  if (!is_marked_ && (!encoding.empty() || wide != nullptr)) {
-    BIJOU_RETURN_IF_ERROR(Convert(encoding.empty() ? wide : encoding));
-    is_marked_ = true;
+  if (!is_marked_) {
+    BIJOU_RETURN_IF_ERROR(ConvertUnmarked(encoding, diagnostics));
   }
   const std::vector<TextPiece> pieces = CutAtLineEnds(text_);
   std::vector<size_t> valid(pieces.size());
@@ -124,6 +94,32 @@ absl::Status TextFile::Decode(const std::string& encoding, ThreadPool& pool,
     return Convert("WINDOWS-1252");
   }
   return absl::OkStatus();
+}
+
+absl::Status TextFile::ConvertUnmarked(const std::string& encoding,
+                                       Diagnostics& diagnostics) {
+  if (const std::string_view format = BinaryFormatOf(text_); !format.empty()) {
+    return FileError(path_, "this is ", format,
+                     ", and not text; unpack or export it first");
+  }
+  std::string chosen = encoding;
+  if (chosen.empty()) {
+    const WideGuess wide = GuessWideEncoding(text_, text_.size());
+    if (wide.encoding == nullptr) {
+      return IsBinaryTable(text_)
+                 ? FileError(path_,
+                             "this is binary data, and not text; if it is "
+                             "text, name its encoding with --encoding")
+                 : absl::OkStatus();
+    }
+    chosen = wide.encoding;
+    if (!wide.is_sure) {
+      diagnostics.Warning(Warn::kEncoding, {path_}, "the text is read as ",
+                          chosen, "; confirm or correct that with --encoding");
+    }
+  }
+  is_marked_ = true;
+  return Convert(chosen);
 }
 
 absl::Status TextFile::Convert(const std::string& encoding) {

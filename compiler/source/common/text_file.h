@@ -23,12 +23,8 @@ namespace bijou::compiler {
 
 inline constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
 
-// The UTF-16 or UTF-32 whose byte-order mark starts `text`, or null.
-const char* MarkedWideEncoding(std::string_view text);
-
-// Fails if `start`, the first kStartSize bytes of a file or more, shows that
-// Git LFS has left a pointer in its place.
-inline constexpr size_t kStartSize = 64;
+// Fails if `start`, the first bytes of a file, shows that Git LFS has left a
+// pointer in its place.
 absl::Status CheckIsFetched(std::string_view path, std::string_view start);
 
 class TextFile {
@@ -38,14 +34,21 @@ class TextFile {
                                        ThreadPool& pool);
 
   // Makes the text UTF-8, from `encoding` unless the file has a mark. With an
-  // empty `encoding`, detects UTF-16, and warns of reading Windows-1252.
+  // empty `encoding`, detects UTF-16 and UTF-32, and warns of reading
+  // Windows-1252. Refuses binary data.
   absl::Status Decode(const std::string& encoding, ThreadPool& pool,
                       Diagnostics& diagnostics);
 
   const std::string& path() const { return path_; }
   std::string_view text() const { return text_; }
 
+  // Whether a mark or Decode has settled the encoding.
+  bool is_marked() const { return is_marked_; }
+
  private:
+  // Leaves text alone that is UTF-8, or that may be Windows-1252.
+  absl::Status ConvertUnmarked(const std::string& encoding,
+                               Diagnostics& diagnostics);
   absl::Status Convert(const std::string& encoding);
 
   std::string path_;

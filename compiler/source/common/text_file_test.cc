@@ -57,5 +57,22 @@ TEST_F(TextFileTest, APointerOfGitLfsIsNoSource) {
       Compile({"t.txt"}, {.max_memory = 64 << 20}).IsBadData({"git lfs pull"}));
 }
 
+TEST_F(TextFileTest, BinaryDataIsNoTable) {
+  for (const std::string& path : Texts{"t.csv", "t.json", "t.po"}) {
+    Write(path, "\x1f\x8b\x08 packed");
+    EXPECT_TRUE(
+        Compile({path}).IsBadData({path + ": error: this is gzip data"}));
+    Write(path, std::string(100, '\0'));
+    EXPECT_TRUE(
+        Compile({path}).IsBadData({path + ": error: this is binary data"}));
+  }
+}
+
+TEST_F(TextFileTest, ACellMayHaveControlCharacters) {
+  Write("t.csv", "k,v\na,\1\2\3\4\n");
+  EXPECT_TRUE(Compile({"t.csv"}).Gives(
+      {R"({"k": "a", "v": "\u0001\u0002\u0003\u0004"})"}));
+}
+
 }  // namespace
 }  // namespace bijou::test
