@@ -57,9 +57,10 @@ absl::StatusOr<std::unique_ptr<HashedContent>> ReadIndexContent(
   }
   const CompileOptions& options = plan.options();
   const KeyListOptions list_options = {
-      .format = options.key_type.value_or(KeyFormat()),
+      .format = options.key_type,
       .encoding = options.source.encoding,
       .skip_blank_lines = options.skip_blank_lines,
+      .takes_any_file = options.kind == Kind::kIndex,
       .must_stay_in_memory = ChooseIndex(options.index, 0)->is_ordered()};
   BIJOU_ASSIGN_OR_RETURN(
       std::unique_ptr<KeySet> keys,

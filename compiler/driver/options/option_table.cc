@@ -61,7 +61,7 @@ std::vector<Option> MainOptions() {
                                                 {"pack", Kind::kPack}}),
        .help = "Default: index for a key list, strings for a\nlocalisation "
                "file, pack for a folder, else table",
-       .commands = kReadContent},
+       .commands = kReadKeys},
   };
 }
 

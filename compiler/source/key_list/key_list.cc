@@ -9,7 +9,10 @@
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
 #include "compiler/model/keys/encoded_keys.h"
+#include "compiler/source/common/other_formats.h"
 #include "compiler/source/common/text_file.h"
+#include "compiler/source/encoding/guess.h"
+#include "compiler/source/key_list/look_alikes.h"
 
 namespace bijou::compiler {
 namespace {
@@ -57,13 +60,29 @@ struct Rereadable {
   uint64_t size;
 };
 
+bool IsWrittenInHex(std::string_view key) {
+  return (key.starts_with("0x") || key.starts_with("0X")) &&
+         ParseScalar(key, reflection::ULong).has_value();
+}
+
+void WarnIfNotUtf8(const TextPiece& piece, std::string_view path,
+                   Diagnostics& diagnostics) {
+  const std::string_view valid =
+      piece.text.substr(0, ValidUtf8Prefix(piece.text));
+  if (valid.size() == piece.text.size()) return;
+  diagnostics.Warning(
+      Warn::kEncoding, {path, piece.first_line + CountLineEnds(valid)},
+      "this key is not UTF-8, so a lookup in UTF-8 misses it; name the file's "
+      "encoding with --encoding, or pass --kind index to keep the bytes");
+}
+
 class KeyList : public EncodedKeys {
  public:
   KeyList(const KeyListOptions& options, MemoryLimit& memory, ThreadPool& pool,
           Diagnostics& diagnostics)
-      : EncodedKeys(options.format),
+      : EncodedKeys(options.format.value_or(KeyFormat())),
         options_(options),
-        skip_blank_(options.skip_blank_lines || !options.format.is_text()),
+        skip_blank_(options.skip_blank_lines || !format().is_text()),
         memory_(memory),
         pool_(pool),
         diagnostics_(diagnostics) {}
@@ -73,11 +92,13 @@ class KeyList : public EncodedKeys {
     BIJOU_ASSIGN_OR_RETURN(Rereadable source,
                            Rereadable::Open(path, memory_.folder));
     std::string start;
-    BIJOU_RETURN_IF_ERROR(source.Read(0, kStartSize, start));
+    BIJOU_RETURN_IF_ERROR(source.Read(0, kSampleSize, start));
     BIJOU_RETURN_IF_ERROR(CheckIsFetched(path, start));
-    const bool is_converted =
-        !options_.encoding.empty() || MarkedWideEncoding(start) != nullptr;
+    const bool is_converted = !options_.encoding.empty() ||
+                              MarkedWideEncoding(start) != nullptr ||
+                              GuessWideEncoding(start, source.size).is_sure;
     if (!is_converted && !options_.must_stay_in_memory) {
+      BIJOU_RETURN_IF_ERROR(Examine(path, start, source.size));
       return AddStreamed(paths_.emplace_back(path),
                          files_.emplace_back(std::move(source)));
     }
@@ -93,13 +114,51 @@ class KeyList : public EncodedKeys {
     return AddLoaded(path);
   }
 
+  // Call it after the last Add.
+  void WarnIfAllHex() const {
+    if (options_.format || !hex_source_ || !are_all_hex_) return;
+    diagnostics_.Warning(
+        Warn::kKeyType, {*hex_source_},
+        "every key looks like 0x1f, but is stored as text, which a lookup by "
+        "number misses; pass --key-type hex, or --key-type string");
+  }
+
  private:
+  // What CheckKeys finds in a piece.
+  struct Tally {
+    size_t keys = 0;
+    size_t hex_keys = 0;
+    size_t blank_keys = 0;
+  };
+
+  // Checks that a file of `size` bytes, which begins with `start`, is what it
+  // will be read as.
+  absl::Status Examine(const std::string& path, std::string_view start,
+                       uint64_t size) {
+    if (absl::Status status = CheckMayBeKeyList(path, start); !status.ok()) {
+      return options_.takes_any_file ? absl::OkStatus() : status;
+    }
+    const char* wide = GuessWideEncoding(start, size).encoding;
+    if (wide != nullptr && options_.encoding.empty()) {
+      diagnostics_.Warning(
+          Warn::kEncoding, {path},
+          "the keys are read as bytes, though the file may be ", wide,
+          "; settle that with --encoding ", wide, " or --encoding UTF-8");
+    }
+    if (start.starts_with(kUtf8Mark)) start.remove_prefix(kUtf8Mark.size());
+    if (format().is_text()) WarnIfStructured(path, start, diagnostics_);
+    return absl::OkStatus();
+  }
+
   absl::Status AddLoaded(const std::string& path) {
     BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool_));
-    if (!options_.encoding.empty()) {
+    if (!options_.encoding.empty() ||
+        (!file.is_marked() &&
+         GuessWideEncoding(file.text(), file.text().size()).is_sure)) {
       BIJOU_RETURN_IF_ERROR(
           file.Decode(options_.encoding, pool_, diagnostics_));
     }
+    BIJOU_RETURN_IF_ERROR(Examine(path, file.text(), file.text().size()));
     const TextFile& kept = loaded_.emplace_back(std::move(file));
     std::string_view text = kept.text();
     while (!text.empty() && IsLineEnd(text.back())) text.remove_suffix(1);
@@ -144,10 +203,10 @@ class KeyList : public EncodedKeys {
     const std::vector<TextPiece> pieces =
         CutIntoPieces(text, whole.first_line, pool_);
     std::vector<Encoded> blocks(pieces.size(), whole);
-    std::vector<size_t> counts(pieces.size());
+    std::vector<Tally> tallies(pieces.size());
     diagnostics_.ForEach(pool_, pieces.size(), [&](size_t i, Diagnostics& out) {
       const auto [piece, first_line] = pieces[i];
-      counts[i] = CheckKeys(pieces[i], whole.source, out);
+      tallies[i] = CheckKeys(pieces[i], whole.source, out);
       blocks[i].first_line = first_line;
       blocks[i].size = piece.size();
       if (whole.file == nullptr) {
@@ -157,19 +216,31 @@ class KeyList : public EncodedKeys {
         blocks[i].checksum = ChecksumOf(piece);
       }
     });
-    for (size_t i = 0; i < pieces.size(); ++i) AddEncoded(blocks[i], counts[i]);
+    for (size_t i = 0; i < pieces.size(); ++i) {
+      const auto [keys, hex_keys, blank_keys] = tallies[i];
+      AddEncoded(blocks[i], keys);
+      are_all_hex_ &= hex_keys + blank_keys == keys;
+      if (hex_keys != 0 && !hex_source_) hex_source_ = whole.source;
+    }
     return pieces.empty()
                ? whole.first_line
                : pieces.back().first_line + CountLineEnds(pieces.back().text);
   }
 
-  // Returns how many there are.
-  size_t CheckKeys(const TextPiece& piece, std::string_view path,
-                   Diagnostics& out) const {
-    size_t count = 0;
+  Tally CheckKeys(const TextPiece& piece, std::string_view path,
+                  Diagnostics& out) const {
+    if (format().is_text() && !options_.takes_any_file) {
+      WarnIfNotUtf8(piece, path, out);
+    }
+    Tally tally;
     ForEachKey(piece, [&](std::string_view key, uint64_t line) {
-      ++count;
+      // Other lists pay for one look, at the first key of each piece.
+      if (tally.hex_keys + tally.blank_keys == tally.keys++ &&
+          !options_.format) {
+        tally.hex_keys += IsWrittenInHex(key);
+      }
       if (Trim(key).empty()) {
+        ++tally.blank_keys;
         out.Warning(Warn::kBlankKey, {path, line},
                     "this blank line counts as a key; to leave such lines "
                     "out, pass --skip-blank-lines");
@@ -177,7 +248,7 @@ class KeyList : public EncodedKeys {
         out.Error({path, line}, format().Complaint(key));
       }
     });
-    return count;
+    return tally;
   }
 
   void Decode(std::string_view bytes, uint64_t first_line, KeyBuffer& buffer,
@@ -207,7 +278,9 @@ class KeyList : public EncodedKeys {
 
   KeyListOptions options_;
   bool skip_blank_;
-  // Only Add uses these three.
+  bool are_all_hex_ = true;
+  std::optional<std::string_view> hex_source_;  // The first with such a key.
+  // These three are only used while the files are added.
   MemoryLimit& memory_;
   ThreadPool& pool_;
   Diagnostics& diagnostics_;
@@ -223,6 +296,7 @@ absl::StatusOr<std::unique_ptr<KeySet>> ReadKeyLists(
     MemoryLimit& memory, ThreadPool& pool, Diagnostics& diagnostics) {
   auto keys = std::make_unique<KeyList>(options, memory, pool, diagnostics);
   for (const std::string& path : paths) BIJOU_RETURN_IF_ERROR(keys->Add(path));
+  keys->WarnIfAllHex();
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
   return keys;
 }

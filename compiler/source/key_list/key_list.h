@@ -4,6 +4,7 @@
 #define BIJOU_COMPILER_SOURCE_KEY_LIST_KEY_LIST_H_
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -17,17 +18,19 @@
 namespace bijou::compiler {
 
 struct KeyListOptions {
-  KeyFormat format = {};
+  std::optional<KeyFormat> format = std::nullopt;  // By default, strings.
   std::string encoding = {};
   bool skip_blank_lines = false;
+  // Whether the user asked for an index, and so any file is taken for a list.
+  bool takes_any_file = false;
   // Whether the caller keeps the texts that it reads.
   bool must_stay_in_memory = false;
 };
 
-// A string key is all the bytes of its line, or with an `encoding` their UTF-8.
-// An empty line is the empty key, with a warning, unless `skip_blank_lines` is
-// set or only empty lines follow. Among integer keys, blank lines are always
-// skipped.
+// A string key is all the bytes of its line, or their UTF-8 if the file is
+// UTF-16 or UTF-32 or has an `encoding`. An empty line is the empty key, with a
+// warning, unless `skip_blank_lines` is set or only empty lines follow. Among
+// integer keys, blank lines are always skipped.
 //
 // The set holds the files' text and nothing for each key. Under a limit the
 // text stays in the files where it can, and `memory` holds the rest.

@@ -36,5 +36,15 @@ TEST_F(KeyListTest, ADuplicateInAnotherCaseIsShownInBoth) {
       Compile({"k.txt"}, {.ignore_case = true}).IsBadData({R"(as "Axe")"}));
 }
 
+TEST_F(KeyListTest, KeysInHexGetAWarningUnlessTheirTypeIsGiven) {
+  Write("k.txt", "0x1f\n0X100\n");
+  EXPECT_TRUE(Compile({"k.txt"}).Warns(
+      {"k.txt: warning", "--key-type hex", "[key-type]"}));
+  EXPECT_TRUE(Compile({"k.txt"}, {.key_type = KeyFormat{reflection::String}})
+                  .IsSilent());
+  Write("words.txt", "0x2\nword\n");
+  EXPECT_TRUE(Compile({"k.txt", "words.txt"}).IsSilent());
+}
+
 }  // namespace
 }  // namespace bijou::test
