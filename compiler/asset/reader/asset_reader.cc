@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
+#include "compiler/asset/reader/key_fields.h"
 #include "compiler/asset/reader/rows.h"
 #include "compiler/base/status.h"
 
@@ -85,6 +86,10 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
     BIJOU_RETURN_IF_ERROR(reader.OpenSecondaries(path));
     reader.schema_ = std::move(schema);
     BIJOU_RETURN_IF_ERROR(reader.CheckRows(path));
+  }
+  if (reader.schema_) {
+    reader.key_field_ids_ =
+        FindKeyFields(*reader.table_, *reader.schema_, reader.key_format_);
   }
   return reader;
 }
@@ -188,14 +193,45 @@ absl::Status AssetReader::CheckKeys(std::string_view path) const {
   return absl::OkStatus();
 }
 
-std::optional<uint32_t> AssetReader::FindSlot(std::string_view key) const {
-  if (!key_format_.parts.empty()) {
-    const std::optional<std::string> tuple = key_format_.ParseTuple(key);
-    return tuple ? FindStored(*tuple) : std::nullopt;
+const Field* AssetReader::KeyField(size_t part) const {
+  return part < key_field_ids_.size() && key_field_ids_[part]
+             ? &schema_->row().fields[*key_field_ids_[part]]
+             : nullptr;
+}
+
+std::optional<uint64_t> AssetReader::ParseKey(std::string_view text,
+                                              size_t part) const {
+  const Field* field = KeyField(part);
+  const std::string_view word = Trim(text);
+  if (field != nullptr && field->enumeration && !word.empty() &&
+      !IsDigit(word[0])) {
+    if (const auto number = field->enumeration->Parse(word)) return number;
   }
-  if (key_format_.is_text()) return FindStored(key);
-  const std::optional<uint64_t> number = key_format_.Parse(key);
-  return number ? FindStored(*number) : std::nullopt;
+  return (key_format_.parts.empty() ? key_format_ : key_format_.parts[part])
+      .Parse(text);
+}
+
+std::optional<uint32_t> AssetReader::FindSlot(std::string_view key) const {
+  const std::vector<KeyFormat>& parts = key_format_.parts;
+  if (parts.empty()) {
+    if (key_format_.is_text()) return FindStored(key);
+    const std::optional<uint64_t> number = ParseKey(key);
+    return number ? FindStored(*number) : std::nullopt;
+  }
+  const std::vector<std::string_view> texts = Split(key, kTupleSeparator);
+  if (texts.size() != parts.size()) return std::nullopt;
+  std::string stored;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (i != 0) stored += kTupleSeparator;
+    if (parts[i].is_text()) {
+      stored += texts[i];
+    } else if (const std::optional<uint64_t> number = ParseKey(texts[i], i)) {
+      AppendScalar(*number, parts[i].type, stored);
+    } else {
+      return std::nullopt;
+    }
+  }
+  return FindStored(stored);
 }
 
 std::optional<uint32_t> AssetReader::FindSlot(const StoredKey& key) const {

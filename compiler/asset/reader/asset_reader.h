@@ -88,6 +88,15 @@ class AssetReader {
     return secondaries_;
   }
 
+  // The field that holds the key, or this part of a composite key. Null if the
+  // rows have none, or there is no schema.
+  const Field* KeyField(size_t part = 0) const;
+
+  // An integer key, or such a part of a key, as on the command line: a number,
+  // or the name of an enum's value.
+  std::optional<uint64_t> ParseKey(std::string_view text,
+                                   size_t part = 0) const;
+
   // The slot of a key, which is written as on the command line. Not for a pack.
   std::optional<uint32_t> FindSlot(std::string_view key) const;
   std::optional<uint32_t> FindSlot(uint64_t key) const {
@@ -121,6 +130,7 @@ class AssetReader {
   std::optional<Pack> pack_;
   std::optional<RowSchema> schema_;
   KeyFormat key_format_;
+  std::vector<std::optional<size_t>> key_field_ids_;  // By the key's part.
   std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>> secondaries_;
 };
 

@@ -60,24 +60,6 @@ std::string KeyFormat::Complaint(std::string_view text) const {
              "; correct it, or set another --key-type");
 }
 
-std::optional<std::string> KeyFormat::ParseTuple(std::string_view text) const {
-  const std::vector<std::string_view> texts = Split(text, kTupleSeparator);
-  if (texts.size() != parts.size()) return std::nullopt;
-  std::string stored;
-  for (size_t i = 0; i < texts.size(); ++i) {
-    if (i != 0) stored += kTupleSeparator;
-    if (parts[i].is_text()) {
-      stored += texts[i];
-    } else if (const std::optional<uint64_t> number =
-                   parts[i].Parse(texts[i])) {
-      AppendScalar(*number, parts[i].type, stored);
-    } else {
-      return std::nullopt;
-    }
-  }
-  return stored;
-}
-
 std::vector<uint32_t> KeyFormat::Order(
     size_t count, absl::FunctionRef<StoredKey(uint32_t)> key_at) const {
   std::vector<std::string_view> texts(count);

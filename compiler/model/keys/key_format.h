@@ -27,9 +27,6 @@ struct KeyFormat {
   // Why Parse(text) failed.
   std::string Complaint(std::string_view text) const;
 
-  // The stored form of a tuple whose parts are separated by tabs, if it is one.
-  std::optional<std::string> ParseTuple(std::string_view text) const;
-
   // The numbers of some keys, in the order of `dump`. Their texts must last
   // through the call.
   std::vector<uint32_t> Order(
