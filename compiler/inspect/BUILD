@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "folder_library")
+load("//tools/bazel:cc.bzl", "folder_library", "folder_tests")
 
 package(default_visibility = ["//:compiler_users"])
 
@@ -14,3 +14,8 @@ folder_library(
         "@com_google_absl//absl/strings:str_format",
     ],
 )
+
+folder_tests(deps = [
+    ":inspect",
+    "//tests/support:fixture",
+])

@@ -9,6 +9,7 @@
 #include "absl/strings/str_join.h"
 #include "compiler/asset/reader/rows.h"
 #include "compiler/base/status.h"
+#include "compiler/inspect/type_changes.h"
 
 namespace bijou::compiler {
 namespace {
@@ -18,13 +19,14 @@ using Members = std::vector<std::pair<std::string, std::string>>;
 
 template <typename View>
 absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const View& view,
-                                                  const KeyFormat& format,
+                                                  const AssetReader& asset,
                                                   const DumpOptions& options) {
+  const KeyFormat& format = asset.key_format();
   const auto slot_of = [&](const std::optional<std::string>& bound,
                            size_t otherwise) -> absl::StatusOr<size_t> {
     if (!bound) return otherwise;
     if (format.is_text()) return view.RangeFrom(*bound).first_slot();
-    const std::optional<uint64_t> number = format.Parse(*bound);
+    const std::optional<uint64_t> number = asset.ParseKey(*bound);
     if (!number) {
       return UsageError(Quoted(*bound), " is no key of this asset's type");
     }
@@ -49,10 +51,10 @@ absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const View& view,
 absl::StatusOr<std::vector<uint32_t>> SlotsByKey(const AssetReader& asset,
                                                  const DumpOptions& options) {
   if (asset.table() && asset.table()->is_ordered()) {
-    return SlotsWithin(*asset.table(), asset.key_format(), options);
+    return SlotsWithin(*asset.table(), asset, options);
   }
   if (asset.strings() && asset.strings()->is_ordered()) {
-    return SlotsWithin(*asset.strings(), asset.key_format(), options);
+    return SlotsWithin(*asset.strings(), asset, options);
   }
   if (options.has_bounds()) {
     return UsageError(
@@ -158,6 +160,8 @@ absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
                      "cannot compare assets of two kinds: ", before.kind(),
                      " and ", after.kind());
   }
+  const std::vector<TypeChange> type_changes = CompareTypes(before, after);
+  for (const TypeChange& change : type_changes) out << change.Json() << '\n';
   if (before.key_format().is_text() != after.key_format().is_text() &&
       before.scheme().count != 0 && after.scheme().count != 0) {
     return FileError(path,
@@ -219,7 +223,7 @@ absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
     out << Cat("{\"change\": \"", change.kind, "\", \"key\": ", key, ", ",
                change.details, "}\n");
   }
-  return changes.size();
+  return type_changes.size() + changes.size();
 }
 
 }  // namespace bijou::compiler

@@ -28,8 +28,9 @@ struct DumpOptions {
 absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
                   std::ostream& out);
 
-// Writes one line of JSON for each entry that was added, removed or changed,
-// ordered by key, and returns how many. Errors name `path`.
+// Writes one line of JSON for each change of a table's types, and then for each
+// entry that was added, removed or changed, ordered by key. Returns how many.
+// Errors name `path`.
 absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
                             std::string_view path, std::ostream& out);
 

@@ -5,6 +5,7 @@
 #include "absl/strings/str_format.h"
 #include "bijou/pack_stream.h"
 #include "compiler/base/text.h"
+#include "compiler/inspect/type_changes.h"
 
 namespace bijou::compiler {
 namespace {
@@ -14,18 +15,6 @@ struct Property {
   std::string value;
   bool is_text = false;
 };
-
-std::string KeyTypeName(const KeyFormat& format) {
-  std::string parts;
-  for (const KeyFormat& part : format.parts) {
-    Append(parts, parts.empty() ? "" : ",", KeyTypeName(part));
-  }
-  return !parts.empty()                ? parts
-         : format.is_text()            ? "string"
-         : format.radix == Radix::kHex ? "hex"
-         : IsSigned(format.type)       ? "i64"
-                                       : "u64";
-}
 
 std::string JsonArray(const std::vector<std::string>& texts) {
   std::string items;
@@ -99,7 +88,8 @@ std::vector<Property> Properties(const AssetReader& asset) {
 std::string Summary(const AssetReader& asset) {
   std::string out;
   for (const Property& property : Properties(asset)) {
-    absl::StrAppendFormat(&out, "%-20s %s\n", property.name, property.value);
+    absl::StrAppendFormat(&out, "%-20s %s\n", property.name,
+                          Printable(property.value));
   }
   out += "sections\n";
   for (const AssetReader::Section& section : asset.Sections()) {
@@ -112,8 +102,9 @@ std::string Summary(const AssetReader& asset) {
 std::string SummaryJson(const AssetReader& asset) {
   std::string out = "{";
   for (const Property& property : Properties(asset)) {
-    const char* quote = property.is_text ? "\"" : "";
-    Append(out, "\"", property.name, "\": ", quote, property.value, quote,
+    Append(out, "\"", property.name, "\": ",
+           Printable(property.is_text ? JsonString(property.value)
+                                      : property.value),
            ", ");
   }
   const char* separator = "\"sections\": {";
