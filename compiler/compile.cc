@@ -7,10 +7,20 @@
 #include "compiler/base/exceptions.h"
 #include "compiler/base/status.h"
 #include "compiler/driver/outputs.h"
+#include "compiler/driver/overwriting.h"
 #include "compiler/driver/pipeline.h"
+#include "compiler/shard/step_file.h"
 #include "compiler/shard/steps.h"
 
 namespace bijou::compiler {
+namespace {
+
+template <step::Kind kKind>
+bool IsStepOutput(const FileEnds& file) {
+  return MayBeStepFile(file.path, kKind);
+}
+
+}  // namespace
 
 absl::StatusOr<Asset> Compile(const CompileOptions& options,
                               Diagnostics& diagnostics,
@@ -42,7 +52,7 @@ absl::Status CompileToFiles(CompileOptions options,
     std::set<std::string> inputs(named.begin(), named.end());
     CompileObservers observers = {.progress = std::move(progress)};
     // A pack may have millions, which nothing else would look at.
-    if (!plan.generators.empty() || !options.schema.empty()) {
+    if (!outputs.depfile.empty() || !options.schema.empty()) {
       observers.inputs = [&](const std::string& path) { inputs.insert(path); };
     }
     const Request request = {
@@ -58,7 +68,7 @@ absl::Status CompileToFiles(CompileOptions options,
       BIJOU_RETURN_IF_ERROR(
           RefuseOverwriting({inputs.begin(), inputs.end()}, plan.paths));
     }
-    return WriteOutputs(plan, std::move(product), inputs);
+    return WriteOutputs(plan, std::move(product), inputs, diagnostics);
   });
 }
 
@@ -72,7 +82,8 @@ absl::Status PartitionToFiles(const CompileOptions& options,
     std::vector<std::string> paths;
     for (uint32_t i = 0; i < options.shards; ++i) {
       paths.push_back(Cat(prefix, ".", i));
-      BIJOU_RETURN_IF_ERROR(CheckOutputs(options, {paths.back()}));
+      BIJOU_RETURN_IF_ERROR(CheckOutputs(
+          options, {{paths.back(), IsStepOutput<step::Kind::Part>}}));
     }
     return PartitionKeys(
         {.options = options, .observers = {}, .outputs = paths}, diagnostics);
@@ -84,7 +95,8 @@ absl::Status BuildShardToFile(const CompileOptions& options,
                               Diagnostics& diagnostics,
                               ProgressListener progress) {
   return CatchExceptions([&]() -> absl::Status {
-    BIJOU_RETURN_IF_ERROR(CheckOutputs(options, {output}));
+    BIJOU_RETURN_IF_ERROR(
+        CheckOutputs(options, {{output, IsStepOutput<step::Kind::Shard>}}));
     BIJOU_RETURN_IF_ERROR(SetWarningPolicy(options, diagnostics));
     CompileOptions of_one_shard = options;
     of_one_shard.shards = 1;

@@ -9,6 +9,7 @@
 #include "compiler/cli/progress_line.h"
 #include "compiler/cli/report.h"
 #include "compiler/compile.h"
+#include "compiler/driver/overwriting.h"
 #include "compiler/index/opencl/opencl_device.h"
 #include "compiler/tune/reports.h"
 
@@ -22,10 +23,13 @@ int WithDiagnostics(
   ProgressLine progress;
   const absl::Status status = run(diagnostics, progress);
   progress.Clear();
-  if (const std::string warnings = diagnostics.warnings(); !warnings.empty()) {
-    std::cerr << warnings << '\n';
-  }
+  PrintLines(diagnostics.warnings(), std::cerr);
   return Report(status);
+}
+
+bool IsPlot(const FileEnds& file) {
+  return file.start.starts_with('<') &&
+         file.start.find(kPlotTitleStart) != std::string::npos;
 }
 
 }  // namespace
@@ -61,12 +65,7 @@ int RunTune(const Arguments& arguments) {
           return UsageError("--plot must name a .svg or .html file, not ",
                             Quoted(options.plot));
         }
-        for (const std::string& source : sources.sources) {
-          if (IsSameFile(options.plot, source)) {
-            return UsageError("the plot would overwrite ", source);
-          }
-        }
-        BIJOU_RETURN_IF_ERROR(CheckWritable(options.plot));
+        BIJOU_RETURN_IF_ERROR(CheckOutputs(sources, {{options.plot, IsPlot}}));
         BIJOU_ASSIGN_OR_RETURN(
             const Tuning tuning,
             Tune(sources, options, diagnostics, progress.Listener()));
@@ -77,7 +76,7 @@ int RunTune(const Arguments& arguments) {
             (is_html ? TuningHtml : TuningSvg)(tuning, sources.sources[0]);
         BIJOU_RETURN_IF_ERROR(WriteFiles({{{options.plot, plot}}}));
         if (!arguments.prints_json) {
-          std::cout << "The plot is in " << options.plot << ".\n";
+          std::cout << "The plot is in " << Printable(options.plot) << ".\n";
         }
         return FlushOutput();
       });

@@ -75,11 +75,22 @@ t.fbs:
 )");
 }
 
-TEST_F(CodegenTest, ADepfileRefusesAPathThatItCannotHold) {
+TEST_F(CodegenTest, ADepfileWarnsOfAPathThatAToolCannotRead) {
   Write("a;b.txt", "a\n");
-  EXPECT_TRUE(Compile({"a;b.txt"}, {}, {.depfile = "t.d"})
-                  .IsBadData({"a depfile cannot name", "rename the file"}));
+  const Texts phrases = {"a;b.txt: ", "Ninja", R"(";")", "[depfile]"};
+  EXPECT_TRUE(Compile({"a;b.txt"}, {.strict = true}, {.depfile = "t.d"})
+                  .IsBadData(phrases));
   EXPECT_FALSE(Exists("t.d"));
+  EXPECT_TRUE(Compile({"a;b.txt"}, {}, {.depfile = "t.d"}).Warns(phrases));
+  EXPECT_TRUE(Has(Read("t.d"), {"a?b.txt"}));
+}
+
+TEST_F(CodegenTest, ADepfileWarnsOfBracketsThatMatchAnotherFile) {
+  Write("a[12].txt", "a\n");
+  EXPECT_TRUE(Compile({"a[12].txt"}, {}, {.depfile = "t.d"}).IsSilent());
+  Write("a2.txt", "a\n");
+  EXPECT_TRUE(Compile({"a[12].txt"}, {}, {.depfile = "t.d"})
+                  .Warns({"Make may watch another file"}));
 }
 
 }  // namespace

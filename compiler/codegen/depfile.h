@@ -6,14 +6,15 @@
 #include <set>
 #include <string>
 
-#include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
 
 namespace bijou::compiler {
 
-// Each input is also a target without a recipe, so that Make goes on when one
-// is deleted. Fails for a path that the format cannot hold.
-absl::StatusOr<std::string> GenerateDepfile(
-    const std::string& target, const std::set<std::string>& inputs);
+// Each input is also a target of its own, so that Make goes on when one is
+// deleted. Warns of each path that either tool cannot read.
+std::string GenerateDepfile(const std::string& target,
+                            const std::set<std::string>& inputs,
+                            Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

@@ -1,9 +1,13 @@
 #include "compiler/codegen/registry.h"
 
+#include <algorithm>
+#include <iterator>
+
 #include "compiler/base/status.h"
 #include "compiler/codegen/depfile.h"
 #include "compiler/codegen/headers.h"
 #include "compiler/codegen/link_options.h"
+#include "compiler/codegen/linked_data.h"
 #include "compiler/model/schema/schema_text.h"
 
 namespace bijou::compiler {
@@ -38,7 +42,7 @@ absl::StatusOr<Generated> MissingTranslations(const GeneratorInput& input) {
 }
 
 absl::StatusOr<Generated> Depfile(const GeneratorInput& input) {
-  return GenerateDepfile(input.outputs.output, input.inputs);
+  return GenerateDepfile(input.outputs.output, input.inputs, input.diagnostics);
 }
 
 absl::StatusOr<Generated> KeysHeader(const GeneratorInput& input) {
@@ -66,29 +70,57 @@ absl::StatusOr<Generated> DataSource(const GeneratorInput& input) {
   return input.linked->AssemblySource(PathOfIncludedBytes(input.outputs));
 }
 
+// These look for what release 1.0 wrote too, so their texts must stay.
+
+bool IsRowSchemaText(const FileEnds& file) {
+  return absl::StrContains(file.end, "// Reads the rows of a .bijou file");
+}
+
+bool IsMissingTranslations(const FileEnds& file) {
+  return file.start.starts_with(R"({"culture": )") &&
+         absl::StrContains(file.end, R"(, "fallback": )");
+}
+
+bool IsDepfile(const FileEnds& file) {
+  return file.start.substr(0, file.start.find_first_of("\r\n"))
+      .ends_with(": \\");
+}
+
+// A script may have put a licence in front of the notice.
+bool IsCode(const FileEnds& file) {
+  return absl::StrContains(file.start, kGeneratedNotice);
+}
+
 constexpr Generator kGenerators[] = {
     {.path = PathOfFlag<&OutputOptions::write_schema>,
      .needs = kAsset,
-     .generate = RowSchemaText},
+     .generate = RowSchemaText,
+     .wrote = IsRowSchemaText},
     {.path = PathOfFlag<&OutputOptions::missing>,
      .needs = kAsset,
-     .generate = MissingTranslations},
+     .generate = MissingTranslations,
+     .wrote = IsMissingTranslations},
     {.path = PathOfFlag<&OutputOptions::depfile>,
      .needs = kInputs,
-     .generate = Depfile},
+     .generate = Depfile,
+     .wrote = IsDepfile},
     {.path = PathOfFlag<&OutputOptions::keys_header>,
      .needs = kKeys,
-     .generate = KeysHeader},
+     .generate = KeysHeader,
+     .wrote = IsCode},
     {.path = PathOfFlag<&OutputOptions::header>,
      .needs = kLinkedData,
-     .generate = CppHeader},
+     .generate = CppHeader,
+     .wrote = IsCode},
     {.path = PathOfFlag<&OutputOptions::c_header>,
      .needs = kLinkedData,
-     .generate = CHeader},
+     .generate = CHeader,
+     .wrote = IsCode},
     {.path = PathOfIncludedBytes, .needs = kAsset, .generate = IncludedBytes},
     {.path = PathOfFlag<&OutputOptions::data>,
      .needs = kLinkedData,
-     .generate = DataSource},
+     .generate = DataSource,
+     .wrote = IsCode},
 };
 
 }  // namespace
@@ -99,6 +131,14 @@ std::vector<const Generator*> GeneratorsFor(const OutputOptions& outputs) {
     if (!generator.path(outputs).empty()) asked_for.push_back(&generator);
   }
   return asked_for;
+}
+
+bool IsGenerated(const FileEnds& file) {
+  return std::any_of(std::begin(kGenerators), std::end(kGenerators),
+                     [&](const Generator& generator) {
+                       return generator.wrote != nullptr &&
+                              generator.wrote(file);
+                     });
 }
 
 }  // namespace bijou::compiler

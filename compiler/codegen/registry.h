@@ -13,6 +13,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/asset/container/asset.h"
+#include "compiler/base/diagnostics.h"
 #include "compiler/codegen/output_options.h"
 #include "compiler/model/keys/key_set.h"
 
@@ -28,7 +29,18 @@ struct GeneratorInput {
   const Asset* asset = nullptr;
   const LinkedData* linked = nullptr;
   const KeySet* keys = nullptr;
+  Diagnostics& diagnostics;
 };
+
+// The first and the last few kilobytes of a file that is to be replaced.
+struct FileEnds {
+  std::string path;
+  std::string start;
+  std::string end;
+};
+
+// Whether the file is an earlier output of some kind, from any release.
+using Recognizer = bool (*)(const FileEnds& file);
 
 // A file's content: text of its own, or bytes that the input holds.
 using Generated = std::variant<std::string, std::string_view>;
@@ -46,10 +58,15 @@ struct Generator {
   std::string (*path)(const OutputOptions& outputs);
   Needs needs;
   absl::StatusOr<Generated> (*generate)(const GeneratorInput& input);
+  // Null if it writes a copy of the asset.
+  Recognizer wrote = nullptr;
 };
 
 // Those that `outputs` ask for, in the order in which their files are written.
 std::vector<const Generator*> GeneratorsFor(const OutputOptions& outputs);
+
+// Whether any generator wrote the file.
+bool IsGenerated(const FileEnds& file);
 
 }  // namespace bijou::compiler
 

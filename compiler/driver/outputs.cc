@@ -10,6 +10,7 @@
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 #include "compiler/codegen/linked_data.h"
+#include "compiler/driver/overwriting.h"
 
 namespace bijou::compiler {
 
@@ -23,11 +24,13 @@ absl::StatusOr<OutputPlan> PlanOutputs(const CompileOptions& options,
                      .paths = {outputs.output},
                      .needs = Generator::Needs::kInputs,
                      .link = {}};
+  std::vector<Output> files = {{outputs.output}};
   for (const Generator* generator : plan.generators) {
     plan.paths.push_back(generator->path(outputs));
+    files.push_back({plan.paths.back(), generator->wrote});
     plan.needs = std::max(plan.needs, generator->needs);
   }
-  BIJOU_RETURN_IF_ERROR(CheckOutputs(options, plan.paths));
+  BIJOU_RETURN_IF_ERROR(CheckOutputs(options, files));
   BIJOU_RETURN_IF_ERROR(
       CheckLinkFlags(outputs, options.max_memory.has_value()));
   if (plan.needs >= Generator::Needs::kLinkedData) {
@@ -38,9 +41,12 @@ absl::StatusOr<OutputPlan> PlanOutputs(const CompileOptions& options,
 }
 
 absl::Status WriteOutputs(const OutputPlan& plan, Product product,
-                          const std::set<std::string>& inputs) {
+                          const std::set<std::string>& inputs,
+                          Diagnostics& diagnostics) {
   const std::optional<std::string> missing =
-      product.content ? product.content->missing() : std::nullopt;
+      product.content && !plan.options.missing.empty()
+          ? product.content->missing()
+          : std::nullopt;
   // Generated code can be several times the asset's size, and needs the memory.
   if (plan.needs < Generator::Needs::kKeys) product.content = nullptr;
   std::optional<AssetReader> reader;
@@ -57,7 +63,8 @@ absl::Status WriteOutputs(const OutputPlan& plan, Product product,
       .missing = missing,
       .asset = product.asset.get(),
       .linked = linked ? &*linked : nullptr,
-      .keys = product.content ? &product.content->keys() : nullptr};
+      .keys = product.content ? &product.content->keys() : nullptr,
+      .diagnostics = diagnostics};
 
   std::vector<StagedFile> staged;
   std::vector<OutputFile> files;
@@ -74,41 +81,8 @@ absl::Status WriteOutputs(const OutputPlan& plan, Product product,
          std::visit([](const auto& text) { return std::string_view{text}; },
                     contents.back())});
   }
+  BIJOU_RETURN_IF_ERROR(diagnostics.EnforcePolicy());
   return WriteFiles(files, std::move(staged));
-}
-
-std::vector<std::string> NamedInputs(const CompileOptions& options) {
-  std::vector<std::string> paths = options.sources;
-  for (const auto* more : {&options.overlays, &options.shard_files}) {
-    paths.insert(paths.end(), more->begin(), more->end());
-  }
-  if (!options.schema.empty()) paths.push_back(options.schema);
-  for (const std::string& reference : options.references) {
-    paths.push_back(reference.substr(reference.find('=') + 1));
-  }
-  return paths;
-}
-
-absl::Status CheckOutputs(const CompileOptions& options,
-                          const std::vector<std::string>& outputs) {
-  BIJOU_RETURN_IF_ERROR(RefuseOverwriting(NamedInputs(options), outputs));
-  for (const std::string& path : outputs) {
-    BIJOU_RETURN_IF_ERROR(CheckWritable(path));
-  }
-  return absl::OkStatus();
-}
-
-absl::Status RefuseOverwriting(std::vector<std::string> inputs,
-                               const std::vector<std::string>& outputs) {
-  for (const std::string& path : outputs) {
-    for (const std::string& other : inputs) {
-      if (IsSameFile(path, other)) {
-        return UsageError("the output ", path, " would overwrite ", other);
-      }
-    }
-    inputs.push_back(path);  // No later output may overwrite this one either.
-  }
-  return absl::OkStatus();
 }
 
 }  // namespace bijou::compiler

@@ -29,21 +29,11 @@ struct OutputPlan {
 absl::StatusOr<OutputPlan> PlanOutputs(const CompileOptions& options,
                                        const OutputOptions& outputs);
 
-// `inputs` are all the files and folders that the build read.
+// `inputs` are all the files and folders that the build read. Under --strict, a
+// generator's warning stops every output.
 absl::Status WriteOutputs(const OutputPlan& plan, Product product,
-                          const std::set<std::string>& inputs);
-
-// The inputs that the options name. A build may find more.
-std::vector<std::string> NamedInputs(const CompileOptions& options);
-
-// Refuses outputs that cannot be written, or that would overwrite an input or
-// each other.
-absl::Status CheckOutputs(const CompileOptions& options,
-                          const std::vector<std::string>& outputs);
-
-// Checks only the overwriting, for inputs that are found later.
-absl::Status RefuseOverwriting(std::vector<std::string> inputs,
-                               const std::vector<std::string>& outputs);
+                          const std::set<std::string>& inputs,
+                          Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

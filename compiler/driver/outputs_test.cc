@@ -59,5 +59,74 @@ TEST_F(OutputsTest, APackNeverReplacesOneOfItsFiles) {
   EXPECT_TRUE(Compile({"in"}, {}, {.output = "list"}).asset().IsSound());
 }
 
+TEST_F(OutputsTest, NoneReplacesASourceThatTheBuildDoesNotName) {
+  Write("t.csv", "k,v\na,1\n");
+  Write("k.words", "a\n");
+  for (const std::string& path :
+       Texts{"a.csv", "a.JSON", "a.txt", "a.fbs", "main.c", "a.words"}) {
+    Write(path, "mine");
+    const Texts error = {"would overwrite " + path};
+    for (const auto flag :
+         {&OutputOptions::output, &OutputOptions::header,
+          &OutputOptions::c_header, &OutputOptions::keys_header,
+          &OutputOptions::data, &OutputOptions::depfile,
+          &OutputOptions::missing, &OutputOptions::write_schema}) {
+      OutputOptions outputs;
+      outputs.*flag = path;
+      EXPECT_TRUE(Compile({"k.words"}, {}, outputs).IsWrongUsage(error));
+    }
+    EXPECT_TRUE(BuildShard({"k.words"}, path).IsWrongUsage(error));
+    EXPECT_EQ(Read(path), "mine");
+  }
+}
+
+TEST_F(OutputsTest, AnEarlierOutputIsReplacedWhateverItsName) {
+  Write("t.csv", "k,v\na,1\n");
+  Write("texts.csv", "keys,en,de\na,x,\n");
+  Write("empty.csv", "");
+  Write("damaged.bijou", "damaged");
+  for (int run = 0; run < 2; ++run) {
+    EXPECT_TRUE(Compile({"t.csv"}, {},
+                        {.output = "empty.csv",
+                         .header = "t.h",
+                         .c_header = "t_c.h",
+                         .data = "t.S",
+                         .write_schema = "t.fbs",
+                         .keys_header = "keys.h",
+                         .depfile = "inputs.txt"})
+                    .Succeeds());
+    EXPECT_TRUE(Compile({"texts.csv"}, {},
+                        {.output = "damaged.bijou", .missing = "missing.jsonl"})
+                    .Succeeds());
+  }
+  EXPECT_TRUE(Has(Read("missing.jsonl"), {R"("de")"}));
+}
+
+TEST_F(OutputsTest, AStepReplacesOnlyItsOwnKindOfFile) {
+  Write("a.txt", "a\n");
+  Write("list.0", "b\n");
+  Write("mine.0", "c\n");
+  for (int run = 0; run < 2; ++run) {
+    EXPECT_TRUE(Partition({"a.txt"}, "a", {.shards = 1}).Succeeds());
+    EXPECT_TRUE(Partition({"list.0"}, "b", {.shards = 1}).Succeeds());
+    EXPECT_TRUE(BuildShard({"a.0", "b.0"}, "shard.0").Succeeds());
+  }
+  const Texts error = {"would overwrite"};
+  EXPECT_TRUE(Partition({"list.0"}, "mine", {.shards = 1}).IsWrongUsage(error));
+  EXPECT_TRUE(BuildShard({"b.0"}, "a.0").IsWrongUsage(error));
+  EXPECT_TRUE(Compile({}, {.shard_files = {"shard.0"}}, {.output = "a.0"})
+                  .IsWrongUsage(error));
+}
+
+TEST_F(OutputsTest, AGeneratorNeverReplacesAFileOfThePack) {
+  Write("in/notes", "mine");
+  EXPECT_TRUE(Compile({"in"}, {}, {.depfile = "in/notes"})
+                  .IsWrongUsage({"would overwrite in/notes"}));
+  for (int run = 0; run < 2; ++run) {
+    EXPECT_EQ(Compile({"in"}, {}, {.depfile = "in/p.d"}).asset().Keys(),
+              Texts{R"("notes")"});
+  }
+}
+
 }  // namespace
 }  // namespace bijou::test

@@ -132,6 +132,21 @@ absl::Status BlockAppender::Finish(const StepContents& contents) {
       .status();
 }
 
+bool MayBeStepFile(const std::string& path, step::Kind kind) {
+  constexpr int kReleaseBits = 24;
+  const absl::StatusOr<File> file = File::Open(path);
+  uint64_t mark = 0;
+  return file.ok() && file->size() >= sizeof(Footer) &&
+         file->ReadAt(file->size() - sizeof(mark),
+                      {reinterpret_cast<char*>(&mark), sizeof(mark)})
+             .ok() &&
+         flatbuffers::EndianScalar(mark) >> kReleaseBits ==
+             kStepMark >> kReleaseBits &&
+         !OpenStepFile(path, kind == step::Kind::Part ? step::Kind::Shard
+                                                      : step::Kind::Part)
+              .ok();
+}
+
 absl::StatusOr<std::deque<StepFile>> OpenStepFiles(
     std::span<const std::string> paths, step::Kind kind) {
   std::deque<StepFile> files;

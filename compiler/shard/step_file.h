@@ -49,6 +49,10 @@ struct StepFile {
   StepContents contents;
 };
 
+// Whether a step of any release wrote the file, unless it is surely of the
+// other kind.
+bool MayBeStepFile(const std::string& path, step::Kind kind);
+
 // Reports each that is unreadable, damaged or of another kind.
 absl::StatusOr<std::deque<StepFile>> OpenStepFiles(
     std::span<const std::string> paths, step::Kind kind);

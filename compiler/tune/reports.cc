@@ -195,12 +195,12 @@ std::string TuningSvg(const Tuning& tuning, std::string_view source) {
       "viewBox='0 0 980 %1$d'>\n"
       "<style>%2$s</style>\n<rect width='980' height='%1$d' fill='#fff'/>\n",
       kKeyTop + (rows + 2) * kLine, kStyle);
-  Append(out,
-         Label({70, 30}, "title",
-               Cat("Indexes for the ", Counted(tuning.keys, "key"), " of ",
-                   source)),
-         Panel(tuning, &Trial::build_ns, "Build, ns a key", 70),
-         Panel(tuning, &Trial::lookup_ns, "Lookup, ns", 560));
+  Append(
+      out,
+      Label({70, 30}, "title",
+            Cat(kPlotTitleStart, Counted(tuning.keys, "key"), " of ", source)),
+      Panel(tuning, &Trial::build_ns, "Build, ns a key", 70),
+      Panel(tuning, &Trial::lookup_ns, "Lookup, ns", 560));
   for (size_t i = 0; i < tuning.trials.size(); ++i) {
     const size_t column = i / rows;
     const Point at = {static_cast<double>(74 + column * 300),

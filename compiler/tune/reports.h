@@ -10,6 +10,9 @@
 
 namespace bijou::compiler {
 
+// It also tells an earlier plot, which may be replaced, from other pictures.
+inline constexpr char kPlotTitleStart[] = "Indexes for the ";
+
 std::string TuningTable(const Tuning& tuning);
 std::string TuningJson(const Tuning& tuning);
 
