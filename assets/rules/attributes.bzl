@@ -49,6 +49,7 @@ OUTPUT = {
     "bins": attr.int(),
     "block_size": attr.int(),
     "compress": attr.bool(),
+    "exclude": attr.string_list(),
     "section": attr.string(),
     "strip_checksum": attr.bool(),
     "strip_schema": attr.bool(),

@@ -6,6 +6,7 @@
 
 #include "bijou/internal/pack_format.h"
 #include "compiler/base/status.h"
+#include "compiler/driver/overwriting.h"
 
 namespace bijou::compiler {
 namespace {
@@ -28,16 +29,6 @@ absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
     return UsageError("--bins must be a power of two from 1 to 1024");
   }
   return pack;
-}
-
-// Whether the file has content, and that is not an asset.
-bool HoldsOtherData(const std::string& path) {
-  if (!CanReplace(path)) return false;
-  const absl::StatusOr<File> file = File::Open(path);
-  if (!file.ok() || file->size() == 0) return false;
-  char start[sizeof(flatbuffers::uoffset_t) +
-             flatbuffers::kFileIdentifierLength];
-  return !file->ReadAt(0, start).ok() || !fb::AssetBufferHasIdentifier(start);
 }
 
 absl::Status RefuseAmong(const PackObjects& objects,
@@ -72,13 +63,21 @@ PackContent::PackContent(std::unique_ptr<FolderObjects> objects,
 absl::StatusOr<std::unique_ptr<PackContent>> ReadPackContent(
     const Plan& plan, Diagnostics& diagnostics) {
   const CompileOptions& options = plan.options();
-  const std::vector<std::string>& outputs = plan.request.outputs;
   BIJOU_ASSIGN_OR_RETURN(const PackOptions pack, PackOptionsOf(options));
-  // An earlier pack is left out. Any other file in its place is a source.
-  const bool may_be_source = !outputs.empty() && HoldsOtherData(outputs[0]);
-  auto objects = std::make_unique<FolderObjects>(
-      std::vector(outputs.begin() + (may_be_source ? 1 : 0), outputs.end()),
-      diagnostics);
+  // Earlier outputs are left out. Any other file in their places is a source.
+  std::vector<std::string> earlier_outputs;
+  std::vector<std::string> possible_sources;
+  for (const std::string& path : plan.request.outputs) {
+    (HoldsOtherData(path) ? possible_sources : earlier_outputs).push_back(path);
+  }
+  auto objects = std::make_unique<FolderObjects>(earlier_outputs, diagnostics);
+  for (const std::string& pattern : options.excluded) {
+    if (pattern.find_first_not_of('/') == pattern.npos) {
+      return UsageError("--exclude takes a pattern such as '*.psd', not ",
+                        Quoted(pattern));
+    }
+    objects->Exclude(pattern);
+  }
   const auto add = [&](const std::string& path, size_t layer) {
     options.manifest ? objects->AddManifest(path, layer, plan.machine().pool)
                      : objects->AddSource(path, layer);
@@ -87,7 +86,9 @@ absl::StatusOr<std::unique_ptr<PackContent>> ReadPackContent(
   for (size_t i = 0; i < options.overlays.size(); ++i) {
     add(options.overlays[i], i + 1);
   }
-  if (may_be_source) BIJOU_RETURN_IF_ERROR(RefuseAmong(*objects, outputs[0]));
+  for (const std::string& path : possible_sources) {
+    BIJOU_RETURN_IF_ERROR(RefuseAmong(*objects, path));
+  }
   if (const auto& note_input = plan.request.observers.inputs) {
     for (const std::string& folder : objects->folders()) note_input(folder);
     for (size_t i = 0; i < objects->count(); ++i) {

@@ -57,6 +57,7 @@ struct CompileOptions {
   bool compress = false;
   std::optional<uint32_t> block_size;
   std::optional<uint32_t> bins;
+  std::vector<std::string> excluded;
 
   std::string index = "fast";
   std::optional<uint32_t> fingerprint_bits;

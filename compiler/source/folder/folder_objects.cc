@@ -5,7 +5,9 @@
 #include "compiler/base/files.h"
 #include "compiler/base/paths.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/source/common/text_file.h"
+#include "compiler/source/folder/odd_names.h"
 
 namespace bijou::compiler {
 
@@ -22,10 +24,10 @@ FolderObjects::FolderObjects(const std::vector<std::string>& outputs,
 
 void FolderObjects::AddSource(const std::string& path, size_t layer) {
   const absl::StatusOr<FileFacts> facts = FileFacts::Of(path);
-  Add(facts.ok() && facts->type == FileFacts::kFolder
-          ? ""
-          : std::string(FileNameOf(path)),
-      path, layer);
+  AddNamed(facts.ok() && facts->type == FileFacts::kFolder
+               ? ""
+               : std::string(FileNameOf(path)),
+           path, layer);
 }
 
 void FolderObjects::AddManifest(const std::string& path, size_t layer,
@@ -38,7 +40,7 @@ void FolderObjects::AddManifest(const std::string& path, size_t layer,
     if (line.ends_with('\r')) line.remove_suffix(1);
     if (const std::vector<std::string_view> cells = Split(line, '\t');
         cells.size() == 2) {
-      Add(std::string(cells[0]), std::string(cells[1]), layer);
+      AddNamed(std::string(cells[0]), std::string(cells[1]), layer);
     } else if (!line.empty()) {
       diagnostics_.Error(
           {path, number},
@@ -47,9 +49,45 @@ void FolderObjects::AddManifest(const std::string& path, size_t layer,
   }
 }
 
+bool FolderObjects::IsExcluded(std::string_view name, bool is_folder) const {
+  return !name.empty() && std::any_of(excluded_.begin(), excluded_.end(),
+                                      [&](const NamePattern& pattern) {
+                                        return pattern.Matches(name, is_folder);
+                                      });
+}
+
+void FolderObjects::AddNamed(const std::string& name, const std::string& path,
+                             size_t layer) {
+  for (size_t end = name.find('/'); end != name.npos;
+       end = name.find('/', end + 1)) {
+    if (IsExcluded(name.substr(0, end), /*is_folder=*/true)) return;
+  }
+  const size_t before = count();
+  Add(name, path, layer);
+  if (count() == before) return;
+  for (const std::string_view part : Split(name, '/')) WarnIfOdd(part, path);
+}
+
+void FolderObjects::WarnIfOdd(std::string_view part, const std::string& path) {
+  if (const std::optional<std::string> pattern = PatternOfLeftover(part)) {
+    diagnostics_.Warning({Warn::kHiddenFile, *pattern}, {path}, Quoted(part),
+                         " is packed, though a system or a tool may have left "
+                         "it behind; leave it out with --exclude '",
+                         *pattern, "'");
+  } else if (IsDecomposed(part)) {
+    diagnostics_.Warning({Warn::kUnicodeForm, ""}, {path}, "the name ",
+                         Quoted(part),
+                         " has decomposed characters, so a lookup of the name "
+                         "as it is typed misses; rename it in the composed "
+                         "form (NFC), or name it so in a --manifest");
+  }
+}
+
 void FolderObjects::Add(const std::string& name, const std::string& path,
                         size_t layer) {
   const absl::StatusOr<FileFacts> facts = FileFacts::Of(path);
+  // An editor's lock may be a link that leads nowhere.
+  if (IsExcluded(name, facts.ok() && facts->type == FileFacts::kFolder)) return;
   if (!facts.ok()) return diagnostics_.Add(facts.status());
   const auto is_among = [&](const std::vector<FileFacts>& files) {
     return std::any_of(files.begin(), files.end(), [&](const FileFacts& other) {
@@ -74,8 +112,10 @@ void FolderObjects::Add(const std::string& name, const std::string& path,
   folders_.push_back(path);
   open_folders_.push_back(*facts);
   for (const std::string& child : *children) {
-    Add(name.empty() ? child : Cat(name, "/", child), JoinPath(path, child),
-        layer);
+    const std::string child_path = JoinPath(path, child);
+    const size_t before = count();
+    Add(name.empty() ? child : Cat(name, "/", child), child_path, layer);
+    if (count() != before) WarnIfOdd(child, child_path);
   }
   open_folders_.pop_back();
 }

@@ -10,15 +10,20 @@
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/os/file.h"
 #include "compiler/model/pack_objects.h"
+#include "compiler/source/folder/name_pattern.h"
 
 namespace bijou::compiler {
 
-// Follows links. Reports each file that cannot be packed.
+// Follows links. Reports each file that cannot be packed, and warns of odd
+// names.
 class FolderObjects : public PackObjects {
  public:
   // `outputs` are left out, in case they lie in a folder.
   FolderObjects(const std::vector<std::string>& outputs,
                 Diagnostics& diagnostics);
+
+  // Leaves out what matches from all that is added later.
+  void Exclude(std::string_view pattern) { excluded_.emplace_back(pattern); }
 
   // A folder's files are named by their paths in it, and a file by its own
   // name.
@@ -46,10 +51,19 @@ class FolderObjects : public PackObjects {
     size_t layer;
   };
 
+  bool IsExcluded(std::string_view name, bool is_folder) const;
+
+  // Adds what a user named. In a manifest, `name` may have folders of its own.
+  void AddNamed(const std::string& name, const std::string& path, size_t layer);
+
+  // `part` is the name of the file at `path`, or of a folder above it.
+  void WarnIfOdd(std::string_view part, const std::string& path);
+
   // The system's limit on paths bounds the recursion.
   void Add(const std::string& name, const std::string& path, size_t layer);
 
   Diagnostics& diagnostics_;
+  std::vector<NamePattern> excluded_;
   std::vector<FileFacts> outputs_;
   std::vector<FileFacts> open_folders_;
   std::vector<std::string> folders_;
