@@ -26,6 +26,7 @@ sh_test(
     ],
 ) for name in [
     "arguments_test",
+    "depfile_test",
     "other_readers_test",
     "packs_test",
     "steps_test",
@@ -41,6 +42,18 @@ sh_test(
         "//runtime:headers",
         "//tests:shell_support.sh",
     ],
+)
+
+# Sanitizers need more address space than the limit that it sets.
+sh_test(
+    name = "threads_test",
+    size = "small",
+    srcs = ["threads_test.sh"],
+    data = [
+        "//compiler:bijou",
+        "//tests:shell_support.sh",
+    ],
+    tags = ["no_sanitizers"],
 )
 
 sh_test(

@@ -91,7 +91,8 @@ test_diff() {
   bijou compile a.csv -o a.bijou
   bijou compile b.csv -o b.bijou
   expect 0 bijou diff a.bijou b.bijou
-  is out '{"change": "removed", "key": 1, "old": {"k": 1, "v": "a"}}' \
+  is out '{"change": "schema", "field": "w", "what": "added", "new": "int"}' \
+    '{"change": "removed", "key": 1, "old": {"k": 1, "v": "a"}}' \
     '{"change": "changed", "key": 3, "fields": ["v", "w"], "old": {"k": 3, "v": "c"}, "new": {"k": 3, "v": "C", "w": 5}}' \
     '{"change": "added", "key": 10, "new": {"k": 10, "v": "d", "w": null}}'
   expect 1 bijou diff --exit-code a.bijou b.bijou
@@ -99,6 +100,55 @@ test_diff() {
   is out
   bijou compile a.csv --kind strings -o b.bijou
   expect 1 bijou diff a.bijou b.bijou
+}
+
+test_diff_fails_on_a_change_of_type_alone() {
+  printf 'k,v\na,1\n' > t.csv
+  local type
+  for type in int float; do
+    echo "table T { k: string; v: $type; }" > t.fbs
+    bijou compile t.csv --schema t.fbs -o "$type.bijou"
+  done
+  expect 1 bijou diff --exit-code int.bijou float.bijou
+  has out '"field": "v"'
+}
+
+test_a_range_takes_the_names_of_an_enum() {
+  printf 'e\nA\nB\nC\n' > t.csv
+  echo 'enum E : byte { A, B, C } table T { e: E; }' > t.fbs
+  bijou compile t.csv --schema t.fbs -o t.bijou --index lemonhash
+  bijou dump t.bijou --from B --to C | jq -r .value.e > names
+  is names B
+}
+
+test_no_name_steers_the_terminal_or_forges_a_line() {
+  local name=$'a\e[2J\xc2\x9b\x9b\nb' shown='a\u001b[2J\u009b\udc9b\nb'
+  printf 'k,v\na,1\na,1\n' > "$name.csv"
+  expect 0 bijou compile "$name.csv" -o "$name.bijou"
+  cat err > all
+  expect 1 bijou compile "$name.csv" -o t.bijou --duplicates error
+  cat err >> all
+  expect 1 bijou dump "$name.absent"
+  cat err >> all
+  expect 2 bijou compile "$name.csv" -o "$name.csv"
+  cat err >> all
+  expect 2 bijou devices "$name"
+  head -n 1 err >> all
+  bijou verify "$name.bijou" >> all
+  expect 0 grep -cF "$shown" all
+  is out 6
+  expect 1 grep -vF "$shown" all
+  expect 1 env LC_ALL=C grep '[^ -~]' all
+}
+
+test_a_wildcard_after_the_output_flag_harms_no_source() {
+  printf 'k,v\na,1\n' | tee a.csv b.csv > old
+  expect 2 bijou compile -o ./*.csv
+  has err 'would overwrite ./a.csv'
+  cmp a.csv old
+  echo '<svg/>' > logo.svg
+  expect 2 bijou tune a.csv -o logo.svg
+  is logo.svg '<svg/>'
 }
 
 test_stripping_keeps_what_can_still_be_checked() {
