@@ -31,6 +31,45 @@ size_t CharacterSize(std::string_view text) {
   return overlong || surrogate || too_large ? 0 : size;
 }
 
+// Removes an escape such as \u00e9 from the start of `text`, and returns its
+// number; or 0 if there is none. As in Unreal, it may have fewer digits than
+// usual, and \x takes all that follow but keeps only 16 bits.
+uint32_t TakeNumberedEscape(std::string_view& text) {
+  if (text.size() < 2 || text[0] != '\\') return 0;
+  const char letter = text[1];
+  const bool is_hex = letter == 'x' || letter == 'u' || letter == 'U';
+  const size_t most = letter == 'x'   ? text.size()
+                      : letter == 'u' ? 4
+                      : letter == 'U' ? 8
+                                      : 3;
+  const std::string_view digits =
+      std::string_view("0123456789abcdef").substr(0, is_hex ? 16 : 8);
+  text.remove_prefix(is_hex ? 2 : 1);
+  uint32_t number = 0;
+  for (size_t count = 0; count < most && !text.empty(); ++count) {
+    const size_t digit = digits.find(absl::ascii_tolower(text[0]));
+    if (digit == digits.npos) break;
+    number = static_cast<uint32_t>(number * digits.size() + digit);
+    text.remove_prefix(1);
+  }
+  return letter == 'x' ? number & 0xffff : number;
+}
+
+// The same for a whole character, which may take a pair of surrogates. `text`
+// only changes if there is one.
+uint32_t TakeEscapedCharacter(std::string_view& text) {
+  std::string_view rest = text;
+  uint32_t character = TakeNumberedEscape(rest);
+  if (character >= 0xd800 && character <= 0xdfff) {
+    const uint32_t low = TakeNumberedEscape(rest);
+    if (character >= 0xdc00 || low < 0xdc00 || low > 0xdfff) return 0;
+    character = 0x10000 + ((character - 0xd800) << 10) + (low - 0xdc00);
+  }
+  if (character == 0 || character > 0x10ffff) return 0;
+  text = rest;
+  return character;
+}
+
 }  // namespace
 
 std::string Duration(double seconds) {
@@ -102,17 +141,25 @@ std::vector<std::string_view> Split(std::string_view text, char separator) {
   }
 }
 
-std::string Unescape(std::string_view text) {
-  constexpr std::string_view kLetters = "nrt\\'\"";
-  constexpr std::string_view kMeanings = "\n\r\t\\'\"";
+std::string Unescape(std::string_view text, Escapes escapes) {
+  const std::string_view letters =
+      escapes == Escapes::kGodot ? "nrt\\'\"abfv" : "nrt\\'\"";
+  constexpr std::string_view kMeanings = "\n\r\t\\'\"\a\b\f\v";
   std::string out;
-  for (size_t i = 0; i < text.size(); ++i) {
-    const size_t known = text[i] == '\\' && i + 1 < text.size()
-                             ? kLetters.find(text[i + 1])
-                             : kLetters.npos;
-    out += known == kLetters.npos ? text[i] : kMeanings[known];
-    i += known != kLetters.npos;
+  for (size_t plain = 0; (plain = text.find('\\')) != text.npos;) {
+    out += text.substr(0, plain);
+    text.remove_prefix(plain);
+    const size_t known = text.size() > 1 ? letters.find(text[1]) : text.npos;
+    const uint32_t character =
+        escapes == Escapes::kUnrealQuoted ? TakeEscapedCharacter(text) : 0;
+    if (character != 0) {
+      AppendUtf8(character, out);
+    } else {
+      out += known == text.npos ? '\\' : kMeanings[known];
+      text.remove_prefix(known == text.npos ? 1 : 2);
+    }
   }
+  out += text;
   return out;
 }
 

@@ -69,8 +69,16 @@ size_t FindAnyOf(std::string_view text, size_t from = 0) {
 std::string LowerCase(std::string_view text);
 std::vector<std::string_view> Split(std::string_view text, char separator);
 
-// Reads \n, \r, \t, \\, \' and \". Any other backslash stays.
-std::string Unescape(std::string_view text);
+// Each reads \n, \r, \t, \\, \' and \", and some read more.
+enum class Escapes {
+  kUnrealQuoted,  // Also \101, \xe9, \u00e9 and \U0001f600.
+  kUnrealStringTable,
+  kGodot,  // Also \a, \b, \f and \v.
+};
+
+// Any other backslash stays, and so does a number that is no character or NUL.
+std::string Unescape(std::string_view text,
+                     Escapes escapes = Escapes::kUnrealQuoted);
 
 // `character` must be a Unicode code point that is not a surrogate.
 void AppendUtf8(uint32_t character, std::string& out);
