@@ -87,11 +87,10 @@ Members MembersOf(const AssetReader& asset, uint32_t slot) {
     return members;
   }
   Strings::Parts parts = asset.strings()->parts();
-  for (parts.culture = 0; parts.culture < parts.cultures.count;
-       ++parts.culture) {
-    members.emplace_back(parts.cultures.Name(parts.culture),
-                         TextJson(parts, slot));
-  }
+  parts.cultures.ForEachName([&](uint32_t culture, std::string_view name) {
+    parts.culture = culture;
+    members.emplace_back(name, TextJson(parts, slot));
+  });
   return members;
 }
 

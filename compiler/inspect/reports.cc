@@ -75,9 +75,8 @@ std::vector<Property> Properties(const AssetReader& asset) {
     properties.push_back({"secondary_indexes", JsonArray(names)});
   }
   if (asset.strings()) {
-    for (size_t i = 0; i < asset.strings()->culture_count(); ++i) {
-      names.emplace_back(asset.strings()->CultureAt(i));
-    }
+    asset.strings()->parts().cultures.ForEachName(
+        [&](uint32_t, std::string_view name) { names.emplace_back(name); });
     properties.push_back({"cultures", JsonArray(names)});
   }
   return properties;

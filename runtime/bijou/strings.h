@@ -78,9 +78,12 @@ class BasicStrings
     return parts().texts.PluralAt(parts().TextOf(slot), n);
   }
 
-  // The view that answers in this culture, or else in its nearest parent ("pt"
-  // for "pt-BR"), or else in the source culture. It is empty if the asset has
-  // none of those. A view starts in the asset's first culture.
+  // The view that answers in this culture, or else in its nearest fallback by
+  // Unicode's CLDR ("pt" for "pt-BR", "zh-Hant" for "zh-HK"), or else in the
+  // source culture. It is empty if the asset has none of those, and culture()
+  // tells which it is. A view starts in the asset's first culture.
+  //
+  // This searches by name, so keep the view instead of calling it for each key.
   BasicStrings InCulture(std::string_view name) const {
     Parts chosen = parts();
     chosen.culture = chosen.cultures.Nearest(name);

@@ -1,4 +1,4 @@
-// The cultures of a `strings` asset, and how their names match.
+// The cultures of a `strings` asset, and the choice among them.
 
 #ifndef BIJOU_INTERNAL_CULTURES_H_
 #define BIJOU_INTERNAL_CULTURES_H_
@@ -9,29 +9,9 @@
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
-#include "bijou/internal/text.h"
+#include "bijou/internal/culture_name.h"
 
 namespace bijou::internal {
-
-// "pt-BR" equals "pt_br".
-inline bool SameCulture(std::string_view a, std::string_view b) {
-  if (a.size() != b.size()) return false;
-  const auto fold = [](char c) { return c == '_' ? '-' : LowerCaseByte(c); };
-  for (size_t i = 0; i < a.size(); ++i) {
-    if (fold(a[i]) != fold(b[i])) return false;
-  }
-  return true;
-}
-
-// "pt-BR" becomes "pt", and that becomes empty.
-inline std::string_view ParentCulture(std::string_view name) {
-  while (!name.empty()) {
-    const char last = name.back();
-    name.remove_suffix(1);
-    if (last == '-' || last == '_' || last == '.' || last == '@') break;
-  }
-  return name;
-}
 
 struct Cultures {
   // Checks the sizes, in constant time. `stored` may be null.
@@ -58,18 +38,51 @@ struct Cultures {
     return reinterpret_cast<const char*>(name);
   }
 
-  // The culture of this name, or else its nearest parent, or else `source`.
-  uint32_t Nearest(std::string_view wanted) const {
-    for (; names != nullptr && !wanted.empty();
-         wanted = ParentCulture(wanted)) {
-      const char* at = Name(0);
-      for (uint32_t culture = 0; culture < count; ++culture) {
-        const std::string_view name = at;
-        if (SameCulture(name, wanted)) return culture;
-        at += name.size() + 1;
-      }
+  // Calls visit(culture, name) for each. Name would start anew for every one.
+  template <typename Visitor>
+  void ForEachName(Visitor&& visit) const {
+    const char* at = Name(0);
+    for (uint32_t culture = 0; culture < count; ++culture) {
+      const std::string_view name = at;
+      visit(culture, name);
+      at += name.size() + 1;
     }
-    return source;
+  }
+
+  // The culture of this name, or else its nearest fallback, or else `source`.
+  // Only this function brings CLDR's tables into a program.
+  uint32_t Nearest(std::string_view wanted) const {
+    if (names == nullptr || wanted.empty()) return source;
+    uint32_t found = count;
+    ForEachName([&](uint32_t culture, std::string_view name) {
+      if (found == count && SameCulture(name, wanted)) found = culture;
+    });
+    if (found != count) return found;
+    ForEachFallback(ParseCulture(wanted), [&](const CultureName& fallback) {
+      found = Find(fallback, wanted);
+      return found != count;
+    });
+    return found != count ? found : source;
+  }
+
+  // The culture that is this fallback of `wanted`, or `count`.
+  uint32_t Find(const CultureName& fallback, std::string_view wanted) const {
+    uint32_t found = count;
+    size_t most_shared = 0;
+    ForEachName([&](uint32_t culture, std::string_view name) {
+      // The language rules most out, and costs far less than the script.
+      std::string_view rest = name;
+      if (TakeLanguage(rest).language != fallback.language ||
+          !ParseCulture(name).Matches(fallback)) {
+        return;
+      }
+      const size_t shared = SharedSpelling(wanted, name);
+      if (found == count || shared > most_shared) {
+        found = culture;
+        most_shared = shared;
+      }
+    });
+    return found;
   }
 
   template <typename Visitor>
