@@ -30,12 +30,14 @@ struct CatalogOptions {
 // Refers to the files, which must outlive it.
 struct Catalog {
   std::unique_ptr<KeyVector> keys;  // All different.
-  std::vector<std::string> cultures;
+  std::vector<std::string> cultures = {};
   size_t source;  // cultures.size() if it is not among them.
   // By culture and then by key, with the fallbacks applied.
-  std::vector<std::vector<const Translation*>> texts;
+  std::vector<std::vector<const Translation*>> texts = {};
+  // Owns those texts that no file has whole, as a plural form fell back.
+  std::vector<std::unique_ptr<Translation>> completed = {};
   // A line of JSON for each translation that is missing.
-  std::string missing;
+  std::string missing = {};
 };
 
 // Warns of missing translations, and of placeholders that differ from the

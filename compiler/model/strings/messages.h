@@ -18,6 +18,8 @@ struct Translation {
   std::string text = {};
   const PluralRule* rule = nullptr;  // Null unless it has plural forms.
   Place place = {};
+  // Whether its reader has already compared its placeholders with the msgid's.
+  bool is_format_checked = false;
 };
 
 struct Message {
@@ -36,12 +38,16 @@ struct MessageFile {
     kTemplate,  // A .pot file: source texts alone.
   };
 
+  // Whether its messages have msgids.
+  bool has_originals() const { return dialect >= kGettext; }
+
   // Places and translations point to these.
   std::shared_ptr<const std::string> path;
   std::vector<std::shared_ptr<const PluralRule>> rules = {};
 
   Dialect dialect = kColumns;
   bool is_overlay = false;
+  bool is_source = false;  // Whether its format holds only source texts.
   std::vector<std::string> cultures = {};  // One that has no name is empty.
   std::vector<Message> messages = {};
 };

@@ -9,10 +9,18 @@
 
 namespace bijou::compiler {
 
-// Each `{0}`, `{name}` and printf conversion, without its formatting. A
-// conversion has the number of its argument, as in "%2$d", so two texts fit the
-// same call if their sets are equal.
-std::set<std::string> FindPlaceholders(std::string_view text);
+struct Placeholders {
+  // Each `{0}`, `{name}` and printf conversion, without its formatting. A
+  // conversion has the number of its argument, as in "%2$d", so two texts fit
+  // the same call if their sets are equal.
+  std::set<std::string> names;
+  // What is wrong with the text's plural markup, or nothing.
+  std::string fault;
+};
+
+// Knows ICU's `{n, plural, one {apple} other {apples}}`, Unity's
+// `{0:plural:{} apple|{} apples}` and Unreal's `{n}|plural(one=a,other=b)`.
+Placeholders FindPlaceholders(std::string_view text);
 
 }  // namespace bijou::compiler
 

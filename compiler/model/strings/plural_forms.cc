@@ -32,6 +32,10 @@ constexpr Operator kOperators[] = {
 // Bounds the parser's recursion too. The longest real rule is a third of it.
 constexpr size_t kMaxExpressionSize = 1500;
 
+std::string_view LeadingDigits(std::string_view text) {
+  return text.substr(0, text.find_first_not_of("0123456789"));
+}
+
 // Each function's `held` is how many values the program has on its stack.
 class ExpressionCompiler {
  public:
@@ -110,8 +114,7 @@ class ExpressionCompiler {
       Emit(PluralOp::kCount);
       return true;
     }
-    const std::string_view digits =
-        rest_.substr(0, rest_.find_first_not_of("0123456789"));
+    const std::string_view digits = LeadingDigits(rest_);
     const std::optional<uint64_t> number =
         ParseScalar(digits, reflection::UInt);
     if (number) Emit(PluralOp::kNumber, *number);
@@ -122,28 +125,92 @@ class ExpressionCompiler {
   std::string code_;
 };
 
+// What follows "name=", up to a semicolon. gettext asks for no semicolon
+// between the two settings.
 std::string_view Setting(std::string_view text, std::string_view name) {
-  for (const std::string_view part : Split(text, ';')) {
-    const size_t equals = part.find('=');
-    if (equals != part.npos && Trim(part.substr(0, equals)) == name) {
-      return part.substr(equals + 1);
+  for (size_t at = text.find(name); at != text.npos;
+       at = text.find(name, at + 1)) {
+    const std::string_view rest = Trim(text.substr(at + name.size()));
+    if (rest.starts_with('=')) {
+      return Trim(rest.substr(1, rest.find(';') - 1));
     }
   }
   return {};
 }
 
+// A number, or nothing after a division by zero.
+using Checked = std::optional<uint64_t>;
+
+Checked CombineChecked(PluralOp op, Checked a, Checked b) {
+  // C would not have computed `b`.
+  if (op == PluralOp::kAnd && a == 0U) return 0;
+  if (op == PluralOp::kOr && a.value_or(0) != 0) return 1;
+  const bool divides = op == PluralOp::kDivide || op == PluralOp::kRemainder;
+  if (!a || !b || (divides && b == 0U)) return std::nullopt;
+  return internal::Combine(op, *a, *b);
+}
+
+// Runs a program of ExpressionCompiler. The runtime would hide a division by
+// zero, which crashes gettext.
+Checked RunChecked(std::string_view code, uint64_t n) {
+  Checked stack[internal::kPluralStackSize];
+  size_t depth = 0;
+  for (const auto* at = reinterpret_cast<const uint8_t*>(code.data());;) {
+    const auto op = static_cast<PluralOp>(*at++);
+    if (op == PluralOp::kReturn) return stack[0];
+    if (op == PluralOp::kCount) {
+      stack[depth++] = n;
+    } else if (op > PluralOp::kSkipIfZero) {
+      --depth;
+      stack[depth - 1] = CombineChecked(op, stack[depth - 1], stack[depth]);
+    } else {
+      const auto operand = internal::Load<uint32_t>(at);
+      at += sizeof(operand);
+      if (op == PluralOp::kNumber) {
+        stack[depth++] = operand;
+      } else if (op == PluralOp::kSkip || stack[--depth] == 0U) {
+        at += operand;
+      } else if (!stack[depth]) {
+        return std::nullopt;
+      }
+    }
+  }
+}
+
+// Fills in `uses` and `fault`. French has a form for millions.
+void TryCounts(PluralRule& rule) {
+  rule.uses.resize(rule.form_count);
+  for (uint64_t n = 0; n <= 10'000'000; n = n < 1000 ? n + 1 : n * 10) {
+    const Checked form = RunChecked(rule.code, n);
+    if (form && *form < rule.form_count) {
+      rule.uses[*form] = {rule.uses[*form].counts + 1, n};
+    } else if (rule.fault.empty()) {
+      rule.fault = form
+                       ? Cat("gives form ", static_cast<int64_t>(*form),
+                             " for n = ", n, ", but nplurals=", rule.form_count,
+                             " allows only 0 to ", rule.form_count - 1)
+                       : Cat("divides by zero for n = ", n);
+    }
+  }
+}
+
 }  // namespace
+
+uint64_t PluralRule::FormOf(uint64_t count) const {
+  return internal::ChoosePluralForm(
+      reinterpret_cast<const uint8_t*>(code.data()), code.size(), 0, count);
+}
 
 const PluralRule& DefaultPluralRule() {
   static const auto* const rule =
-      new PluralRule{2, *ExpressionCompiler("n != 1").Compile()};
+      new PluralRule(*CompilePluralForms("nplurals=2; plural=n != 1;", ""));
   return *rule;
 }
 
 absl::StatusOr<PluralRule> CompilePluralForms(std::string_view text,
                                               std::string_view place) {
   const std::optional<uint64_t> count =
-      ParseScalar(Setting(text, "nplurals"), reflection::UByte);
+      ParseScalar(LeadingDigits(Setting(text, "nplurals")), reflection::UByte);
   const std::optional<std::string> code =
       ExpressionCompiler(Setting(text, "plural")).Compile();
   if (count.value_or(0) == 0 || !code) {
@@ -151,7 +218,9 @@ absl::StatusOr<PluralRule> CompilePluralForms(std::string_view text,
                      "; it must be like \"nplurals=2; plural=n != 1;\", with "
                      "at most 255 forms");
   }
-  return PluralRule{static_cast<uint32_t>(*count), *code};
+  PluralRule rule{static_cast<uint32_t>(*count), *code};
+  TryCounts(rule);
+  return rule;
 }
 
 }  // namespace bijou::compiler
