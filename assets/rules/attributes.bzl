@@ -10,6 +10,7 @@ READING = {
     "allow": attr.string_list(),
     "cultures": attr.string_list(),
     "decimal": attr.string(),
+    "dialect": attr.string(),
     "duplicates": attr.string(),
     "encoding": attr.string(),
     "header_row": attr.int(),
