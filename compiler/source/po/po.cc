@@ -8,90 +8,137 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_replace.h"
+#include "bijou/internal/culture_name.h"
 #include "bijou/key.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
 #include "compiler/model/values/scalar.h"
+#include "compiler/source/po/po_checks.h"
 #include "compiler/source/po/po_parser.h"
+#include "compiler/source/po/unreal_po.h"
+#include "compiler/source/strings/locales.h"
 
 namespace bijou::compiler {
 namespace {
 
-// The header is in ASCII, so it can be searched before the file is decoded.
 std::string DeclaredCharset(std::string_view bytes) {
   constexpr std::string_view kLabel = "charset=";
-  const size_t label = bytes.find(kLabel, bytes.find("Content-Type:"));
-  if (label == bytes.npos) return "";
-  bytes.remove_prefix(label + kLabel.size());
-  const std::string name =
-      LowerCase(bytes.substr(0, bytes.find_first_of("\\\" ;\r\n")));
+  const std::string header = LowerCase(PeekAtPoHeader(bytes));
+  const size_t label = header.find(kLabel);
+  if (label == header.npos) return "";
+  const std::string_view rest =
+      Trim(std::string_view(header).substr(label + kLabel.size()));
+  const std::string name(rest.substr(0, rest.find_first_of("\" ;\r\n")));
   // Templates hold the word itself, and tools write ASCII out of habit.
   return name == "charset" || name == "ascii" || name == "us-ascii" ? "" : name;
 }
 
-std::string_view HeaderField(const PoEntry* header, std::string_view name) {
-  if (header == nullptr) return {};
-  for (const std::string_view line : Split(header->texts[0], '\n')) {
-    const size_t colon = line.find(':');
-    if (colon != line.npos &&
-        EqualsIgnoreCase(Trim(line.substr(0, colon)), name)) {
-      return Trim(line.substr(colon + 1));
-    }
+absl::Status DecodePo(TextFile& file, const std::string& encoding,
+                      ThreadPool& pool, Diagnostics& diagnostics) {
+  if (!encoding.empty()) return file.Decode(encoding, pool, diagnostics);
+  const std::string_view bytes = file.text();
+  const std::string charset = DeclaredCharset(bytes);
+  // An editor may have saved the file as UTF-8 under its old header. Text in
+  // another charset is hardly ever valid UTF-8, unless it is all ASCII.
+  const bool is_utf8 =
+      ValidUtf8Prefix(bytes) == bytes.size() &&
+      !std::all_of(bytes.begin(), bytes.end(), absl::ascii_isascii);
+  const size_t size = bytes.size();
+  BIJOU_RETURN_IF_ERROR(file.Decode(charset, pool, diagnostics));
+  if (is_utf8 && !charset.empty() && file.text().size() != size) {
+    diagnostics.Warning(Warn::kEncoding, {file.path()},
+                        "the text looks like UTF-8, but is read as ",
+                        Quoted(charset),
+                        ", which its header names; correct the header, or "
+                        "settle it with --encoding");
   }
-  return {};
+  return absl::OkStatus();
 }
 
-// By default, msgctxt is the whole identity; for Crowdin, msgid is. In the
-// legacy mode msgctxt is the namespace, and one entry serves several keys.
-std::vector<std::string> UnrealKeys(const PoEntry& entry) {
-  const std::string context = entry.context.value_or("");
-  if (entry.unreal_keys.empty()) return {entry.context.value_or(*entry.id)};
-  if (entry.unreal_keys.size() == 1) {
-    const std::string& identity = entry.context ? context : *entry.id;
-    const std::string plain = absl::StrReplaceAll(identity, {{"\\,", ","}});
-    if (plain.ends_with(kNamespaceSeparator + entry.unreal_keys[0])) {
-      return {plain};
-    }
+// `language` is the header's field, at `place`.
+std::string ChooseCulture(std::string_view language, std::string_view of_path,
+                          const Place& place, Diagnostics& diagnostics) {
+  if (language.empty()) return Cat(of_path);
+  const std::string_view chosen =
+      std::all_of(language.begin(), language.end(), absl::ascii_isgraph)
+          ? language
+          : of_path;
+  const internal::CultureName named = internal::ParseCulture(language);
+  const internal::CultureName other = internal::ParseCulture(of_path);
+  if (chosen != language || !MayBeCultureCode(language)) {
+    const std::string_view code = CodeOfLanguage(language);
+    diagnostics.Warning(
+        Warn::kCulture, place, "the Language ", Quoted(language),
+        " is no culture's code, so the culture ",
+        chosen.empty() ? "has no name" : Cat("is called ", Quoted(chosen)),
+        "; write a code in the header, such as \"Language: ",
+        code.empty() ? "pt_BR" : code, "\"");
+  } else if (!of_path.empty() && (named.language != other.language ||
+                                  named.script != other.script)) {
+    diagnostics.Warning(Warn::kCulture, place, "the culture is ", language,
+                        " by the header's Language, but the path suggests ",
+                        of_path, "; correct one of them");
   }
-  std::vector<std::string> keys;
-  for (const std::string& key : entry.unreal_keys) {
-    // A key is listed once for each place that uses it.
-    std::string whole = Cat(context, std::string(1, kNamespaceSeparator), key);
-    if (std::count(keys.begin(), keys.end(), whole) == 0) {
-      keys.push_back(std::move(whole));
-    }
-  }
-  return keys;
+  return Cat(chosen);
 }
 
-bool IsFromUnreal(std::string_view text, const std::vector<PoEntry>& entries) {
-  const std::string_view comments = text.substr(0, text.find("\nmsgid"));
-  // gettext copies a programmer's "Key: ..." comment in the same form.
-  const auto keyed = static_cast<size_t>(std::count_if(
-      entries.begin(), entries.end(),
-      [](const PoEntry& entry) { return !entry.unreal_keys.empty(); }));
-  return comments.find("Epic Games") != comments.npos ||
-         (keyed != 0 && 2 * keyed >= entries.size());
+// Gives `file` the rule of its header, which is at `place`.
+absl::Status ReadPluralRule(std::string_view forms, const Place& place,
+                            bool is_used, MessageFile& file,
+                            Diagnostics& diagnostics) {
+  // gettext sees a rule only in this spelling.
+  const bool is_seen = forms.find("nplurals=") != forms.npos &&
+                       forms.find("plural=") != forms.npos;
+  const auto warn = [&](const auto&... parts) {
+    diagnostics.Warning(Warn::kPluralForms, place, parts...);
+  };
+  // Unreal does not use the rule, and a template has "plural=EXPRESSION".
+  if (!is_used && (!is_seen || file.dialect != MessageFile::kGettext)) {
+    return absl::OkStatus();
+  }
+  if (forms.empty()) {
+    warn(
+        "the header has no Plural-Forms, so the forms are chosen as in "
+        "English; add a line such as \"Plural-Forms: nplurals=2; "
+        "plural=n != 1;\"");
+    return absl::OkStatus();
+  }
+  absl::StatusOr<PluralRule> rule = CompilePluralForms(forms, place.ToString());
+  if (!rule.ok()) {
+    if (is_used) return rule.status();
+    warn("cannot read the Plural-Forms ", Quoted(forms),
+         "; no text needs it yet, but msgfmt -c refuses it");
+    return absl::OkStatus();
+  }
+  if (!rule->fault.empty()) warn("the rule in Plural-Forms ", rule->fault);
+  if (!is_seen) {
+    warn(
+        "gettext would ignore this Plural-Forms; write \"nplurals=\" and "
+        "\"plural=\" without a space");
+  }
+  file.rules = {std::make_shared<const PluralRule>(*std::move(rule))};
+  return absl::OkStatus();
 }
 
 void AddMessages(PoEntry entry, MessageFile& file, Diagnostics& diagnostics) {
   const Place place{*file.path, entry.line};
   Message message{"", place, {}, {*entry.id, nullptr, place}};
   Translation translation{"", nullptr, {*file.path, entry.text_line}};
-  if (!entry.is_fuzzy && !entry.texts[0].empty()) {
+  if (entry.is_translated()) {
+    const PluralRule& rule =
+        file.rules.empty() ? DefaultPluralRule() : *file.rules[0];
+    translation.is_format_checked =
+        file.dialect == MessageFile::kGettext &&
+        CheckPoEntry(entry, rule, *file.path, diagnostics);
     if (entry.plural_id) {
-      translation.rule =
-          file.rules.empty() ? &DefaultPluralRule() : file.rules[0].get();
-      if (entry.texts.size() != translation.rule->form_count) {
-        diagnostics.Warning({Warn::kPluralForms, *file.path}, translation.place,
-                            "this entry has ",
-                            Counted(entry.texts.size(), "plural form"),
-                            ", but Plural-Forms in the header gives ",
-                            translation.rule->form_count);
+      translation.rule = &rule;
+      if (entry.texts.size() != rule.form_count) {
+        diagnostics.Warning(
+            {Warn::kPluralForms, *file.path}, translation.place,
+            "this entry has ", Counted(entry.texts.size(), "plural form"),
+            ", but Plural-Forms in the header gives ", rule.form_count);
       }
-      entry.texts.resize(
-          std::min<size_t>(entry.texts.size(), translation.rule->form_count));
+      entry.texts.resize(std::min<size_t>(entry.texts.size(), rule.form_count));
     }
     translation.text = absl::StrJoin(entry.texts, std::string(1, '\0'));
   }
@@ -128,45 +175,47 @@ void AddMessages(PoEntry entry, MessageFile& file, Diagnostics& diagnostics) {
 absl::StatusOr<MessageFile> ReadPo(TextFile file, std::string_view culture,
                                    const SourceOptions& options,
                                    ThreadPool& pool, Diagnostics& diagnostics) {
-  BIJOU_RETURN_IF_ERROR(file.Decode(options.encoding.empty()
-                                        ? DeclaredCharset(file.text())
-                                        : options.encoding,
-                                    pool, diagnostics));
+  BIJOU_RETURN_IF_ERROR(DecodePo(file, options.encoding, pool, diagnostics));
   std::vector<PoEntry> entries =
       ParsePoEntries(file.text(), file.path(), diagnostics);
   if (file.text().empty()) {
     diagnostics.Warning(Warn::kEmptyFile, {file.path()}, "the file is empty");
   }
-  const auto is_header = [](const PoEntry& entry) {
-    return entry.id->empty() && !entry.context && entry.unreal_keys.empty();
-  };
-  const auto found = std::find_if(entries.begin(), entries.end(), is_header);
+  const auto found =
+      std::find_if(entries.begin(), entries.end(),
+                   [](const PoEntry& entry) { return entry.is_header(); });
   const PoEntry* header = found == entries.end() ? nullptr : &*found;
+  const std::string fields = header == nullptr ? "" : header->texts[0];
+  const Place header_place{file.path(), header == nullptr ? 0 : header->line};
 
   MessageFile messages{std::make_shared<const std::string>(file.path())};
   const bool is_template = LowerCase(file.path()).ends_with(".pot");
-  messages.dialect = IsFromUnreal(file.text(), entries) ? MessageFile::kUnrealPo
-                     : is_template                      ? MessageFile::kTemplate
-                                                        : MessageFile::kGettext;
-  const std::string_view language = HeaderField(header, "Language");
-  const bool is_name =
-      !language.empty() &&
-      std::all_of(language.begin(), language.end(), absl::ascii_isgraph);
-  if (!is_template) messages.cultures = {Cat(is_name ? language : culture)};
-
-  // A rule that nothing uses may be a template's "plural=EXPRESSION".
-  const std::string_view forms = HeaderField(header, "Plural-Forms");
-  if (!forms.empty() &&
-      std::any_of(entries.begin(), entries.end(), [](const PoEntry& entry) {
-        return entry.plural_id && !entry.texts[0].empty();
-      })) {
-    BIJOU_ASSIGN_OR_RETURN(
-        PluralRule rule,
-        CompilePluralForms(forms, Cat(file.path(), ":", header->line)));
-    messages.rules = {std::make_shared<const PluralRule>(std::move(rule))};
+  const bool is_unreal =
+      options.dialect == Dialect::kDetect
+          ? LooksLikeUnrealPo(file.text(), file.path(), entries, diagnostics)
+          : options.dialect == Dialect::kUnreal;
+  messages.dialect = is_unreal     ? MessageFile::kUnrealPo
+                     : is_template ? MessageFile::kTemplate
+                                   : MessageFile::kGettext;
+  if (!is_template) {
+    messages.cultures = {ChooseCulture(HeaderField(fields, "Language"), culture,
+                                       header_place, diagnostics)};
   }
+  if (messages.dialect == MessageFile::kGettext && fields.empty() &&
+      !entries.empty()) {
+    diagnostics.Warning(Warn::kPoFormat, header_place,
+                        "the file has no header, which msgfmt -c refuses; add "
+                        "one that names its Language and its charset");
+  }
+  const bool has_plurals =
+      std::any_of(entries.begin(), entries.end(), [](const PoEntry& entry) {
+        return entry.plural_id && entry.is_translated();
+      });
+  BIJOU_RETURN_IF_ERROR(ReadPluralRule(HeaderField(fields, "Plural-Forms"),
+                                       header_place, has_plurals, messages,
+                                       diagnostics));
   for (PoEntry& entry : entries) {
-    if (!is_header(entry)) {
+    if (!entry.is_header()) {
       AddMessages(std::move(entry), messages, diagnostics);
     } else if (&entry != header) {
       diagnostics.Error({file.path(), entry.line},

@@ -15,10 +15,17 @@
 namespace bijou::compiler {
 
 struct PoEntry {
+  bool is_header() const { return id->empty() && !context && keys.empty(); }
+  bool HasFlag(std::string_view flag) const;
+  // As msgfmt has it: by the first form, and unless it is fuzzy.
+  bool is_translated() const { return !texts[0].empty() && !HasFlag("fuzzy"); }
+
   uint64_t line = 0;  // Of its first keyword.
   uint64_t text_line = 0;
-  bool is_fuzzy = false;
-  std::vector<std::string> unreal_keys;  // From "#. Key:" comments.
+  std::vector<std::string> flags;  // Such as "fuzzy" and "c-format".
+  std::vector<std::string> keys;   // From "#. Key:" comments, as Unreal's are.
+  // Whether a comment is spelled in a way that only Unreal has.
+  bool has_unreal_comment = false;
   std::optional<std::string> context;
   std::optional<std::string> id;
   std::optional<std::string> plural_id;
@@ -29,6 +36,13 @@ struct PoEntry {
 std::vector<PoEntry> ParsePoEntries(std::string_view text,
                                     std::string_view path,
                                     Diagnostics& diagnostics);
+
+// The text of the header, from a file that is not yet decoded. The lines that
+// cannot be read so are left out.
+std::string PeekAtPoHeader(std::string_view bytes);
+
+// The value of a line such as "Language: de" in the header's text, or nothing.
+std::string_view HeaderField(std::string_view header, std::string_view name);
 
 }  // namespace bijou::compiler
 

@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
+#include "bijou/internal/culture_name.h"
 #include "compiler/base/paths.h"
 #include "compiler/base/text.h"
 
@@ -39,18 +40,41 @@ constexpr std::string_view kRegions =
     "tf tg th tj tk tl tm tn to tr tt tv tw tz ua ug uk um us uy uz va vc ve "
     "vg vi vn vu wf ws xa xb xk ye yt za zm zw ";
 
+// A code, and then the names that people write for it instead.
+constexpr std::string_view kLanguageNames[] = {
+    "ar arabic ara",        "cs czech cz ces cze",
+    "da danish dk dan",     "de german deutsch deu ger",
+    "el greek gr ell gre",  "en english eng",
+    "es spanish spa",       "fi finnish fin",
+    "fr french fra fre",    "he hebrew heb",
+    "hi hindi hin",         "hu hungarian hun",
+    "id indonesian ind",    "it italian ita",
+    "ja japanese jp jpn",   "ko korean kor",
+    "nl dutch nld dut",     "no norwegian nor",
+    "pl polish pol",        "pt portuguese por",
+    "ro romanian ron",      "ru russian rus",
+    "sv swedish swe",       "th thai tha",
+    "tr turkish tur",       "uk ukrainian ua ukr",
+    "vi vietnamese vn vie", "zh chinese cn zho chi"};
+
 constexpr std::string_view kWordEnds = "._-";
 
 // A region, as in "BR" and "419", or a script, as in "Hant".
 bool IsSubtag(absl::string_view tag) {
-  return tag.size() == 3
-             ? std::all_of(tag.begin(), tag.end(), absl::ascii_isdigit) ||
-                   tag == "CHS" || tag == "CHT"
-         : tag.size() == 2
-             ? std::all_of(tag.begin(), tag.end(), absl::ascii_isalpha)
-             : EqualsIgnoreCase({tag.data(), tag.size()}, "hans") ||
-                   EqualsIgnoreCase({tag.data(), tag.size()}, "hant") ||
-                   tag == "Latn" || tag == "Cyrl" || tag == "Arab";
+  const std::string_view text(tag.data(), tag.size());
+  if (text.size() == 2) return internal::IsAllBetween(text, 'a', 'z');
+  if (text.size() == 3) {
+    return internal::IsAllBetween(text, '0', '9') || text == "CHS" ||
+           text == "CHT";
+  }
+  // In lower case, many scripts are words: "tale", "sind".
+  return text == "valencia" || text == "hans" || text == "hant" ||
+         (text.size() == 4 && absl::ascii_isupper(text[0]) &&
+          internal::ScriptOf(text) != 0);
+}
+
+std::string LeadingWord(std::string_view name) {
+  return LowerCase(name.substr(0, name.find_first_of("-_.@ (")));
 }
 
 // Two letters after a language are often a topic there, as in "de_ui".
@@ -103,6 +127,22 @@ bool IsCultureName(std::string_view name) {
   return !tags.empty() && tags[0].find(' ') == name.npos &&
          kLanguages.find(Cat(" ", tags[0], " ")) != kLanguages.npos &&
          std::all_of(tags.begin() + 1, tags.end(), IsSubtag);
+}
+
+bool MayBeCultureCode(std::string_view name) {
+  const std::string language = LeadingWord(name);
+  return language.size() == 3 ? internal::IsAllBetween(language, 'a', 'z') &&
+                                    CodeOfLanguage(language).empty()
+                              : IsCultureName(language);
+}
+
+std::string_view CodeOfLanguage(std::string_view name) {
+  const std::string word = LeadingWord(name);
+  for (const std::string_view row : kLanguageNames) {
+    const std::vector<std::string_view> words = Split(row, ' ');
+    if (std::count(words.begin() + 1, words.end(), word) != 0) return words[0];
+  }
+  return {};
 }
 
 bool IsEnglish(std::string_view culture) {

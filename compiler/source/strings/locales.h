@@ -14,6 +14,14 @@ namespace bijou::compiler {
 // "pt-BR", "zh_Hant" and "sr@latin".
 bool IsCultureName(std::string_view name);
 
+// The same in any letter case, and for any language of three letters. There are
+// too many of those to list.
+bool MayBeCultureCode(std::string_view name);
+
+// "de" for "German" and "Deutsch", and likewise for the languages that games
+// are commonly shipped in. Else nothing.
+std::string_view CodeOfLanguage(std::string_view name);
+
 bool IsEnglish(std::string_view culture);
 
 // The culture of each path, or nothing. It is "de" for "de.json", "ui_de.csv",
