@@ -1,13 +1,18 @@
 #include "compiler/driver/kinds/strings_content.h"
 
+#include <set>
+#include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "bijou/strings.h"
 #include "compiler/asset/container/check.h"
 #include "compiler/asset/strings/strings_asset.h"
+#include "compiler/base/paths.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/strings/catalog.h"
 #include "compiler/source/registry.h"
 #include "compiler/source/strings/locales.h"
@@ -56,11 +61,41 @@ struct MessageFiles {
   bool has_row_names = false;  // Whether one of them is an Unreal DataTable.
 };
 
+// Beside named cultures, a file that names none holds the source texts. That is
+// evident for "ui.csv" beside "ui_de.csv" or "de/ui.csv", but "german.csv" may
+// as well be a translation.
+void WarnOfNameless(std::span<const MessageFile> files,
+                    Diagnostics& diagnostics) {
+  const auto is_nameless = [](const MessageFile& file) {
+    return file.cultures.size() == 1 && file.cultures[0].empty();
+  };
+  std::set<std::string_view> named_stems;
+  for (const MessageFile& file : files) {
+    if (!file.cultures.empty() && !is_nameless(file)) {
+      named_stems.insert(StemOf(*file.path));
+    }
+  }
+  if (named_stems.empty()) return;
+  for (const MessageFile& file : files) {
+    if (!is_nameless(file) || file.is_overlay || file.is_source) continue;
+    const std::string_view stem = StemOf(*file.path);
+    const auto next = named_stems.lower_bound(stem);
+    if (next != named_stems.end() && next->starts_with(stem)) continue;
+    diagnostics.Warning(
+        Warn::kCulture, {*file.path},
+        "this file names no culture, so its texts are taken for the source "
+        "texts; confirm that with --source-culture NAME, or put its culture "
+        "in its name, as in ui_de.csv");
+  }
+}
+
 absl::StatusOr<MessageFiles> ReadMessageFiles(Plan& plan,
                                               Diagnostics& diagnostics) {
   const CompileOptions& options = plan.options();
   const std::vector<std::string> paths = plan.Paths();
   const std::vector<std::string> cultures = CulturesOfPaths(paths);
+  // The plan only reads a sheet if nothing else tells the kind.
+  const bool is_kind_guessed = plan.first_sheet.has_value();
   MessageFiles all;
   for (size_t i = 0; i < paths.size(); ++i) {
     BIJOU_ASSIGN_OR_RETURN(const SourceFormat* format,
@@ -78,12 +113,15 @@ absl::StatusOr<MessageFiles> ReadMessageFiles(Plan& plan,
       const StringSheetOptions sheet_options = {
           .key = options.key,
           .culture = paths.size() == 1 ? "" : cultures[i],
-          .unescape = options.source.unescape};
+          .unescape = options.source.unescape,
+          .dialect = options.source.dialect,
+          .is_kind_guessed = is_kind_guessed && i == 0};
       BIJOU_ASSIGN_OR_RETURN(
           file, ReadStringSheet(sheet, sheet_options, diagnostics));
     }
     file.is_overlay = plan.IsOverlay(i);
   }
+  if (options.source_culture.empty()) WarnOfNameless(all.files, diagnostics);
   return all;
 }
 

@@ -16,6 +16,7 @@
 #include "compiler/source/common/header_row.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv_parser.h"
+#include "compiler/source/strings/string_sheet.h"
 
 namespace bijou::compiler {
 namespace {
@@ -190,7 +191,10 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
   sheet.set_separator(layout.dialect.separator);
   // Unreal ends a curve's row after its last point.
   const size_t needed =
-      IsCurveHeader(sheet.columns()) && sheet.has_row_names() ? 1 : named;
+      (IsCurveHeader(sheet.columns()) && sheet.has_row_names()) ||
+              AllowsShortRows(sheet.columns())
+          ? 1
+          : named;
 
   const char* end = text.data() + text.size();
   const std::vector<TextPiece> pieces =

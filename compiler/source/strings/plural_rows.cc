@@ -6,8 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/base/warnings.h"
 #include "compiler/model/values/scalar.h"
 #include "compiler/source/strings/locales.h"
+#include "compiler/source/strings/usual_plurals.h"
 
 namespace bijou::compiler {
 namespace {
@@ -18,21 +20,27 @@ constexpr std::string_view kRuleKey = "?pluralrule";
 std::vector<const PluralRule*> ReadRuleRows(bool keys_are_texts,
                                             MessageFile& file,
                                             Diagnostics& diagnostics) {
-  std::vector<const PluralRule*> rules;
-  rules.reserve(file.cultures.size());
-  for (const std::string& culture : file.cultures) {
-    rules.push_back(IsEnglish(culture) ? &DefaultPluralRule() : nullptr);
-  }
+  std::vector<const PluralRule*> rules(file.cultures.size());
   for (const Message& row : file.messages) {
-    if (row.key != kRuleKey) continue;
+    if (!IsPluralRuleKey(row.key)) continue;
     for (size_t i = keys_are_texts ? 1 : 0; i < rules.size(); ++i) {
       const Translation& cell = row.translations[i];
       if (Trim(cell.text).empty()) continue;
+      if (rules[i] != nullptr) {
+        diagnostics.Warning(Warn::kPluralForms, cell.place,
+                            "this culture has a rule already, so this one is "
+                            "ignored, as in Godot");
+        continue;
+      }
       absl::StatusOr<PluralRule> rule =
           CompilePluralForms(cell.text, cell.place.ToString());
       if (!rule.ok()) {
         diagnostics.Add(rule.status());
         continue;
+      }
+      if (!rule->fault.empty()) {
+        diagnostics.Warning(Warn::kPluralForms, cell.place, "this rule ",
+                            rule->fault);
       }
       file.rules.push_back(
           std::make_shared<const PluralRule>(*std::move(rule)));
@@ -48,6 +56,10 @@ void ApplyRule(const PluralRule* rule, std::string_view culture,
   text.text.erase(text.text.find_last_not_of('\0') + 1);
   if (text.text.empty()) return;
   const std::vector<std::string_view> forms = Split(text.text, '\0');
+  // A lone form in another language serves for every count.
+  if (rule == nullptr && (forms.size() > 1 || IsEnglish(culture))) {
+    rule = UsualPluralRule(culture);
+  }
   if (std::count(forms.begin(), forms.end(), "") != 0) {
     diagnostics.Error(text.place, "one of this text's plural forms is empty");
   } else if (rule == nullptr && forms.size() > 1) {
@@ -64,6 +76,10 @@ void ApplyRule(const PluralRule* rule, std::string_view culture,
 
 }  // namespace
 
+bool IsPluralRuleKey(std::string_view key) {
+  return EqualsIgnoreCase(key, kRuleKey);
+}
+
 void JoinPluralRows(std::span<const std::string> plural_keys,
                     bool keys_are_texts, MessageFile& file,
                     Diagnostics& diagnostics) {
@@ -73,12 +89,8 @@ void JoinPluralRows(std::span<const std::string> plural_keys,
   for (size_t first = 0, end = 0; first < rows.size(); first = end) {
     Message& message = rows[first];
     end = first + 1;
-    if (message.key == kRuleKey) continue;
-    if (message.key.empty()) {
-      diagnostics.Error(message.place,
-                        "a row without a key holds plural forms, so it must "
-                        "follow a row with a key and a ?plural cell");
-    } else if (!plural_keys[first].empty()) {
+    if (IsPluralRuleKey(message.key)) continue;
+    if (!message.key.empty() && !plural_keys[first].empty()) {
       while (end < rows.size() && rows[end].key.empty()) ++end;
       for (size_t i = 0; i < rules.size(); ++i) {
         Translation& text = message.translations[i];

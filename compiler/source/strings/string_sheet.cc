@@ -2,114 +2,26 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <utility>
 #include <vector>
 
-#include "absl/strings/ascii.h"
-#include "bijou/internal/cultures.h"
+#include "bijou/internal/culture_name.h"
 #include "bijou/key.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
+#include "compiler/model/strings/culture_list.h"
 #include "compiler/model/table/table_data.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/unreal_text.h"
 #include "compiler/model/values/value.h"
 #include "compiler/source/strings/locales.h"
 #include "compiler/source/strings/plural_rows.h"
+#include "compiler/source/strings/text_columns.h"
 
 namespace bijou::compiler {
 namespace {
-
-// What the columns of a sheet hold.
-struct TextColumns {
-  std::vector<size_t> texts;
-  std::vector<std::string> cultures;
-  std::optional<size_t> context;
-  std::optional<size_t> plural;
-  std::vector<size_t> unknown;
-  bool is_string_table = false;
-  bool is_unity = false;
-};
-
-// Unity heads a column "French (Canada)(fr-CA)".
-std::string_view UnityCulture(std::string_view heading) {
-  const size_t open = heading.rfind('(');
-  if (open == heading.npos || open == 0 || !heading.ends_with(')')) return {};
-  const std::string_view name =
-      heading.substr(open + 1, heading.size() - open - 2);
-  const bool is_name = std::all_of(name.begin(), name.end(), [](char c) {
-    return absl::ascii_isalnum(c) || c == '-' || c == '_';
-  });
-  return is_name ? name : "";
-}
-
-bool IsNote(std::string_view heading) {
-  const std::string name = LooseName(heading);
-  return heading.starts_with('_') || name.ends_with("comment") ||
-         name.ends_with("comments") || name == "notes";
-}
-
-// "EN" and "PT-BR" are cultures only beside English in capitals.
-std::string CultureOfHeading(const Sheet& sheet, std::string heading) {
-  const auto& all = sheet.columns();
-  if (std::any_of(all.begin(), all.end(), [](const std::string& other) {
-        return other == "EN" || other.starts_with("EN-") ||
-               other.starts_with("EN_");
-      })) {
-    const size_t language =
-        std::min(heading.find_first_of("-_"), heading.size());
-    heading.replace(0, language, LowerCase(heading.substr(0, language)));
-  }
-  return IsCultureName(heading) ? heading : "";
-}
-
-TextColumns SortColumns(const Sheet& sheet, std::span<const size_t> keys) {
-  const std::vector<std::string>& headings = sheet.columns();
-  const auto is_called = [&](size_t column, std::string_view name) {
-    return LooseName(headings[column]) == name;
-  };
-  TextColumns found;
-  for (size_t column = 0; column < headings.size(); ++column) {
-    if (is_called(keys[0], "key") && is_called(column, "sourcestring")) {
-      found.texts = {column};
-      found.is_string_table = true;
-      return found;
-    }
-    found.is_unity |= is_called(keys[0], "key") &&
-                      IsCultureName(UnityCulture(headings[column]));
-  }
-  for (size_t column = 0; column < headings.size(); ++column) {
-    const std::string& heading = headings[column];
-    if (std::count(keys.begin(), keys.end(), column) != 0) continue;
-    const std::string culture = found.is_unity
-                                    ? Cat(UnityCulture(heading))
-                                    : CultureOfHeading(sheet, heading);
-    if (!culture.empty() && !heading.starts_with('_')) {
-      found.texts.push_back(column);
-      found.cultures.push_back(culture);
-    } else if (heading == "?context") {
-      found.context = column;
-    } else if (heading == "?plural") {
-      found.plural = column;
-    } else if (!IsNote(heading) &&
-               !(found.is_unity && is_called(column, "id"))) {
-      found.unknown.push_back(column);
-    }
-  }
-  // Under "en", the keys are the English texts. Other codes, such as "id" and
-  // "no", more often mean a number.
-  const std::string own = CultureOfHeading(sheet, headings[keys[0]]);
-  if (keys.size() == 1 && IsEnglish(own) && !found.cultures.empty() &&
-      std::none_of(found.cultures.begin(), found.cultures.end(),
-                   [&](const std::string& other) {
-                     return internal::SameCulture(own, other);
-                   })) {
-    found.texts.insert(found.texts.begin(), keys[0]);
-    found.cultures.insert(found.cultures.begin(), own);
-  }
-  return found;
-}
 
 bool HoldsOnlyNumbers(const Sheet& sheet, std::span<const size_t> columns) {
   uint32_t kinds = 0;
@@ -122,11 +34,73 @@ bool HoldsOnlyNumbers(const Sheet& sheet, std::span<const size_t> columns) {
   return (kinds & ~CellKind::kEmpty) != 0;
 }
 
+// Godot takes any heading for a locale. After a known culture, so is one that
+// has the shape of a language's code.
+void AdoptUnknownCultures(const Sheet& sheet, TextColumns& columns,
+                          Diagnostics& diagnostics) {
+  std::erase_if(columns.unknown, [&](size_t column) {
+    const std::string& heading = sheet.columns()[column];
+    const internal::CultureName name = internal::ParseCulture(heading);
+    if (column < columns.texts[0] || name.language == 0 ||
+        !name.variant.empty() || heading[0] < 'a' ||
+        HoldsOnlyNumbers(sheet, {&column, 1})) {
+      return false;
+    }
+    const std::string_view code = CodeOfLanguage(heading);
+    diagnostics.Warning(
+        Warn::kCulture, sheet.LocateColumn(column), "the column ",
+        Quoted(heading), " is read as a culture, but names no known language; ",
+        code.empty() ? "if it holds notes, put _ before its heading"
+                     : Cat("head it ", code));
+    columns.texts.push_back(column);
+    columns.cultures.push_back(heading);
+    return true;
+  });
+}
+
+void WarnIfItMayBeATable(const Sheet& sheet, const TextColumns& columns,
+                         Diagnostics& diagnostics) {
+  constexpr char kAdvice[] =
+      "; settle that with --kind strings or --kind table";
+  // Unreal writes Key first, and its metadata is seldom a number.
+  const size_t first = 0;
+  if (columns.layout == TextColumns::kStringTable && columns.keys[0] != first &&
+      columns.texts[0] != first && HoldsOnlyNumbers(sheet, {&first, 1})) {
+    diagnostics.Warning(Warn::kKind, sheet.LocateColumn(first), "the column ",
+                        Quoted(sheet.columns()[first]),
+                        " is left out, as a StringTable's metadata", kAdvice);
+  }
+  // Headings such as "id", "lv" and "no" may be languages only by chance.
+  const std::string key = LooseName(sheet.columns()[columns.keys[0]]);
+  const std::vector<std::string>& cultures = columns.cultures;
+  const bool is_evident =
+      columns.layout != TextColumns::kGodot || key.empty() ||
+      key.starts_with("key") ||
+      std::any_of(cultures.begin(), cultures.end(), IsEnglish);
+  for (size_t i = 0; i < cultures.size(); ++i) {
+    const size_t column = columns.texts[i];
+    if (is_evident && !HoldsOnlyNumbers(sheet, {&column, 1})) continue;
+    diagnostics.Warning(Warn::kKind, sheet.LocateColumn(column), "the column ",
+                        Quoted(sheet.columns()[column]),
+                        " is read as the texts of the culture ", cultures[i],
+                        kAdvice);
+    return;
+  }
+}
+
 absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
-                                            std::span<const size_t> keys,
-                                            const std::string& culture,
+                                            const StringSheetOptions& options,
                                             Diagnostics& diagnostics) {
-  TextColumns columns = SortColumns(sheet, keys);
+  std::vector<size_t> keys;
+  if (options.key) {
+    BIJOU_ASSIGN_OR_RETURN(keys, FindKeyColumns(sheet, *options.key));
+  }
+  TextColumns columns = SortColumns(sheet.columns(), keys);
+  keys = columns.keys;
+  if (options.is_kind_guessed) WarnIfItMayBeATable(sheet, columns, diagnostics);
+  if (columns.layout == TextColumns::kGodot) {
+    AdoptUnknownCultures(sheet, columns, diagnostics);
+  }
   const size_t others = sheet.columns().size() - keys.size();
   if (columns.texts.empty() && (columns.unknown.size() == 1 || others == 1)) {
     size_t only = 0;
@@ -141,116 +115,220 @@ absl::StatusOr<TextColumns> FindTextColumns(const Sheet& sheet,
         "headed by cultures such as en and pt-BR, but the header has ",
         Listed(sheet.columns()));
   }
-  if (columns.cultures.empty()) columns.cultures = {culture};
+  if (columns.cultures.empty()) columns.cultures = {options.culture};
   for (const size_t column : columns.unknown) {
-    diagnostics.Warning(Warn::kUnusedColumn, sheet.LocateColumn(column),
-                        "the column ", Quoted(sheet.columns()[column]),
-                        " is left out, as it names no culture");
+    diagnostics.Warning(
+        Warn::kUnusedColumn, sheet.LocateColumn(column), "the column ",
+        Quoted(sheet.columns()[column]), " is left out, as it names no culture",
+        options.is_kind_guessed ? "; --kind table keeps every column" : "");
   }
+  std::set<std::string> seen;
   for (size_t i = 0; i < columns.texts.size(); ++i) {
-    for (size_t j = 0; j < i; ++j) {
-      if (!internal::SameCulture(columns.cultures[i], columns.cultures[j])) {
-        continue;
-      }
-      diagnostics.Error(sheet.LocateColumn(columns.texts[i]),
-                        "this is the second column for ", columns.cultures[i]);
-    }
+    if (seen.insert(FoldedCulture(columns.cultures[i])).second) continue;
+    diagnostics.Error(sheet.LocateColumn(columns.texts[i]),
+                      "this is the second column for ", columns.cultures[i]);
   }
   return columns;
+}
+
+// Makes a message of each row.
+class RowReader {
+ public:
+  RowReader(size_t width, const TextColumns& columns,
+            const StringSheetOptions& options, std::string_view path,
+            Diagnostics& diagnostics)
+      : columns_(columns),
+        options_(options),
+        path_(path),
+        diagnostics_(diagnostics),
+        places_(width) {}
+
+  Message Read(const SheetRow& row) {
+    const std::vector<size_t>& keys = columns_.keys;
+    LocateCells(row);
+    Message message{"", places_[keys[0]], {}};
+    for (const size_t column : keys) {
+      if (row.Form(column) == CellForm::kNull) {
+        diagnostics_.Error(places_[column], "this row's key is missing");
+      }
+      if (column != keys[0]) message.key += kTupleSeparator;
+      message.key += ReadCell(row, column, KeyEscapes());
+    }
+    // Godot ignores the context of a row that has no key.
+    if (columns_.context && !row[*columns_.context].empty() &&
+        !message.key.empty() && !IsPluralRuleKey(message.key)) {
+      message.key = ReadCell(row, *columns_.context, KeyEscapes()) +
+                    kContextSeparator + message.key;
+    }
+    for (const size_t column : columns_.texts) {
+      message.translations.push_back(
+          {ReadText(row, column), nullptr, places_[column]});
+    }
+    return message;
+  }
+
+  std::string ReadText(const SheetRow& row, size_t column) {
+    const std::optional<Escapes> escapes =
+        !KeyEscapes() && options_.unescape ? Escapes::kGodot : KeyEscapes();
+    std::string text = ReadCell(row, column, escapes);
+    if (text.find('\0') != text.npos) {
+      diagnostics_.Error(places_[column],
+                         "the text holds a NUL, which would end it early");
+    }
+    if (options_.dialect == Dialect::kPlain) return text;
+    if (text.starts_with("LOCTABLE(")) {
+      diagnostics_.Warning(
+          Warn::kTextReference, places_[column],
+          "this LOCTABLE refers to a text in another table, and is stored as "
+          "written; write the text itself, or keep it with --dialect plain");
+    }
+    // JSON has escapes of its own, so a backslash that is left there is meant.
+    if (columns_.layout == TextColumns::kGodot && !escapes &&
+        row.Form(column) == CellForm::kBare && text.find('\\') != text.npos &&
+        Unescape(text, Escapes::kGodot) != text) {
+      diagnostics_.Warning(
+          Warn::kEscapes, places_[column],
+          "this text's backslash escapes stay as written, but Godot would read "
+          "them; read them with --unescape, or keep them with --dialect plain");
+    }
+    return text;
+  }
+
+ private:
+  // Unreal unescapes keys as well as texts. Godot leaves them alone.
+  std::optional<Escapes> KeyEscapes() const {
+    if (columns_.layout != TextColumns::kStringTable ||
+        options_.dialect == Dialect::kPlain) {
+      return std::nullopt;
+    }
+    return Escapes::kUnrealStringTable;
+  }
+
+  // Locate reads a CSV row up to the cell, which is too slow for each of 1,000
+  // cultures. So each cell is taken to follow the one before, and Locate is
+  // only asked for them all if it puts the last one elsewhere.
+  void LocateCells(const SheetRow& row) {
+    Place next = row.Locate(0);
+    for (size_t column = 0; column < places_.size(); ++column) {
+      places_[column] = next;
+      const std::string_view cell = row[column];
+      next.line +=
+          static_cast<uint64_t>(std::count(cell.begin(), cell.end(), '\n'));
+      ++next.column;
+    }
+    const Place last = row.Locate(places_.size() - 1);
+    const bool is_right = last.line == places_.back().line &&
+                          last.column == places_.back().column;
+    for (size_t column = 0; column < places_.size(); ++column) {
+      if (!is_right) places_[column] = row.Locate(column);
+      places_[column].file = path_;
+    }
+  }
+
+  std::string ReadCell(const SheetRow& row, size_t column,
+                       std::optional<Escapes> escapes) {
+    std::string text =
+        escapes ? Unescape(row[column], *escapes) : Cat(row[column]);
+    if (row.Form(column) == CellForm::kPacked) {
+      const Value value = Value::Unpack(row[column]);
+      text = value.text;
+      if (text.empty()) {
+        diagnostics_.Error(places_[column],
+                           "a text cannot be nested; give each its own key");
+      }
+    } else if (options_.dialect != Dialect::kPlain) {
+      if (const std::optional<Value> macro = ParseTextMacro(row[column])) {
+        text = macro->text;
+      }
+    }
+    return text;
+  }
+
+  const TextColumns& columns_;
+  const StringSheetOptions& options_;
+  std::string_view path_;  // It outlives the sheet.
+  Diagnostics& diagnostics_;
+  std::vector<Place> places_;  // Of each cell of the current row.
+};
+
+// Godot skips the rows without a key, so teams use them as titles of sections.
+// A title is seldom translated, and one that is may have lost its key.
+void DropKeylessRows(MessageFile& file, Diagnostics& diagnostics) {
+  std::erase_if(file.messages, [&](const Message& row) {
+    if (!row.key.empty()) return false;
+    const auto texts = static_cast<size_t>(std::count_if(
+        row.translations.begin(), row.translations.end(),
+        [](const Translation& text) { return !text.text.empty(); }));
+    if (texts > 1 || texts == row.translations.size()) {
+      diagnostics.Warning(Warn::kBlankKey, row.place,
+                          "this row's key is empty, so its texts are left out, "
+                          "as in Godot");
+    }
+    return true;
+  });
 }
 
 }  // namespace
 
 bool IsLocalisationSheet(const Sheet& sheet) {
-  const size_t first = 0;
-  TextColumns columns = SortColumns(sheet, {&first, 1});
-  if (columns.is_string_table) return true;
+  const TextColumns columns = SortColumns(sheet.columns());
+  if (!IsLocalisationHeader(sheet.columns(), columns)) return false;
+  // A DataTable may have columns of any names.
+  if (sheet.has_row_names() &&
+      (columns.layout == TextColumns::kGodot || columns.keys[0] != 0)) {
+    return false;
+  }
+  if (columns.layout == TextColumns::kStringTable) return true;
   // Units look like cultures: "Cooldown(ms)", "Weight(kg)".
-  if (columns.is_unity) return !HoldsOnlyNumbers(sheet, columns.texts);
-  std::erase_if(columns.unknown, [&](size_t column) {
-    return sheet.columns()[column].starts_with('?');
-  });
-  const std::vector<std::string>& cultures = columns.cultures;
-  const bool has_english =
-      std::any_of(cultures.begin(), cultures.end(), IsEnglish);
-  // Many short headings are languages too: "id", "lv", "ms".
-  const std::string& key = sheet.columns()[0];
-  const bool is_named_so = has_english || cultures.size() > 2 ||
-                           ((key.empty() || key == "keys") &&
-                            !cultures.empty() && cultures[0] != "id");
-  // Godot takes any heading for a locale, also one that is unknown here.
-  const bool is_all_cultures =
-      columns.unknown.empty() ||
-      (has_english && cultures.size() > 2 * columns.unknown.size());
-  return is_named_so && is_all_cultures && !sheet.has_row_names() &&
-         !HoldsOnlyNumbers(sheet, columns.texts);
+  return !HoldsOnlyNumbers(sheet, columns.texts);
+}
+
+bool AllowsShortRows(std::span<const std::string> headings) {
+  // A spreadsheet may have added empty columns.
+  while (headings.size() > 1 && headings.back().empty()) {
+    headings = headings.first(headings.size() - 1);
+  }
+  if (headings.empty()) return false;
+  const TextColumns columns = SortColumns(headings);
+  return columns.layout == TextColumns::kGodot &&
+         IsLocalisationHeader(headings, columns);
 }
 
 absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
                                             const StringSheetOptions& options,
                                             Diagnostics& diagnostics) {
-  std::vector<size_t> keys = {0};
-  if (options.key) {
-    BIJOU_ASSIGN_OR_RETURN(keys, FindKeyColumns(sheet, *options.key));
-  }
-  BIJOU_ASSIGN_OR_RETURN(
-      const TextColumns columns,
-      FindTextColumns(sheet, keys, options.culture, diagnostics));
+  BIJOU_ASSIGN_OR_RETURN(const TextColumns columns,
+                         FindTextColumns(sheet, options, diagnostics));
   MessageFile file{std::make_shared<const std::string>(sheet.file())};
   file.cultures = columns.cultures;
-  if (columns.is_string_table || columns.is_unity || sheet.has_row_names()) {
+  const bool has_engine_names =
+      (columns.layout == TextColumns::kStringTable ||
+       columns.layout == TextColumns::kUnity) &&
+      LooseName(sheet.columns()[columns.keys[0]]) == "key";
+  if (has_engine_names || sheet.has_row_names()) {
     file.dialect = MessageFile::kNamedKeys;
   }
+  file.is_source = columns.layout == TextColumns::kStringTable;
 
+  RowReader reader(sheet.columns().size(), columns, options, *file.path,
+                   diagnostics);
+  const bool keys_are_texts =
+      !columns.texts.empty() && columns.texts[0] == columns.keys[0];
   std::vector<std::string> plural_keys;
   sheet.ForEachRow([&](const SheetRow& row) {
-    const auto read = [&](size_t column) {
-      Translation cell{columns.is_string_table || options.unescape
-                           ? Unescape(row[column])
-                           : Cat(row[column]),
-                       nullptr, row.Locate(column)};
-      cell.place.file = *file.path;
-      if (row.Form(column) == CellForm::kPacked) {
-        const Value value = Value::Unpack(row[column]);
-        cell.text = value.text;
-        if (cell.text.empty()) {
-          diagnostics.Error(cell.place,
-                            "a text cannot be nested; give each its own key");
-        }
-      } else if (const std::optional<Value> macro =
-                     ParseTextMacro(row[column])) {
-        cell.text = macro->text;
-      }
-      return cell;
-    };
-    Message& message =
-        file.messages.emplace_back(Message{"", read(keys[0]).place, {}});
-    if (columns.context && !row[*columns.context].empty()) {
-      message.key = read(*columns.context).text + kContextSeparator;
-    }
-    for (const size_t column : keys) {
-      if (row.Form(column) == CellForm::kNull) {
-        diagnostics.Error(row.Locate(column), "this row's key is missing");
-      }
-      if (column != keys[0]) message.key += kTupleSeparator;
-      message.key += read(column).text;
-    }
-    if (columns.plural) {
-      plural_keys.push_back(read(*columns.plural).text);
-    } else if (message.key.empty()) {
-      diagnostics.Warning(Warn::kBlankKey, message.place,
-                          "this row's key is empty");
-    }
-    for (const size_t column : columns.texts) {
-      const Translation& text = message.translations.emplace_back(read(column));
-      if (text.text.find('\0') != text.text.npos) {
-        diagnostics.Error(text.place,
-                          "the text holds a NUL, which would end it early");
-      }
-    }
+    file.messages.push_back(reader.Read(row));
+    plural_keys.push_back(columns.plural ? reader.ReadText(row, *columns.plural)
+                                         : "");
   });
-  if (!plural_keys.empty()) {
-    JoinPluralRows(plural_keys, columns.texts[0] == keys[0], file, diagnostics);
+  if (!plural_keys.empty() &&
+      (columns.layout == TextColumns::kGodot || columns.plural)) {
+    JoinPluralRows(plural_keys, keys_are_texts, file, diagnostics);
+    DropKeylessRows(file, diagnostics);
+  }
+  for (const Message& message : file.messages) {
+    if (!message.key.empty()) continue;
+    diagnostics.Warning(Warn::kBlankKey, message.place,
+                        "this row's key is empty");
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
   return file;

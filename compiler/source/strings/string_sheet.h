@@ -5,22 +5,29 @@
 #define BIJOU_COMPILER_SOURCE_STRINGS_STRING_SHEET_H_
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/model/sheet/sheet.h"
 #include "compiler/model/strings/messages.h"
+#include "compiler/source/source_options.h"
 
 namespace bijou::compiler {
 
 // Whether the header is that of one of the three engines.
 bool IsLocalisationSheet(const Sheet& sheet);
 
+// Whether the header is that of Godot, where a row may end after its last text.
+bool AllowsShortRows(std::span<const std::string> headings);
+
 struct StringSheetOptions {
-  std::optional<std::string> key;  // By default the first column.
+  std::optional<std::string> key;  // By default the engine's, or the first.
   std::string culture;             // Of a table that names none.
-  bool unescape = false;           // A StringTable always is.
+  bool unescape = false;
+  Dialect dialect = Dialect::kDetect;
+  bool is_kind_guessed = false;  // Whether only the header made it strings.
 };
 
 absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,

@@ -1,5 +1,6 @@
 // Tables of texts, as game engines save them.
 
+#include "compiler/base/text.h"
 #include "compiler/inspect/query.h"
 #include "tests/support/fixture.h"
 
@@ -7,6 +8,7 @@ namespace bijou::test {
 namespace {
 
 using StringSheetTest = InEmptyFolder;
+using compiler::Dialect;
 using compiler::Kind;
 
 TEST_F(StringSheetTest, UnrealsStringTableIsRecognised) {
@@ -44,7 +46,8 @@ TEST_F(StringSheetTest, GodotsTableIsRecognised) {
 TEST_F(StringSheetTest, ColumnsThatOnlyLookLikeCulturesStayATable) {
   for (const char* text :
        {"name,id\na,b\n", "item,lv,ms\na,1,2\n", "k,en\na,5\n",
-        "k,en,hp\na,b,1\n",
+        "k,en,hp\na,b,1\n", "Id,Name(en),Name(fr)\n1,a,b\n",
+        "---,Key,SourceString\na,b,c\n",
         "Key,Cooldown(ms),Weight (kg),Name\na,100,2.5,b\n"}) {
     Write("t.csv", text);
     EXPECT_EQ(Compile({"t.csv"}).asset().Property("kind"), "table") << text;
@@ -122,7 +125,7 @@ TEST_F(StringSheetTest, GodotsPluralRowsGiveTheForms) {
 }
 
 TEST_F(StringSheetTest, EveryBadPluralRowIsReported) {
-  Write("t.csv", R"(keys,?plural,en,fr,de
+  Write("t.csv", R"(keys,?plural,en,cy,de
 A,As,a,b,
 ,,,c,d
 B,,a,b,c
@@ -132,15 +135,106 @@ B,,a,b,c
   EXPECT_TRUE(Compile({"t.csv"}).IsBadData(
       {"t.csv:2:3: error: this text has 1 plural form",
        "t.csv:2:4: error: these plural forms need a rule",
-       "t.csv:2:5: error: one of", "t.csv:5:1: error: a row without a key",
-       "t.csv:6:5: error: cannot read"}));
+       "t.csv:2:5: error: one of", "t.csv:6:5: error: cannot read"}));
 }
 
-TEST_F(StringSheetTest, WithoutPluralsAnEmptyKeyGetsAWarning) {
-  Write("t.csv", "keys,en\n,Menus\n");
+TEST_F(StringSheetTest, CommonLanguagesNeedNoPluralRule) {
+  Write("t.csv", "keys,?Plural,en,ru\nA,As,a,one\n,,as,few\n,,,many\n");
+  const AssetFile texts = Compile({"t.csv"}).asset();
+  EXPECT_EQ(texts.Answers({"A"}, {.culture = "ru", .count = 22}),
+            Texts{R"("few")"});
+  EXPECT_EQ(texts.Answers({"A"}, {.culture = "ru", .count = 12}),
+            Texts{R"("many")"});
+}
+
+TEST_F(StringSheetTest, GodotsTitlesAndShortRowsAreRead) {
+  Write("t.csv",
+        "keys,?Context,en,en-GB\n,,Menu,\nA,,a\n,x,Shop\nB,door,b,c\n"
+        "?PluralRule,,nplurals=1; plural=0;\n");
   const Outcome texts = Compile({"t.csv"});
-  EXPECT_TRUE(texts.Gives({R"("Menus")"}));
+  EXPECT_TRUE(texts.IsSilent());
+  EXPECT_EQ(texts.asset().Keys(), Texts({R"("A")", R"("door\u0004B")"}));
+  Write("t.csv", "name,en,price\nA,a\n");
+  EXPECT_TRUE(Compile({"t.csv"}).IsBadData({"this row has 2 cells"}));
+}
+
+TEST_F(StringSheetTest, ATranslatedRowWithoutAKeyGetsAWarning) {
+  Write("t.csv", "keys,en,de\n,Yes,Ja\n");
+  const Outcome texts = Compile({"t.csv"});
+  EXPECT_TRUE(texts.Gives({}));
   EXPECT_TRUE(texts.Warns({"t.csv:2:1: warning: this row's key is empty"}));
+}
+
+TEST_F(StringSheetTest, GodotUnescapesTextsButNotKeys) {
+  Write("t.csv", "en,de\nk\\n,a\\vb\\u00e9\n");
+  EXPECT_TRUE(Compile({"t.csv"}).Warns(
+      {"t.csv:2:1: warning", "--unescape", "(also at t.csv:2:2) [escapes]"}));
+  EXPECT_TRUE(
+      Compile({"t.csv"}, {.source = {.dialect = Dialect::kPlain}}).IsSilent());
+  const Outcome texts = Compile({"t.csv"}, {.source = {.unescape = true}});
+  EXPECT_TRUE(texts.IsSilent());
+  EXPECT_EQ(texts.asset().Answers({"k\\n"}), Texts{R"("k\n")"});
+  EXPECT_EQ(texts.asset().Answers({"k\\n"}, {.culture = "de"}),
+            Texts{R"("a\u000bb\\u00e9")"});
+}
+
+TEST_F(StringSheetTest, UnrealsQuotedStringsHaveNumberedEscapes) {
+  EXPECT_EQ(compiler::Unescape(R"(\u00e9a \xe9 \101 \U0001F600 \ud83d\ude00)"),
+            "éa é A 😀 😀");
+  const char* no_characters = R"(\ud83d \0 \U110000 \ux \9 \v \)";
+  EXPECT_EQ(compiler::Unescape(no_characters), no_characters);
+}
+
+TEST_F(StringSheetTest, TheEnginesFindTheirColumnsByName) {
+  Write("t.csv", "Comment,sourcestring,Key\nx,a\\n\\u00e9,A\n");
+  const Outcome unreal = Compile({"t.csv"});
+  EXPECT_TRUE(unreal.IsSilent());
+  EXPECT_EQ(unreal.asset().Answers({"A"}), Texts{R"("a\n\\u00e9")"});
+  EXPECT_TRUE(Compile({"t.csv"}, {.source = {.dialect = Dialect::kPlain}})
+                  .Gives({R"("a\\n\\u00e9")"}));
+
+  Write("t.csv", "Id,English(en),French(fr)\n7,a,b\n");
+  EXPECT_EQ(Compile({"t.csv"}).asset().Answers({"7"}, {.culture = "fr"}),
+            Texts{R"("b")"});
+  Write("t.csv", "Id,English(en),Key\n7,a,A\n");
+  EXPECT_EQ(Compile({"t.csv"}).asset().Keys(), Texts{R"("A")"});
+}
+
+TEST_F(StringSheetTest, ADoubtfulColumnGetsAWarning) {
+  for (const char* text : {"item,lv,ms,no\na,x,y,z\n", "keys,en,id\nA,a,1\n",
+                           "Price,Key,SourceString\n5,A,a\n"}) {
+    Write("t.csv", text);
+    EXPECT_TRUE(Compile({"t.csv"}).Warns({"--kind table"})) << text;
+    EXPECT_TRUE(Compile({"t.csv"}, {.kind = Kind::kStrings}).IsSilent());
+  }
+  Write("t.csv", "keys,en,de,fr,jp\nA,a,b,c,d\n");
+  const Outcome texts = Compile({"t.csv"});
+  EXPECT_TRUE(texts.Warns({"t.csv:1:5: warning", "head it ja"}));
+  EXPECT_EQ(texts.asset().Answers({"A"}, {.culture = "jp"}), Texts{R"("d")"});
+}
+
+TEST_F(StringSheetTest, AReferenceToAnotherTableGetsAWarning) {
+  Write("t.csv", R"csv(---,Text
+A,"LOCTABLE(""/Game/T.T"", ""Bye"")"
+)csv");
+  EXPECT_TRUE(Compile({"t.csv"}, {.kind = Kind::kStrings})
+                  .Warns({"t.csv:2:2: warning", "[text-reference]"}));
+}
+
+TEST_F(StringSheetTest, ATextsPlaceFollowsTheLinesBeforeIt) {
+  Write("t.csv", "keys,en,de\nA,\"a\nb\",\n");
+  EXPECT_TRUE(Compile({"t.csv"}).Warns({"t.csv:3:3: warning: de lacks"}));
+  Write("t.json", R"([{"keys": "A", "en": "a\nb", "de": ""}])");
+  EXPECT_TRUE(Compile({"t.json"}).Warns({"t.json:1:", "de lacks"}));
+}
+
+TEST_F(StringSheetTest, PluralMarkupIsCheckedInEveryCulture) {
+  Write("t.csv",
+        "keys,en,de\nA,\"{n, plural, one {apple} other {apples}}\","
+        "\"{n, plural, one {Apfel} other {Birnen}}\"\n");
+  EXPECT_TRUE(Compile({"t.csv"}).IsSilent());
+  Write("t.csv", "Key,SourceString\nA,\"{n}|plural(one=a,other=b\"\n");
+  EXPECT_TRUE(Compile({"t.csv"}).Warns({"t.csv:2:2: warning", "not closed"}));
 }
 
 }  // namespace
