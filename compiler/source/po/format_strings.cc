@@ -27,7 +27,7 @@ namespace {
 
 using Language = FormatLanguage;
 
-constexpr Language kLanguages[] = {
+constexpr Language kFormatLanguages[] = {
     {"c", Language::kC, "di ouxX feEFgGaA c s C S p n", "-+ #0'I"},
     {"objc", Language::kC, "di ouxX feEFgGaA c s C S p n @", "-+ #0'I"},
     {"python", Language::kPython, "diouxX feEFgG c sra"},
@@ -200,7 +200,7 @@ const FormatLanguage* FormatLanguageOf(std::string_view flag) {
   if (flag.starts_with(kPrefix)) flag.remove_prefix(kPrefix.size());
   if (!flag.ends_with(kSuffix)) return nullptr;
   flag.remove_suffix(kSuffix.size());
-  for (const Language& language : kLanguages) {
+  for (const Language& language : kFormatLanguages) {
     if (language.name == flag) return &language;
   }
   return nullptr;

@@ -26,9 +26,8 @@ std::string DeclaredCharset(std::string_view bytes) {
   const std::string header = LowerCase(PeekAtPoHeader(bytes));
   const size_t label = header.find(kLabel);
   if (label == header.npos) return "";
-  const std::string_view rest =
-      Trim(std::string_view(header).substr(label + kLabel.size()));
-  const std::string name(rest.substr(0, rest.find_first_of("\" ;\r\n")));
+  const std::string rest(Trim(header.substr(label + kLabel.size())));
+  const std::string name = rest.substr(0, rest.find_first_of("\" ;\r\n"));
   // Templates hold the word itself, and tools write ASCII out of habit.
   return name == "charset" || name == "ascii" || name == "us-ascii" ? "" : name;
 }
