@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "compiler/asset/table/key_suggester.h"
 #include "compiler/base/status.h"
 #include "compiler/model/table/cell_reader.h"
 
@@ -70,33 +71,19 @@ class ReferenceChecker {
     });
   }
 
-  std::string Suggestion(std::string_view key, const Field& field) const {
-    // Comparing takes the product of two sizes.
-    constexpr size_t kMaxCompared = 256;
-    std::optional<std::string> nearest;
-    size_t distance = kMaxCompared;
-    const auto [first, last] = targets_.equal_range(field.references);
-    for (auto target = first; target != last && key.size() < kMaxCompared;
-         ++target) {
-      const AssetReader& asset = *target->second;
-      const KeyFormat& format = asset.key_format();
-      for (uint32_t slot = 0; slot < asset.scheme().count; ++slot) {
-        const StoredKey other = asset.KeyAt(slot);
-        const std::string text =
-            format.is_text() ? Cat(other.text) : format.Describe(other);
-        const size_t found = EditDistance(key, text, distance + 1);
-        if (found < distance || (found == distance && nearest > text)) {
-          distance = found;
-          nearest = text;
-        }
-      }
+  std::string Suggestion(std::string_view key, const Field& field) {
+    std::vector<const AssetReader*> assets;
+    for (const auto& [name, asset] : targets_) {
+      if (name == field.references) assets.push_back(asset);
     }
+    const std::optional<std::string> nearest = suggester_.Nearest(key, assets);
     return nearest ? Cat("; the nearest is ", Quoted(*nearest)) : "";
   }
 
   const RowSchema& schema_;
   const ReferenceTargets& targets_;
   Diagnostics& diagnostics_;
+  KeySuggester suggester_;
 };
 
 }  // namespace
