@@ -6,6 +6,7 @@
 #include "compiler/base/status.h"
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/model/table/curves.h"
+#include "compiler/model/table/key_candidates.h"
 #include "compiler/source/common/text_file.h"
 
 namespace bijou::compiler {
@@ -79,6 +80,11 @@ absl::StatusOr<BoundSheets> ReadSheets(Plan& plan, Diagnostics& diagnostics) {
   BIJOU_ASSIGN_OR_RETURN(
       TableData table, bind(*sheet, binding, plan.machine().pool, diagnostics));
   KeyRules rules = plan.RulesFor(sheet->has_row_names() && table.IsKey(0));
+  rules.duplicates.suggest_key = [rows = sheet.get(), key = table.key_columns,
+                                  ignore_case = rules.ignore_case,
+                                  overlay_starts] {
+    return AdviseOnKey(*rows, key, {ignore_case, overlay_starts});
+  };
   rules.duplicates.overlay_starts = std::move(overlay_starts);
   return BoundSheets{std::move(sheet), std::move(table), std::move(rules)};
 }

@@ -1,8 +1,6 @@
 #include "compiler/index/hashing/duplicates.h"
 
 #include <algorithm>
-
-#include <algorithm>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
@@ -46,39 +44,69 @@ std::vector<Occurrence> FindOccurrences(const KeySet& keys,
   return all;
 }
 
+// Whether so many repeats mean that the key is in other columns. A few of them,
+// or a tiny share of a large table, are slips that each need a correction.
+bool AreSystematic(size_t repeats, size_t rows) {
+  return repeats > Diagnostics::kMaxShown ? repeats * 100 >= rows
+                                          : repeats > 2 && repeats * 4 >= rows;
+}
+
 class Reporter {
  public:
   Reporter(const KeySet& keys, const DuplicateRule& rule, Diagnostics& out)
       : keys_(keys), rule_(rule), out_(out) {}
 
-  void Report(const Occurrence& first, const Occurrence& again) {
+  // Both must live until Finish.
+  void Add(const Occurrence& first, const Occurrence& again) {
     const bool harmless = rule_.policy == DuplicatePolicy::kErrorIfDifferent &&
                           rule_.same_rows &&
                           rule_.same_rows(first.ordinal, again.ordinal);
     // Locating a key is slow, so those that are only counted go without.
-    Place place;
-    std::string what;
-    if (++(harmless ? warnings_ : errors_) <= Diagnostics::kMaxShown) {
-      place = keys_.Locate(again.ordinal);
-      what = Cat("duplicate key ",
-                 keys_.format().Describe({again.text, again.number}),
-                 ", first at ", keys_.Locate(first.ordinal).ToString());
-      if (again.text != first.text) {
-        Append(what, " as ", Quoted(first.text), " (case is ignored)");
-      }
-    }
-    if (harmless) {
-      out_.Warning({Warn::kDuplicateKey, ""}, place, what, "; ",
-                   kEqualRowsNote);
+    if (!harmless) {
+      if (++errors_ <= Diagnostics::kMaxShown) shown_.push_back({first, again});
+    } else if (++warnings_ <= Diagnostics::kMaxShown) {
+      out_.Warning({Warn::kDuplicateKey, ""}, keys_.Locate(again.ordinal),
+                   Describe({first, again}), "; ", kEqualRowsNote);
     } else {
-      out_.Error(place, what, "; ", rule_.advice);
+      out_.Warning({Warn::kDuplicateKey, ""}, Place());
     }
   }
 
+  void Finish() {
+    if (rule_.suggest_key && AreSystematic(errors_, keys_.size())) {
+      out_.Error(keys_.Locate(shown_[0].again.ordinal), Describe(shown_[0]),
+                 "; ", WithCommas(errors_), " of the ",
+                 WithCommas(keys_.size()), " rows repeat an earlier key; ",
+                 rule_.suggest_key());
+      return;
+    }
+    for (const Repeat& repeat : shown_) {
+      out_.Error(keys_.Locate(repeat.again.ordinal), Describe(repeat), "; ",
+                 rule_.advice);
+    }
+    for (size_t i = shown_.size(); i < errors_; ++i) out_.Error(Place());
+  }
+
  private:
+  struct Repeat {
+    const Occurrence& first;
+    const Occurrence& again;
+  };
+
+  std::string Describe(const Repeat& repeat) const {
+    const auto& [first, again] = repeat;
+    return Cat("duplicate key ",
+               keys_.format().Describe({again.text, again.number}),
+               ", first at ", keys_.Locate(first.ordinal).ToString(),
+               again.text == first.text
+                   ? ""
+                   : Cat(" as ", Quoted(first.text), " (case is ignored)"));
+  }
+
   const KeySet& keys_;
   const DuplicateRule& rule_;
   Diagnostics& out_;
+  std::vector<Repeat> shown_;  // The first errors.
   size_t warnings_ = 0;
   size_t errors_ = 0;
 };
@@ -120,10 +148,11 @@ std::optional<std::vector<size_t>> ResolveDuplicates(
     } else {
       dropped.push_back(occurrence.ordinal);
       if (!ChoosesAmongDuplicates(rule.policy)) {
-        reporter.Report(*keeper, occurrence);
+        reporter.Add(*keeper, occurrence);
       }
     }
   }
+  reporter.Finish();
   std::sort(dropped.begin(), dropped.end());
   return dropped;
 }

@@ -27,6 +27,9 @@ struct DuplicateRule {
   // same key before it, and is no duplicate.
   std::vector<size_t> overlay_starts = {};
   std::string advice = std::string(kDuplicateAdvice);
+  // For a table: says which other columns would make a key. If it is set, keys
+  // that repeat too often to be slips get one error, which ends with this.
+  std::function<std::string()> suggest_key = nullptr;
 };
 
 // Given the ascending hashes that several keys have, returns the ascending
