@@ -25,6 +25,10 @@ constexpr std::string_view kEscapedKeywords =
     "thread_local throw true try typedef typeid typename union unsigned using "
     "virtual void volatile wchar_t while xor xor_eq ";
 
+// flatc escapes these too, although they never became keywords.
+constexpr std::string_view kProposedKeywords =
+    " atomic_cancel atomic_commit atomic_noexcept ";
+
 constexpr std::string_view kOtherKeywords = " char8_t consteval constinit ";
 
 // Names that flatc's own code, or a macro of the C library, has taken.
@@ -59,6 +63,16 @@ bool IsQualifiedName(std::string_view name, std::string_view separator) {
 
 bool IsCppKeyword(std::string_view name) {
   return IsListed(kEscapedKeywords, name) || IsListed(kOtherKeywords, name);
+}
+
+std::string FlatcName(std::string_view name) {
+  const bool is_escaped =
+      IsListed(kEscapedKeywords, name) || IsListed(kProposedKeywords, name);
+  return Cat(name, is_escaped ? "_" : "");
+}
+
+std::string OffsetConstantName(std::string_view field) {
+  return "VT_" + absl::AsciiStrToUpper(FlatcName(field));
 }
 
 std::string ToIdentifier(std::string_view name) {

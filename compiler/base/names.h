@@ -18,6 +18,12 @@ bool IsQualifiedName(std::string_view name, std::string_view separator);
 
 bool IsCppKeyword(std::string_view name);
 
+// What a schema's name is in flatc's C++, which has "class_" for "class".
+std::string FlatcName(std::string_view name);
+
+// The constant in which flatc's C++ has a field's offset, such as "VT_CLASS_".
+std::string OffsetConstantName(std::string_view field);
+
 // Puts `_` for each character that an identifier cannot hold, and before a
 // leading digit.
 std::string ToIdentifier(std::string_view name);
@@ -40,8 +46,9 @@ std::string LooseName(std::string_view name);
 std::vector<std::optional<size_t>> MatchNames(
     std::span<const std::string> wanted, std::span<const std::string> offered);
 
-// A field name for each column. They stay as typed where they can, and all
-// compile in the C++ that flatc generates for a row type called `row_name`.
+// A field name for each column of a row type called `row_name`. They stay as
+// typed where they can. Programs rely on them, so this function must not
+// change; ResolveNameClashes corrects the few that would not compile.
 std::vector<std::string> FieldNames(std::span<const std::string> columns,
                                     std::string_view row_name,
                                     bool starts_with_key = true);

@@ -31,14 +31,14 @@ std::string EnumConstants(const EnumType& type) {
 
 // A getter, for a list a counter too, and for an optional scalar a test.
 std::string Accessors(const RowSchema& schema, const ObjectType& object,
-                      const Field& field) {
+                      const Field& field, const std::string& name) {
   const std::string type = CName(object.name);
   const auto function = [&](const std::string& result, const char* verb,
                             const std::string& parameters,
                             const std::string& body) {
     return absl::StrFormat(
         "static inline %s %s_%s_%s(const %s* row%s) {\n  %s\n}\n", result, type,
-        verb, field.name, type, parameters, body);
+        verb, name, type, parameters, body);
   };
   std::string address = object.is_struct()
                             ? Cat("(const uint8_t*)row + ", field.offset)
@@ -122,7 +122,11 @@ std::string DeclareRowType(const RowSchema& schema) {
     for (const Field& field : object.fields) {
       if (field.is_deprecated) continue;
       if (field.enumeration) declarations += EnumConstants(*field.enumeration);
-      functions += Accessors(schema, object, field);
+      functions += Accessors(schema, object, field, field.name);
+      // The former name always compiled in C, so programs may still use it.
+      if (field.stable_name() != field.name) {
+        functions += Accessors(schema, object, field, field.former_name);
+      }
     }
     definitions += GuardRowType(functions);
   }

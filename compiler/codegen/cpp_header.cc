@@ -7,6 +7,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
 #include "compiler/base/names.h"
+#include "compiler/base/reserved_names.h"
 #include "compiler/base/text.h"
 #include "compiler/codegen/headers.h"
 
@@ -74,10 +75,30 @@ class InitializerPrinter {
 std::string RowTypeName(const RowSchema& schema) {
   std::string out;
   for (const absl::string_view part : absl::StrSplit(schema.row().name, '.')) {
-    const std::string name(part);
-    Append(out, "::", name, IsCppKeyword(name) ? "_" : "");
+    Append(out, "::", FlatcName({part.data(), part.size()}));
   }
   return out;
+}
+
+// Sets aside the macros that a program may have, such as `near` from windows.h,
+// while flatc's header is read. A field keeps such a name, since it does no
+// harm in other programs.
+std::string IncludeRowHeader(const RowSchema& schema, const std::string& path) {
+  std::set<std::string> names;
+  for (const ObjectType& object : schema.objects) {
+    for (const Field& field : object.fields) {
+      if (MayBeMacro(field.name)) names.insert(field.name);
+    }
+  }
+  std::string before;
+  std::string after;
+  for (const std::string& name : names) {
+    Append(before, "#pragma push_macro(\"", name, "\")\n#undef ", name, "\n");
+    Append(after, "#pragma pop_macro(\"", name, "\")\n");
+  }
+  return Cat(before,
+             "// flatc --cpp makes this from the table's schema.\n#include \"",
+             path, "\"\n", after, "\n");
 }
 
 std::string DescribeRowType(const RowSchema& schema) {
@@ -95,9 +116,8 @@ std::string DescribeRowType(const RowSchema& schema) {
   }
   for (const Field& field : row.fields) {
     if (row.is_struct() || field.is_deprecated) continue;
-    Append(layout, layout.empty() ? "" : " &&\n              ", type, "::VT_",
-           absl::AsciiStrToUpper(field.name),
-           IsCppKeyword(field.name) ? "_" : "", " == ", field.offset);
+    Append(layout, layout.empty() ? "" : " &&\n              ", type,
+           "::", OffsetConstantName(field.name), " == ", field.offset);
   }
   if (layout.empty()) return out;
   return Cat(
@@ -148,9 +168,8 @@ std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
     out += "#include \"bijou/secondary_index.h\"\n";
   }
   if (asset.table()) {
-    Append(
-        out, "// flatc --cpp makes this from the table's schema.\n#include \"",
-        data.options().row_header, "\"\n\n", DescribeRowType(*asset.schema()));
+    Append(out, IncludeRowHeader(*asset.schema(), data.options().row_header),
+           DescribeRowType(*asset.schema()));
   } else {
     out += '\n';
   }

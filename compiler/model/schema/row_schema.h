@@ -24,6 +24,8 @@ inline constexpr char kKeyPartAttribute[] = "bijou_key_part";
 inline constexpr char kIndexAttribute[] = "bijou_index";
 inline constexpr char kUniqueAttribute[] = "bijou_unique";
 inline constexpr char kReferencesAttribute[] = "bijou_references";
+// Release 1.0 refuses a schema with an unknown attribute that starts "bijou_".
+inline constexpr char kFormerNameAttribute[] = "bijou1_name";
 
 struct EnumType {
   struct Value {
@@ -50,6 +52,10 @@ struct Field {
   bool is_string() const { return type == reflection::String && !is_list(); }
   // The column or member that fills it.
   const std::string& source_name() const { return column ? *column : name; }
+  // The name by which programs and assets recognize it.
+  const std::string& stable_name() const {
+    return former_name.empty() ? name : former_name;
+  }
 
   // One value, or an element of a list, from a text that is not blank.
   std::optional<uint64_t> Parse(std::string_view text,
@@ -74,7 +80,8 @@ struct Field {
 
   // Bijou's attributes.
   std::optional<std::string> column = std::nullopt;
-  uint32_t key_part = 0;  // Counts from 1.
+  std::string former_name = {};  // What release 1.0 called it, if not `name`.
+  uint32_t key_part = 0;         // Counts from 1.
   Indexing indexing = Indexing::kNone;
   std::string references = {};
 };

@@ -213,6 +213,9 @@ class ReflectionReader {
       field.references = value;
       // An attribute without a value has "0".
       return !value.empty() && value != "0";
+    } else if (name == kFormerNameAttribute) {
+      field.former_name = value;
+      return IsIdentifier(value);
     } else {
       return !name.starts_with("bijou_");
     }

@@ -119,6 +119,9 @@ class SchemaPrinter {
     if (!field.references.empty()) {
       add(kReferencesAttribute, JsonString(field.references));
     }
+    if (!field.former_name.empty()) {
+      add(kFormerNameAttribute, JsonString(field.former_name));
+    }
     if (!attributes.empty()) {
       Append(out_, " (", absl::StrJoin(attributes, ", "), ")");
     }

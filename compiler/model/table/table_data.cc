@@ -8,6 +8,7 @@
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
 #include "compiler/model/schema/inference.h"
+#include "compiler/model/schema/name_clashes.h"
 #include "compiler/model/table/column_keys.h"
 
 namespace bijou::compiler {
@@ -148,6 +149,7 @@ void InferSchema(const std::string& name, std::span<const KeyColumn> keys,
     field.is_key = keys.size() == 1;
     field.key_part = field.is_key ? 0 : i + 1;
   }
+  ResolveNameClashes(table.schema);
 }
 
 absl::Status MarkIndexed(std::span<const std::string> names, Indexing indexing,
