@@ -174,7 +174,7 @@ absl::StatusOr<std::unique_ptr<HashedContent>> ReadHashedContent(
   BIJOU_ASSIGN_OR_RETURN(std::unique_ptr<ReferencedTables> referenced,
                          OpenReferences(plan));
   return MakeTableContent(std::move(sheets), std::move(referenced),
-                          plan.options());
+                          plan.options(), diagnostics);
 }
 
 StageContext ContextOf(const Plan& plan, Diagnostics& diagnostics) {

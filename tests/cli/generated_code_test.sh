@@ -5,6 +5,21 @@ source tests/shell_support.sh
 
 cxx() { c++ -std=c++17 -Wall -Werror -I. -I"$runfiles/runtime" "$@"; }
 
+# Builds `old`, which opens its input with the row type of t.h, and prints $1.
+build_old_program() {
+  cat > old.cc <<'END'
+#include <cstdio>
+#include "t.h"
+int main() {
+  alignas(8) static char bytes[9000];
+  const auto table = bijou::Table<TRow>::Open({bytes, fread(bytes, 1, sizeof bytes, stdin)});
+  if (!table.ok()) return puts(table.message()), 1;
+  printf("%d\n", NUMBER);
+}
+END
+  cxx -DNUMBER="$1" old.cc -o old
+}
+
 test_a_misspelt_key_fails_the_build() {
   printf '%s\n' iron_sword 'a b' a-b '*/ "??/' 名 > k.txt
   printf '%s\n' -9223372036854775808 5 > n.txt
@@ -33,17 +48,7 @@ test_an_old_program_opens_a_grown_table_and_refuses_a_changed_one() {
   printf 'k,at,class\na,"(x=1,Row=2)",(1)\n' > t.csv
   bijou compile t.csv -o t.bijou --header t.h --write-schema t.fbs
   flatc --no-warnings --cpp t.fbs
-  cat > old.cc <<'END'
-#include <cstdio>
-#include "t.h"
-int main() {
-  alignas(8) static char bytes[9000];
-  const auto table = bijou::Table<TRow>::Open({bytes, fread(bytes, 1, sizeof bytes, stdin)});
-  if (!table.ok()) return puts(table.message()), 1;
-  printf("%d\n", table->Find("b")->at()->x());
-}
-END
-  cxx old.cc -o old
+  build_old_program 'table->Find("b")->at()->x()'
   printf 'k,at,class,more\na,"(x=1,Row=2,y=3)",(1),x\nb,"(x=7,Row=2,y=3)",,y\n' > t.csv
   bijou compile t.csv -o t.bijou
   expect 0 ./old < t.bijou
@@ -54,6 +59,42 @@ END
     expect 1 ./old < t.bijou
     has out 'do not fit the row type'
   done
+}
+
+test_columns_that_changed_places_are_refused() {
+  local rows='[{"id": "a", "攻撃": 1, "防御": 2, "hp%": 3, "hp+": 4, "in": {"火": 5, "水": 6}}]' pair
+  echo "$rows" > t.json
+  bijou compile t.json -o t.bijou --header t.h --write-schema t.fbs --allow field-name
+  flatc --no-warnings --cpp t.fbs
+  build_old_program 'table->Find("a")->__()'
+  for pair in '攻撃 防御' 'hp% hp+' '火 水'; do
+    sed "s/${pair% *}/@/; s/${pair#* }/${pair% *}/; s/@/${pair#* }/" t.json > swapped.json
+    bijou compile swapped.json -o t.bijou --allow field-name
+    expect 1 ./old < t.bijou
+    has out 'do not fit the row type'
+  done
+  # A schema finds the columns by their headings.
+  echo '[{"id": "a", "防御": 2, "攻撃": 7}]' > swapped.json
+  bijou compile swapped.json -o t.bijou --schema t.fbs --allow missing-column
+  expect 0 ./old < t.bijou
+  is out 7
+}
+
+test_the_macros_of_a_program_do_not_break_the_header() {
+  printf 'id,near,min,ERROR,atomic_commit\na,1,2,3,4\n' > t.csv
+  bijou compile t.csv -o t.bijou --header t.h --write-schema t.fbs
+  flatc --no-warnings --cpp t.fbs
+  cat > use.cc <<'END'
+#include "bijou/table.h"
+// These are in windows.h.
+#define near
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define ERROR 0
+#include "t.h"
+static_assert(min(ERROR, 1) == 0);
+int Least() { return (kT.Find("a")->min)(); }
+END
+  cxx -fsyntax-only use.cc
 }
 
 test_hostile_text_stays_text_in_every_output() {

@@ -7,6 +7,8 @@
 #include "compiler/asset/container/check.h"
 #include "compiler/asset/table/table_asset.h"
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
+#include "compiler/model/schema/headings.h"
 
 namespace bijou::compiler {
 namespace {
@@ -56,11 +58,51 @@ bool RefersTo(const RowSchema& schema, std::string_view name) {
   return false;
 }
 
+// The first member within a field, at any depth, that lacks an ASCII name. An
+// inferred type never holds itself.
+const Field* FindNamelessMember(const RowSchema& schema, const Field& field) {
+  if (field.type != reflection::Obj) return nullptr;
+  for (const Field& member : schema.objects[field.object].fields) {
+    if (LacksAsciiName(member)) return &member;
+    if (const Field* inner = FindNamelessMember(schema, member)) return inner;
+  }
+  return nullptr;
+}
+
+// They all fold into one warning, which is about a column if any is affected.
+void WarnOfNames(const TableData& table, Diagnostics& diagnostics) {
+  const Cause cause(Warn::kFieldName, "");
+  const auto locate = [&](size_t id) {
+    return table.sheet->LocateColumn(table.field_columns[id].value_or(0));
+  };
+  for (size_t id = 0; id < table.fields().size(); ++id) {
+    const Field& field = table.fields()[id];
+    if (!LacksAsciiName(field)) continue;
+    diagnostics.Warning(cause, locate(id), "the heading ",
+                        Quoted(field.source_name()),
+                        " has no name of its own in ASCII, so its field is "
+                        "called ",
+                        field.name, "; give it one with --rename COL=FIELD");
+  }
+  for (size_t id = 0; id < table.fields().size(); ++id) {
+    const Field& field = table.fields()[id];
+    const Field* member = FindNamelessMember(table.schema, field);
+    if (member == nullptr || LacksAsciiName(field)) continue;
+    diagnostics.Warning(
+        cause, locate(id), "the member ", Quoted(member->source_name()), " in ",
+        Quoted(field.source_name()),
+        " has no name of its own in ASCII, so its field is called ",
+        member->name, "; --rename is for columns, so give it one in a --schema",
+        ", with the attribute ", kColumnAttribute);
+  }
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<HashedContent>> MakeTableContent(
     BoundSheets sheets, std::unique_ptr<ReferencedTables> referenced,
-    const CompileOptions& options) {
+    const CompileOptions& options, Diagnostics& diagnostics) {
+  if (options.schema.empty()) WarnOfNames(sheets.table, diagnostics);
   for (const auto& target : referenced->targets()) {
     if (!RefersTo(sheets.table.schema, target.first)) {
       return UsageError(

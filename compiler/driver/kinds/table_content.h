@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "absl/status/statusor.h"
+#include "compiler/base/diagnostics.h"
 #include "compiler/driver/kinds/content.h"
 #include "compiler/driver/kinds/referenced_tables.h"
 #include "compiler/driver/kinds/sheets.h"
@@ -13,10 +14,11 @@
 
 namespace bijou::compiler {
 
-// Fails if no field refers to one of `referenced`.
+// Fails if no field refers to one of `referenced`. Warns of inferred names that
+// a program could hardly use.
 absl::StatusOr<std::unique_ptr<HashedContent>> MakeTableContent(
     BoundSheets sheets, std::unique_ptr<ReferencedTables> referenced,
-    const CompileOptions& options);
+    const CompileOptions& options, Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler
 

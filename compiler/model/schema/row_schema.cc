@@ -7,6 +7,7 @@
 #include "absl/strings/str_split.h"
 #include "bijou/internal/hash.h"
 #include "compiler/base/status.h"
+#include "compiler/model/schema/headings.h"
 
 namespace bijou::compiler {
 namespace {
@@ -60,7 +61,7 @@ class FactLister {
     std::string type =
         field.type == reflection::Obj ? "object" : Cat(TypeName(field.type));
     if (field.is_list()) type = Cat("[", type, ":", field.array_length, "]");
-    return Cat(field.name, ":", type, "=",
+    return Cat(field.stable_name(), ":", type, "=",
                field.is_optional ? "null" : Cat(field.default_value));
   }
 
@@ -70,6 +71,7 @@ class FactLister {
     is_too_deep_ |= ++depth_ > kMaxNesting + 2;
     is_open_[index] = true;
     const ObjectType& object = schema_.objects[index];
+    const std::vector<bool> is_ambiguous = FindAmbiguousNames(object);
     std::string struct_fields;
     for (size_t id = 0; id < object.fields.size(); ++id) {
       const Field& field = object.fields[id];
@@ -82,6 +84,10 @@ class FactLister {
       } else {
         // A nested field cannot be required of a file that lacks its parent.
         Add(subject, Describe(field), field.is_required && path.empty());
+      }
+      // This is a fact of its own, and not required, as release 1.0 lacks it.
+      if (is_ambiguous[id]) {
+        Add(subject + " heading", field.source_name(), false);
       }
       if (field.type == reflection::Obj) AddObject(field.object, subject + ".");
       if (!field.enumeration) continue;
