@@ -33,16 +33,19 @@ sh_test(
     "tune_test",
 ]]
 
-sh_test(
-    name = "generated_code_test",
+[sh_test(
+    name = name,
     size = "medium",
-    srcs = ["generated_code_test.sh"],
+    srcs = [name + ".sh"],
     data = [
         "//compiler:bijou",
         "//runtime:headers",
         "//tests:shell_support.sh",
     ],
-)
+) for name in [
+    "generated_code_test",
+    "headings_test",
+]]
 
 # Sanitizers need more address space than the limit that it sets.
 sh_test(

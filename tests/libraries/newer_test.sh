@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The compiler builds against conda-forge's newest FlatBuffers and Abseil, and
-# then writes the same bytes and reads the same assets as with Debian's.
+# then writes the same bytes and reads the same assets as with Debian's. What
+# the newest flatc generates from any headings compiles.
 #
 # To try other versions, set BIJOU_PACKAGES, as in "flatbuffers=23.5.26 libabseil".
 
@@ -91,8 +92,8 @@ write_flatbuffers_repository
 write_abseil_repository
 build_compiler
 check_that_the_new_libraries_were_used
-for script in tests/pinned/*_test.sh tests/compatibility/golden_test.sh; do
+for script in tests/pinned/*_test.sh tests/compatibility/golden_test.sh tests/cli/headings_test.sh; do
   echo "== $script"
   scratch=$(mktemp -d "$TEST_TMPDIR/run-XXXXXX")
-  BIJOU=$programs/bijou PATH=$programs:$PATH TEST_TMPDIR=$scratch bash "$script"
+  FLATBUFFERS_PREFIX=$prefix BIJOU=$programs/bijou PATH=$programs:$PATH TEST_TMPDIR=$scratch bash "$script"
 done
