@@ -97,7 +97,6 @@ absl::Status BuildShardToFile(const CompileOptions& options,
   return CatchExceptions([&]() -> absl::Status {
     BIJOU_RETURN_IF_ERROR(
         CheckOutputs(options, {{output, IsStepOutput<step::Kind::Shard>}}));
-    BIJOU_RETURN_IF_ERROR(SetWarningPolicy(options, diagnostics));
     CompileOptions of_one_shard = options;
     of_one_shard.shards = 1;
     BIJOU_RETURN_IF_ERROR(CheckOptionValues(of_one_shard));

@@ -47,7 +47,7 @@ def build_shards(ctx, compiler):
         parts = [partition[number] for partition in partitions]
         args = ctx.actions.args()
         args.add_all(["shard", "-o", shard])
-        args.add_all(flags(ctx, SEARCH) + flags(ctx, ["allow", "duplicates", "strict"]))
+        args.add_all(flags(ctx, SEARCH) + flags(ctx, ["duplicates"]))
         if ctx.attr.kind == "index":
             args.add_all(flags(ctx, FINGERPRINTS))
         args.add_all(parts)

@@ -33,14 +33,6 @@ TEST_F(WarningsTest, StrictCoversWhatIsFoundWhileRowsAreWritten) {
                   .IsBadData({"[unused-column]"}));
 }
 
-TEST_F(WarningsTest, StrictCoversAShard) {
-  Write("k.txt", "a\nb\na\n");
-  ASSERT_TRUE(Partition({"k.txt"}, "part", {.shards = 1}).IsSilent());
-  EXPECT_TRUE(BuildShard({"part.0"}, "shard", {.strict = true})
-                  .IsBadData({"[duplicate-key]"}));
-  EXPECT_FALSE(Exists("shard"));
-}
-
 TEST_F(WarningsTest, AllowSilencesOneKindHoweverManyItHas) {
   std::string header = "id";
   std::string row = " a";

@@ -133,7 +133,6 @@ absl::Status WriteShard(std::span<const std::string> parts,
                  : shard.status();
   BIJOU_RETURN_IF_ERROR(keys.status());
   BIJOU_RETURN_IF_ERROR(asset.status());
-  BIJOU_RETURN_IF_ERROR(diagnostics.EnforcePolicy());
   contents.index_size = static_cast<uint32_t>(shard->bytes.size());
 
   const DeferredInterrupts until_it_is_settled;

@@ -159,12 +159,12 @@ std::vector<Option> WarningFlags() {
       {.name = "--strict",
        .value = Switch(&CompileOptions::strict),
        .help = "Make every warning an error",
-       .commands = kReadContent | kShard},
+       .commands = kReadContent},
       {.name = "--allow",
        .value = Text("NAME", &CompileOptions::allowed_warnings),
        .help = "Silence the warnings that end in [NAME]",
        .suggestions = WarningNames,
-       .commands = kReadKeys | kShard},
+       .commands = kReadKeys},
   };
 }
 
