@@ -49,8 +49,10 @@ uint32_t ClassifyFraction(std::string_view text, std::string_view rest) {
   }
   const bool has_signed_exponent = rest.find_first_of("+-") == 1;
   if (!has_point && !has_signed_exponent) return CellKind::kCode;
-  const bool fits = ParseScalar(text, reflection::Double) &&
-                    SignificantDigits(text).size() <= kPrintedDigits;
+  const std::optional<uint64_t> bits = ParseScalar(text, reflection::Double);
+  const size_t digits = SignificantDigits(text).size();
+  const bool underflows = bits && digits != 0 && (*bits << 1) == 0;
+  const bool fits = bits && !underflows && digits <= kPrintedDigits;
   return fits ? CellKind::kFraction : CellKind::kCode;
 }
 
