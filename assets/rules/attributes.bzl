@@ -19,6 +19,7 @@ READING = {
     "key_hash": attr.string(),
     "key_type": attr.string(),
     "kind": attr.string(),
+    "list_separator": attr.string(),
     "match_case": attr.bool(),
     "row_type": attr.string(),
     "secondary": attr.string_list(),

@@ -30,6 +30,7 @@ constexpr NamedWarning kWarnings[] = {
     {Warn::kKeyType, "key-type"},
     {Warn::kKind, "kind"},
     {Warn::kListGap, "list-gap"},
+    {Warn::kListSeparator, "list-separator"},
     {Warn::kMarkedType, "marked-type"},
     {Warn::kMergedCells, "merged-cells"},
     {Warn::kMissingColumn, "missing-column"},

@@ -34,6 +34,7 @@ enum class Warn : uint8_t {
   kKeyType,
   kKind,
   kListGap,
+  kListSeparator,
   kMarkedType,
   kMergedCells,
   kMissingColumn,

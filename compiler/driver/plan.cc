@@ -121,11 +121,12 @@ std::vector<std::string> Plan::Paths() const {
   return paths;
 }
 
-absl::StatusOr<Sheet> Plan::TakeSheet(size_t path, Diagnostics& diagnostics) {
+absl::StatusOr<Sheet> Plan::TakeSheet(size_t path, Diagnostics& diagnostics,
+                                      const RowSchema* declared) {
   if (path == 0 && first_sheet) {
     return *std::exchange(first_sheet, std::nullopt);
   }
-  return ReadSheet(Paths()[path], options().source, machine().pool,
+  return ReadSheet(Paths()[path], options().source, declared, machine().pool,
                    diagnostics);
 }
 

@@ -42,7 +42,9 @@ struct Plan {
   bool IsOverlay(size_t path) const { return path >= options().sources.size(); }
 
   // Reads one of Paths(), whose format must hold a table.
-  absl::StatusOr<Sheet> TakeSheet(size_t path, Diagnostics& diagnostics);
+  // `declared` is the row type, if the user has given one.
+  absl::StatusOr<Sheet> TakeSheet(size_t path, Diagnostics& diagnostics,
+                                  const RowSchema* declared = nullptr);
 
   // What the options say of the keys. Unless they say otherwise, case is
   // ignored in Unreal's row names.

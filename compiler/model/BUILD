@@ -17,4 +17,7 @@ folder_library(
     ],
 )
 
-folder_tests(deps = [":model"])
+folder_tests(deps = [
+    ":model",
+    "//tests/support:fixture",
+])

@@ -3,6 +3,7 @@
 
 #include "bijou/internal/plural_rule.h"
 #include "compiler/base/names.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/keys/key_format.h"
 #include "compiler/model/schema/inference.h"
 #include "compiler/model/schema/schema_text.h"
@@ -101,7 +102,8 @@ std::string Infer(const std::vector<std::string>& cells,
   Sheet sheet("t.csv", headings);
   sheet.AddBlock(block);
   ThreadPool pool(1);
-  const RowSchema schema = InferRowSchema(sheet, "Row", {}, pool, diagnostics);
+  const RowSchema schema =
+      InferRowSchema(sheet, "Row", {}, "", pool, diagnostics);
   return Describe(schema, schema.row().fields[0]);
 }
 
@@ -146,6 +148,7 @@ TEST(Inference, LosesNothing) {
   };
   for (const auto& [cells, type] : cases) {
     Diagnostics diagnostics;
+    diagnostics.SetPolicy(/*is_strict=*/false, {Warn::kBrackets});
     EXPECT_EQ(Infer(cells, diagnostics), type) << cells.back();
     EXPECT_EQ(diagnostics.warnings(), "");
   }

@@ -54,7 +54,7 @@ template <bool kIsLines>
 absl::StatusOr<Sheet> ReadJson(const SourceInput& input) {
   BIJOU_RETURN_IF_ERROR(kIsLines ? DecodeAndWarnIfEmpty(input) : Decode(input));
   return ParseJsonTable(input.file.text(), input.file.path(), kIsLines,
-                        input.options, input.diagnostics);
+                        input.options, input.declared, input.diagnostics);
 }
 
 absl::StatusOr<Sheet> ReadXlsx(const SourceInput& input) {
@@ -155,7 +155,8 @@ std::string ListSourceFormats(std::string_view before_last) {
 }
 
 absl::StatusOr<Sheet> ReadSheet(const std::string& path,
-                                const SourceOptions& options, ThreadPool& pool,
+                                const SourceOptions& options,
+                                const RowSchema* declared, ThreadPool& pool,
                                 Diagnostics& diagnostics) {
   BIJOU_ASSIGN_OR_RETURN(const SourceFormat* by_name, FormatOfSource(path));
   BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool));
@@ -172,7 +173,11 @@ absl::StatusOr<Sheet> ReadSheet(const std::string& path,
                         "--separator and --encoding do not apply to this ",
                         format.noun);
   }
-  return format.read_sheet({file, options, pool, diagnostics});
+  BIJOU_ASSIGN_OR_RETURN(
+      Sheet sheet,
+      format.read_sheet({file, options, pool, diagnostics, declared}));
+  sheet.set_dialect(options.dialect);
+  return sheet;
 }
 
 absl::StatusOr<MessageFile> ReadMessages(const std::string& path,

@@ -18,6 +18,7 @@
 namespace bijou::compiler {
 
 class TextFile;
+struct RowSchema;
 
 // What the files of a format have. An option that steers one of these applies
 // to the formats that have it.
@@ -35,6 +36,8 @@ struct SourceInput {
   const SourceOptions& options;
   ThreadPool& pool;
   Diagnostics& diagnostics;
+  // The row type that --schema gives, which may settle how rows are laid out.
+  const RowSchema* declared = nullptr;
 };
 
 struct SourceFormat {
@@ -69,7 +72,8 @@ std::string ListSourceFormats(std::string_view before_last);
 
 // Reads a file whose format has read_sheet.
 absl::StatusOr<Sheet> ReadSheet(const std::string& path,
-                                const SourceOptions& options, ThreadPool& pool,
+                                const SourceOptions& options,
+                                const RowSchema* declared, ThreadPool& pool,
                                 Diagnostics& diagnostics);
 
 // Reads a file whose format has read_messages.

@@ -7,10 +7,9 @@
 #include <optional>
 #include <string>
 
-namespace bijou::compiler {
+#include "compiler/model/sheet/dialect.h"
 
-// Whose conventions a file follows, where its contents could suggest another's.
-enum class Dialect { kDetect, kPlain, kUnreal };
+namespace bijou::compiler {
 
 // Each member is the flag of `bijou compile` that has its name.
 struct SourceOptions {

@@ -20,6 +20,7 @@ bool DatumEncoder::is_full() const {
 void DatumEncoder::Store(const Datum& datum, const Field& field,
                          uint8_t* place) const {
   if (!field.is_list()) return StoreOne(datum, field, place);
+  std::copy(datum.text.begin(), datum.text.end(), place);
   for (const Datum& element : datum.children) {
     StoreOne(element, field, place);
     place += schema_.ElementExtent(field).size;
@@ -51,7 +52,7 @@ uint32_t DatumEncoder::AddOne(const Datum& datum, const Field& field) {
 }
 
 uint32_t DatumEncoder::AddVector(const Datum& list, const Field& field) {
-  const size_t count = list.children.size();
+  const size_t count = CountElements(list, field);
   const Extent element = schema_.ElementExtent(field);
   overflowed_ |= out_.GetSize() + count * element.size > kMaxBuilderSize;
   if (is_full()) return 0;

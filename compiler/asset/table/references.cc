@@ -31,8 +31,7 @@ class ReferenceChecker {
 
   void Check(const Datum& datum, const Field& field, const SheetRow& row,
              size_t column) {
-    for (const Datum& value :
-         field.is_list() ? std::span(datum.children) : std::span(&datum, 1)) {
+    ForEachValue(datum, field, [&](const Datum& value) {
       if (field.type == reflection::Obj) {
         for (const Datum& member : value.children) {
           Check(member, schema_.objects[field.object].fields[member.field_id],
@@ -46,7 +45,7 @@ class ReferenceChecker {
                                           : Quoted(field.references),
             diagnostics_.HasEnoughErrors() ? "" : Suggestion(key, field));
       }
-    }
+    });
   }
 
  private:

@@ -16,7 +16,7 @@ RowLayout::RowLayout(const TableData& table, size_t key_room) {
     const Field& field = table.fields()[id];
     if (!table.field_columns[id] || field.is_deprecated) continue;
     const size_t column = *table.field_columns[id];
-    const Radix radix = table.RadixOf(column);
+    const Radix radix = field.is_hex ? Radix::kHex : table.RadixOf(column);
     cells.push_back({&field, id, column, field.offset, radix,
                      field.is_scalar() && IsInteger(field.type) &&
                          SizeOf(field.type) >= 4 && !field.enumeration &&

@@ -34,13 +34,12 @@ FieldValues GatherValues(const TableData& table, size_t field_id,
       datum = {.bits = field.default_value};
     }
     if (!datum) continue;
-    for (const Datum& value :
-         field.is_list() ? std::span(datum->children) : std::span(&*datum, 1)) {
-      if (field.type == reflection::String && value.text.empty()) continue;
+    ForEachValue(*datum, field, [&](const Datum& value) {
+      if (field.type == reflection::String && value.text.empty()) return;
       found.values.Add({value.text, value.bits},
                        row.Locate(*table.field_columns[field_id]));
       found.row_slots.push_back(rows.slots[i]);
-    }
+    });
   }
   return found;
 }

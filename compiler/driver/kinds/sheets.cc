@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "compiler/base/status.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/model/table/curves.h"
 #include "compiler/model/table/key_candidates.h"
@@ -16,6 +17,7 @@ absl::StatusOr<BindingOptions> ReadBinding(const Plan& plan) {
   const CompileOptions& options = plan.options();
   BindingOptions binding{.key = options.key,
                          .key_format = options.key_type,
+                         .list_separator = options.list_separator,
                          .indexed = options.secondary,
                          .unique = options.unique};
   if (options.schema.empty()) {
@@ -40,9 +42,18 @@ absl::StatusOr<BindingOptions> ReadBinding(const Plan& plan) {
 // curves, so must the rest, and `binding` gets their schema.
 absl::StatusOr<Sheet> ReadRows(size_t path, BindingOptions& binding, Plan& plan,
                                Diagnostics& diagnostics) {
-  BIJOU_ASSIGN_OR_RETURN(Sheet sheet, plan.TakeSheet(path, diagnostics));
-  if (IsCurveHeader(sheet.columns()) && !binding.key) {
+  BIJOU_ASSIGN_OR_RETURN(Sheet sheet,
+                         plan.TakeSheet(path, diagnostics, binding.declared()));
+  if (IsCurveHeader(sheet.columns()) && !binding.key &&
+      sheet.dialect() != Dialect::kPlain) {
     if (path == 0 && !binding.schema) {
+      if (!sheet.is_unreal()) {
+        diagnostics.Warning(
+            Warn::kCurve, sheet.LocateHeader(),
+            "these numbers are taken for the X values of Unreal's curves; "
+            "confirm that with --dialect unreal, or keep the columns with "
+            "--dialect plain");
+      }
       binding.schema = CurveSchema(binding.inferred_name);
     }
     if (binding.schema && HoldsCurves(*binding.schema)) {

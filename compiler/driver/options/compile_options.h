@@ -36,6 +36,7 @@ struct CompileOptions {
   SourceOptions source;
   DecimalMark decimal = DecimalMark::kDetect;
 
+  std::string list_separator;
   std::optional<std::string> key;
   std::optional<KeyFormat> key_type;
   std::optional<bool> ignore_case;

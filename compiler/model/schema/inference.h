@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"
@@ -19,8 +20,13 @@ namespace bijou::compiler {
 //
 // The fields of `keys` are left as strings.
 RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
-                         std::span<const size_t> keys, ThreadPool& pool,
+                         std::span<const size_t> keys,
+                         std::string_view list_separator, ThreadPool& pool,
                          Diagnostics& diagnostics);
+
+// Whether --list-separator makes lists of a column whose type is inferred.
+bool HasLists(const Sheet& sheet, size_t column,
+              std::string_view list_separator);
 
 // An integer type or String.
 BaseType InferKeyType(const Sheet& sheet, size_t column, ThreadPool& pool,

@@ -21,6 +21,7 @@ namespace bijou::compiler {
 // The attributes with which a schema tells Bijou more; see docs/schemas.md.
 inline constexpr char kColumnAttribute[] = "bijou_column";
 inline constexpr char kKeyPartAttribute[] = "bijou_key_part";
+inline constexpr char kHexAttribute[] = "bijou_hex";
 inline constexpr char kIndexAttribute[] = "bijou_index";
 inline constexpr char kUniqueAttribute[] = "bijou_unique";
 inline constexpr char kReferencesAttribute[] = "bijou_references";
@@ -50,6 +51,8 @@ struct Field {
   bool is_list() const { return is_vector || array_length != 0; }
   bool is_scalar() const { return IsScalar(type) && !is_list(); }
   bool is_string() const { return type == reflection::String && !is_list(); }
+  // Whether one hexadecimal text, such as a UUID, gives all of its elements.
+  bool is_hex_bytes() const { return is_hex && is_list() && SizeOf(type) == 1; }
   // The column or member that fills it.
   const std::string& source_name() const { return column ? *column : name; }
   // The name by which programs and assets recognize it.
@@ -61,7 +64,7 @@ struct Field {
   std::optional<uint64_t> Parse(std::string_view text,
                                 Radix radix = Radix::kDecimal) const {
     return enumeration ? enumeration->Parse(text)
-                       : ParseScalar(text, type, radix);
+                       : ParseScalar(text, type, is_hex ? Radix::kHex : radix);
   }
 
   std::string name;
@@ -84,11 +87,21 @@ struct Field {
   uint32_t key_part = 0;         // Counts from 1.
   Indexing indexing = Indexing::kNone;
   std::string references = {};
+  bool is_hex = false;
+
+  // Inference made it for a map, so a record is never one of its entries.
+  bool is_inferred_map = false;
 };
 
 // A table or a struct.
 struct ObjectType {
   bool is_struct() const { return struct_size != 0; }
+
+  // Whether it only wraps an array of bytes, as a UUID's struct does.
+  bool wraps_bytes() const {
+    return fields.size() == 1 && fields[0].is_list() &&
+           IsInteger(fields[0].type) && SizeOf(fields[0].type) == 1;
+  }
 
   std::string name;  // With its namespace.
   size_t struct_size = 0;
@@ -115,6 +128,12 @@ struct RowSchema {
     return IsScalar(field.type) ||
            (field.type == reflection::Obj && objects[field.object].is_struct());
   }
+  // Whether the field is a vector of pairs, which a map can fill.
+  bool IsMap(const Field& field) const {
+    return field.is_vector && field.type == reflection::Obj &&
+           objects[field.object].fields.size() == 2;
+  }
+
   // What one value takes in a list, and what the field takes in its object.
   Extent ElementExtent(const Field& field) const;
   Extent FieldExtent(const Field& field) const;

@@ -202,6 +202,8 @@ class ReflectionReader {
                             Field& field) {
     if (name == kColumnAttribute) {
       field.column = value;
+    } else if (name == kHexAttribute) {
+      field.is_hex = true;
     } else if (name == kKeyPartAttribute) {
       field.key_part = ParseSmallNumber(value);
       return field.key_part != 0 && field.key_part != kNotSmall;
@@ -245,6 +247,14 @@ class ReflectionReader {
     if (field.key_part != 0 && !(is_in_row && is_exact && !field.is_list())) {
       return refuse(kKeyPartAttribute,
                     "the row's own strings, integers and enums");
+    }
+    const bool takes_hex = field.type == reflection::Obj
+                               ? result_.objects[field.object].wraps_bytes()
+                               : IsInteger(field.type) && !field.enumeration;
+    if (field.is_hex && !takes_hex) {
+      return refuse(kHexAttribute,
+                    "integers, vectors and arrays of them such as [ubyte], "
+                    "and a struct of one array of bytes");
     }
     if (!field.references.empty() && !is_exact) {
       return refuse(kReferencesAttribute,

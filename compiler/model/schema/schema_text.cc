@@ -113,6 +113,7 @@ class SchemaPrinter {
       attributes.push_back(Cat(name, value.empty() ? "" : ": ", value));
     };
     if (field.column) add(kColumnAttribute, JsonString(*field.column));
+    if (field.is_hex) add(kHexAttribute);
     if (field.key_part != 0) add(kKeyPartAttribute, Cat(field.key_part));
     if (field.indexing == Indexing::kShared) add(kIndexAttribute);
     if (field.indexing == Indexing::kUnique) add(kUniqueAttribute);

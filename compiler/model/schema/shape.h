@@ -1,75 +1,90 @@
-// Infers the type of nested values.
+// Finds what the nested values at one place of a column have in common.
 
 #ifndef BIJOU_COMPILER_MODEL_SCHEMA_SHAPE_H_
 #define BIJOU_COMPILER_MODEL_SCHEMA_SHAPE_H_
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
-#include "compiler/model/schema/row_schema.h"
+#include "compiler/base/diagnostics.h"
+#include "compiler/model/schema/tally.h"
+#include "compiler/model/sheet/sheet.h"
 #include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 
-// What all the values at one place of a column have in common.
 class Shape {
  public:
-  void Add(const Value& value);
+  // The cell in which a value lies.
+  struct Cell {
+    const SheetRow& row;
+    size_t column;
+  };
+
+  void Add(const Value& value, const Cell& cell);
+
+  // Call this after the last Add, and before all that follows. It chooses
+  // between tables and maps, unless the values are known to be maps.
+  void Settle(bool holds_maps = false);
 
   // Whether a vector or a table holds the values. If not, a scalar or a string
   // does, and a list or record among them stays the text that it was.
-  bool IsNested() const { return IsList() || IsRecord(); }
+  bool IsNested() const { return IsList() || IsRecord() || IsMap(); }
   bool IsLocalized() const { return localized_ != 0; }
+
+  // Warns of each place, here and below, that a few values turn into text.
+  // `members` leads from `column` to here.
+  void Review(std::string_view column, const std::string& members,
+              Diagnostics& diagnostics) const;
 
  private:
   friend class TypeMaker;
 
+  // The two sides of a map, or of lists that may be its entries.
+  enum Side { kKeys, kValues };
+
+  void AddList(const Value& list, const Cell& cell);
+  void AddRecord(const Value& record, const Cell& cell);
+  Shape& MemberCalled(std::string_view name);
+  void Merge(Shape other);
+  void BecomeMap();
+  bool MembersAreData() const;
+  bool HoldsEntries() const;
+
+  // A bit for each sort of value that there is, such as number or list.
+  uint32_t Sorts() const;
   bool HasAtoms() const;
   bool IsList() const;
   bool IsRecord() const;
+  bool IsMap() const;
 
-  uint32_t kinds_ = 0;  // Of the atoms; see CellKind.
+  Tally tally_;  // Counts a list or a record as a word.
+  uint32_t atom_kinds_ = 0;
   size_t count_ = 0;
+  size_t flat_ = 0;
+  size_t lists_ = 0;
   size_t records_ = 0;
   size_t localized_ = 0;
+  std::optional<Example> first_flat_;
+  std::optional<Place> first_nested_;
   bool has_null_ = false;
   bool has_none_ = false;
-  bool has_list_ = false;
   bool has_empty_brackets_ = false;  // Unreal's empty list, or empty struct.
-  bool is_irregular_ = false;  // A record has too many members, or repeats one.
-  std::vector<Shape> element_;  // At most one.
+  bool has_struct_ = false;          // A record in brackets, which is no map.
+  bool is_irregular_ = false;        // A record repeats a member.
+  std::vector<Shape> element_;       // At most one.
   std::vector<Shape> members_;
   std::vector<std::string> member_names_;
   absl::flat_hash_map<std::string, size_t> member_indexes_;
   size_t last_record_ = 0;  // Of the parent, in which this member was seen.
-};
-
-// Adds the tables that shapes need to a schema, named after its row.
-class TypeMaker {
- public:
-  explicit TypeMaker(RowSchema& schema) : schema_(schema) {}
-
-  // The field has no name yet. `path` is the start of its types' names.
-  Field FieldFor(const Shape& shape, const std::string& path);
-
-  // Gives the fields of an object their names and offsets.
-  static void NameFields(std::span<const std::string> columns, bool is_row,
-                         ObjectType& object);
-
- private:
-  size_t AddTable(const std::string& path, std::vector<Field> fields,
-                  std::span<const std::string> names);
-  size_t LocalizedTable();
-
-  RowSchema& schema_;
-  absl::flat_hash_set<std::string> type_names_;
-  size_t localized_table_ = 0;
+  // Each of these is empty, or has a shape for each Side.
+  std::vector<Shape> map_;
+  std::vector<Shape> pair_;  // Of the lists in brackets with two values.
 };
 
 }  // namespace bijou::compiler

@@ -22,6 +22,18 @@ void Remap(std::span<const std::optional<size_t>> sources, SheetBlock& block) {
 
 }  // namespace
 
+Value SheetRow::ValueAt(size_t column) const {
+  const CellForm form = Form(column);
+  if (form == CellForm::kNull) return {};
+  if (form == CellForm::kPacked) return Value::Unpack((*this)[column]);
+  return {Value::kCell, (*this)[column]};
+}
+
+Place SheetRow::Locate(size_t column, TextPosition origin) const {
+  if (origin.line == 0) return Locate(column);
+  return {block_->file, origin.line, origin.column, block_->is_spreadsheet};
+}
+
 Place SheetRow::Locate(size_t column) const {
   const uint32_t cell = column_cells_[column];
   Place place{block_->file, block_->lines[row_], 0, block_->is_spreadsheet};
@@ -93,6 +105,7 @@ void Sheet::Overwrite(std::string_view cell, std::string_view text) {
   char* begin = const_cast<char*>(cell.data());
   std::fill(std::copy(text.begin(), text.end(), begin), begin + cell.size(),
             ' ');
+  begin[cell.size()] = static_cast<char>(CellForm::kBare);
 }
 
 void Sheet::SelectColumns(std::span<const size_t> kept) {

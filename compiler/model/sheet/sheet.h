@@ -13,6 +13,8 @@
 
 #include "bijou/internal/compiler.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/model/sheet/dialect.h"
+#include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 
@@ -20,15 +22,12 @@ namespace bijou::compiler {
 enum class CellForm : char {
   kNull = 1,
   kText,    // Even if it looks like a number.
-  kPacked,  // See Value::Pack.
+  kPacked,  // See ValueWriter.
   // Bare, and stored as a value, so that no locale has shaped its digits.
   kTyped,
+  // Bare, and stored as text by a spreadsheet, which could have stored a value.
+  kStoredText,
   kBare = ',',
-};
-
-struct TextPosition {
-  uint32_t line = 0;
-  uint32_t column = 0;
 };
 
 // Consecutive rows of one file. It costs 5 bytes a cell beyond the text.
@@ -75,7 +74,7 @@ class SheetRow {
     return {text_ + starts_[cell], starts_[cell + 1] - starts_[cell] - 1};
   }
 
-  // Gives kBare for kTyped.
+  // Gives kBare for the forms that are sorts of it.
   CellForm Form(size_t column) const {
     const CellForm form = StoredForm(column);
     return form >= CellForm::kNull && form <= CellForm::kPacked
@@ -87,7 +86,17 @@ class SheetRow {
     return StoredForm(column) == CellForm::kTyped;
   }
 
+  bool is_in_spreadsheet() const { return block_->is_spreadsheet; }
+  bool IsStoredAsText(size_t column) const {
+    return StoredForm(column) == CellForm::kStoredText;
+  }
+
+  // The cell as a whole. Unless it is packed, it is not parsed.
+  Value ValueAt(size_t column) const;
+
   Place Locate(size_t column) const;
+  // The place of a value within the cell.
+  Place Locate(size_t column, TextPosition origin) const;
 
  private:
   CellForm StoredForm(size_t column) const {
@@ -124,6 +133,15 @@ class Sheet {
   bool has_row_names() const { return has_row_names_; }
   void set_has_row_names(bool value) { has_row_names_ = value; }
 
+  // What --dialect says.
+  Dialect dialect() const { return dialect_; }
+  void set_dialect(Dialect dialect) { dialect_ = dialect; }
+  // Whether Unreal surely wrote it, so that brackets and curves are no guess.
+  bool is_unreal() const {
+    return dialect_ == Dialect::kUnreal ||
+           (dialect_ == Dialect::kDetect && has_row_names_);
+  }
+
   // That of a CSV file.
   char separator() const { return separator_; }
   void set_separator(char separator) { separator_ = separator; }
@@ -158,7 +176,8 @@ class Sheet {
   // The block's cells fill the first columns.
   void AddBlock(SheetBlock block);
 
-  // Replaces a cell of this sheet by a text that is no longer, and spaces.
+  // Replaces a cell of this sheet by a text that is no longer, and spaces. It
+  // is bare from then on.
   static void Overwrite(std::string_view cell, std::string_view text);
 
   // Keeps these columns, in this order.
@@ -181,6 +200,7 @@ class Sheet {
   std::vector<std::string> columns_;
   std::vector<Origin> origins_;  // Of each column.
   bool has_row_names_ = false;
+  Dialect dialect_ = Dialect::kDetect;
   char separator_ = ',';
   std::vector<SheetBlock> blocks_;
   std::vector<size_t> block_starts_ = {0};

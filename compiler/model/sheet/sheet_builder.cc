@@ -20,6 +20,8 @@ absl::Status SheetBuilder::CheckLimits(uint64_t line, size_t width,
       return error(cell.position, "a table may have at most ",
                    WithCommas(kMaxFields), " columns");
     }
+    // Its reader has measured a packed cell's source.
+    if (cell.form == CellForm::kPacked) continue;
     if (cell.text.size() > kMaxCellBytes) {
       return error(cell.position, "this cell is larger than ",
                    kMaxCellBytes >> 20, " MiB");

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -12,21 +13,15 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/model/table/datum.h"
 #include "compiler/model/table/table_data.h"
+#include "compiler/model/values/unreal_text.h"
 #include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 
-// A value that fits its field.
-struct Datum {
-  bool operator==(const Datum&) const = default;
-
-  uint16_t field_id = 0;  // Of an object's member.
-  uint64_t bits = 0;      // Of a scalar.
-  std::string text = {};
-  // A list's elements, or the members that an object has, ordered by id.
-  std::vector<Datum> children = {};
-};
+// The id of the field `source`, if the object is made for Unreal's texts.
+std::optional<size_t> SourceOfLocalized(const ObjectType& object);
 
 // For one thread.
 class CellReader {
@@ -48,17 +43,34 @@ class CellReader {
     absl::flat_hash_map<std::string, uint16_t> by_loose_name;
   };
 
-  std::optional<Value> Parse(const Field& field);
-  std::optional<Datum> ReadField(const Value& value, const Field& field);
-  std::optional<Datum> ReadList(const Value& value, const Field& field);
+  // Cells and single values; in cell_reader.cc. `as_list` is false for an
+  // element of the field.
+  std::optional<Datum> ReadValue(const Value& value, const Field& field,
+                                 bool as_list);
+  ParsedText Interpret(const Value& atom, const Field& field,
+                       bool as_list) const;
   std::optional<Datum> ReadOne(const Value& value, const Field& field);
+  std::optional<Datum> ReadHexBytes(const Value& value, const Field& field);
+
+  // Lists, maps and objects; in nested_reader.cc.
+  std::optional<Datum> ReadList(const Value& value, const Field& field);
+  bool ReadElement(const Value& item, const Value& whole, const Field& field,
+                   Datum& list);
+  bool HoldsMap(const Value& value, const Field& field);
+  std::optional<Datum> ReadMap(const Value& record, const Field& field);
+  void SortEntries(const Value& value, const ObjectType& entry, size_t key,
+                   Datum& list);
   std::optional<Datum> ReadObject(const Value& value, const Field& field);
+  bool HasRequiredFields(const Value& value, const ObjectType& object,
+                         const Datum& datum);
   void ReadMembers(const Value& record, size_t object, Datum& out);
   void AddMember(const Value& value, const ObjectType& object, size_t id,
                  Datum& out);
-  std::optional<uint16_t> IdOfMember(size_t object, const std::string& name);
-  void SortByKey(const ObjectType& object, std::vector<Datum>& tables) const;
+  void AddStaticArray(const std::map<size_t, Value>& elements,
+                      const ObjectType& object, size_t id, Datum& out);
+  std::optional<uint16_t> IdOfMember(size_t object, std::string_view name);
 
+  Place PlaceOf(const Value& value) const;
   // What the messages call the value that is being read.
   std::string Subject() const;
   std::nullopt_t Refuse(const std::string& wanted, const Value& value);
@@ -67,6 +79,7 @@ class CellReader {
   Diagnostics& diagnostics_;
   const SheetRow* row_ = nullptr;
   size_t column_ = 0;
+  TextPosition origin_;             // Of the last value that had one.
   std::vector<const Field*> path_;  // From the column to the value.
   absl::flat_hash_map<size_t, MemberIds> member_ids_;  // By object.
 };

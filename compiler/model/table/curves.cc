@@ -9,8 +9,9 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
-#include "compiler/model/schema/shape.h"
+#include "compiler/model/schema/type_maker.h"
 #include "compiler/model/sheet/sheet_builder.h"
+#include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
@@ -39,9 +40,12 @@ bool IsCurveHeader(std::span<const std::string> columns) {
   return columns.size() > 1 &&
          (columns[0].empty() || IsRowNameHeader(columns[0]) ||
           columns[0] == "Name") &&
-         std::all_of(
-             columns.begin() + 1, columns.end(),
-             [](const std::string& x) { return CoordinateOf(x).has_value(); });
+         std::all_of(columns.begin() + 1, columns.end(),
+                     [](const std::string& x) {
+                       // A double would round such a number, so it is an id.
+                       return CoordinateOf(x) &&
+                              (ClassifyCell(x) & CellKind::kBeyondDouble) == 0;
+                     });
 }
 
 bool HoldsCurves(const RowSchema& schema) {
@@ -77,25 +81,27 @@ absl::StatusOr<Sheet> GatherCurves(const Sheet& sheet,
   SheetBuilder builder(sheet.file(), header.is_spreadsheet);
   for (size_t ordinal = 0; ordinal < sheet.size(); ++ordinal) {
     const SheetRow row = sheet.Row(ordinal);
-    Value xs{Value::kList};
-    Value ys{Value::kList};
+    const TextPosition at = position_of(row.Locate(0));
+    SheetBuilder::Cell cells[] = {{0, Cat(row[0]), row.Form(0), at},
+                                  {1, "", CellForm::kPacked, at},
+                                  {2, "", CellForm::kPacked, at}};
+    ValueWriter xs(cells[1].text);
+    ValueWriter ys(cells[2].text);
+    xs.Open();
+    ys.Open();
     for (const auto& [x, column] : points) {
       if (Trim(row[column]).empty()) continue;
       if (row.Form(column) == CellForm::kPacked || !CoordinateOf(row[column])) {
         diagnostics.Error(
             row.Locate(column),
             "a curve, whose header has X values, takes a number here; "
-            "if this is another kind of table, pass --schema");
+            "if this is another kind of table, pass --dialect plain");
       }
-      xs.children.push_back({Value::kBare, WithPoint(sheet.columns()[column])});
-      ys.children.push_back({Value::kBare, WithPoint(row[column])});
+      xs.Add({Value::kBare, WithPoint(sheet.columns()[column])});
+      ys.Add({Value::kBare, WithPoint(row[column])});
     }
-    const TextPosition at = position_of(row.Locate(0));
-    SheetBuilder::Cell cells[] = {{0, Cat(row[0]), row.Form(0), at},
-                                  {1, "", CellForm::kPacked, at},
-                                  {2, "", CellForm::kPacked, at}};
-    xs.Pack(cells[1].text);
-    ys.Pack(cells[2].text);
+    xs.Close(Value::kList);
+    ys.Close(Value::kList);
     BIJOU_RETURN_IF_ERROR(builder.AddRow(at.line, std::size(cells), cells));
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());

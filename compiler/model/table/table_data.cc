@@ -121,7 +121,7 @@ std::vector<size_t> DeclaredKeyColumns(TableData& table) {
 // Finds the columns of the keys, and of the fields if there is a schema.
 absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
                                       const BindingOptions& options) {
-  TableData table{&sheet, {}, nullptr, {}, {}};
+  TableData table{&sheet, {}, nullptr, {}, {}, options.list_separator};
   if (options.schema) {
     table.schema = *options.schema;
     table.field_columns = MatchColumns(sheet, table.schema.row());
@@ -137,8 +137,8 @@ absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
 
 void InferSchema(const std::string& name, std::span<const KeyColumn> keys,
                  TableData& table, ThreadPool& pool, Diagnostics& diagnostics) {
-  table.schema =
-      InferRowSchema(*table.sheet, name, table.key_columns, pool, diagnostics);
+  table.schema = InferRowSchema(*table.sheet, name, table.key_columns,
+                                table.list_separator, pool, diagnostics);
   for (size_t column = 0; column < table.fields().size(); ++column) {
     table.field_columns.emplace_back(column);
   }
@@ -191,7 +191,7 @@ absl::StatusOr<TableData> Bind(const Sheet& sheet,
     } else if (field == nullptr) {
       key.format.type = InferKeyType(sheet, column, pool, diagnostics);
     } else if (IsInteger(field->type) && !field->is_list()) {
-      key.format.type = field->type;
+      key.format = {field->type, field->is_hex ? Radix::kHex : Radix::kDecimal};
     }
     if (field != nullptr && field->enumeration) {
       key.enumeration = &*field->enumeration;
@@ -256,10 +256,11 @@ absl::StatusOr<std::vector<NumberColumn>> FindNumberColumns(
   std::vector<NumberColumn> columns;
   for (size_t column = 0; column < sheet.columns().size(); ++column) {
     const Field* field = FieldOfColumn(table, column);
-    const bool is_declared =
-        field != nullptr && field->is_scalar() && !field->enumeration;
-    if (!IsAmong(table.key_columns, column) &&
-        (is_declared || !options.schema)) {
+    const bool is_declared = field != nullptr && field->is_scalar() &&
+                             !field->enumeration && !field->is_hex;
+    const bool is_inferred =
+        !options.schema && !HasLists(sheet, column, options.list_separator);
+    if (!IsAmong(table.key_columns, column) && (is_declared || is_inferred)) {
       columns.push_back({column, is_declared});
     }
   }

@@ -21,11 +21,14 @@
 namespace bijou::compiler {
 
 struct BindingOptions {
+  const RowSchema* declared() const { return schema ? &*schema : nullptr; }
+
   // A column, or several with commas between them. By default those of the
   // schema's key fields, or else the first.
   std::optional<std::string> key = std::nullopt;
   // By default that of the key's field, or else inferred.
   std::optional<KeyFormat> key_format = std::nullopt;
+  std::string list_separator = {};
   // By default inferred, and called `inferred_name`.
   std::optional<RowSchema> schema = std::nullopt;
   std::string inferred_name = "Row";
@@ -51,6 +54,7 @@ struct TableData {
   std::unique_ptr<KeySet> keys;
   RowSchema schema;
   std::vector<std::optional<size_t>> field_columns;  // For each field.
+  std::string list_separator = {};
 };
 
 absl::StatusOr<TableData> BindTable(const Sheet& sheet,

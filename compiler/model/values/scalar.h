@@ -6,6 +6,7 @@
 #ifndef BIJOU_COMPILER_MODEL_VALUES_SCALAR_H_
 #define BIJOU_COMPILER_MODEL_VALUES_SCALAR_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -51,6 +52,16 @@ inline std::string_view Trim(std::string_view text) {
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
 }
+
+// The same for line ends too.
+inline std::string_view StripSpace(std::string_view text) {
+  constexpr std::string_view kSpace = " \t\n\v\f\r";
+  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
+  return text.substr(0, text.find_last_not_of(kSpace) + 1);
+}
+
+// A double keeps any number of this many digits, and a spreadsheet no more.
+inline constexpr size_t kExactDigits = 15;
 
 enum class Radix {
   kDecimal,  // Or base 16 after "0x".

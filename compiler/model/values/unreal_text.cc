@@ -16,47 +16,41 @@ class PropertyParser {
  public:
   explicit PropertyParser(std::string_view text) : text_(text) {}
 
-  Bracketed ParseWhole() && {
-    Value value;
-    if (!Peek('(')) {
-      Fail("an opening bracket");
-    } else if (ParseBrackets(value, 1) && (AtEnd() || Fail("the end"))) {
-      result_.value = std::move(value);
-    }
+  ParsedText ParseWhole() && {
+    const bool is_sound = (Peek('(') || Fail("an opening bracket")) &&
+                          ParseBrackets("", 1) && (AtEnd() || Fail("the end"));
+    if (!is_sound) result_.packed.clear();
     return std::move(result_);
   }
 
-  std::optional<Value> ParseMacro() && {
+  ParsedText ParseMacro() && {
     const std::string_view name = text_.substr(0, text_.find('('));
     at_ = name.size() + 1;
     std::vector<std::string> arguments;
     do {
-      if (!Peek('"') || !ParseQuoted(arguments.emplace_back())) {
-        return std::nullopt;
-      }
-    } while (Take(','));
-    if (!Take(')') || !AtEnd()) return std::nullopt;
+      if (!Peek('"') || !ParseQuoted(arguments.emplace_back())) return {};
+    } while (Take(',') && arguments.size() < std::size(kLocalizedMembers));
+    if (!Take(')') || !AtEnd()) return {};
 
     const auto localized = [&](std::string_view shown,
                                std::initializer_list<const char*> members) {
-      Value value{Value::kLocalized};
-      value.text = shown;
+      out_.Open();
+      auto argument = arguments.begin();
       for (const char* member : members) {
-        value.children.push_back(
-            {Value::kText, arguments[value.children.size()], member});
+        out_.Add({Value::kText, *argument++, member});
       }
-      return value;
+      out_.Close(Value::kLocalized, shown);
     };
     if (name == "INVTEXT" && arguments.size() == 1) {
-      return Value{Value::kText, arguments[0]};
+      out_.Add({Value::kText, arguments[0]});
+    } else if (name == "NSLOCTEXT" && arguments.size() == 3) {
+      localized(arguments[2], {"namespace", "key", "source"});
+    } else if (name == "LOCTEXT" && arguments.size() == 2) {
+      localized(arguments[1], {"key", "source"});
+    } else if (name == "LOCTABLE" && arguments.size() == 2) {
+      localized(text_, {"table", "key"});
     }
-    if (name == "NSLOCTEXT" && arguments.size() == 3) {
-      return localized(arguments[2], {"namespace", "key", "source"});
-    }
-    if (name == "LOCTABLE" && arguments.size() == 2) {
-      return localized(text_, {"table", "key"});
-    }
-    return std::nullopt;
+    return std::move(result_);
   }
 
  private:
@@ -74,26 +68,28 @@ class PropertyParser {
     return false;
   }
 
-  bool ParseBrackets(Value& value, size_t depth) {
+  bool ParseBrackets(std::string_view name, size_t depth) {
     if (depth > kMaxNesting) {
       result_.is_too_deep = true;
       result_.fault = Cat("it nests more than ", kMaxNesting, " deep");
       return false;
     }
     const size_t start = at_++;
-    value.kind = Value::kList;
+    out_.Open(name);
+    std::optional<bool> is_record;
     while (!Take(')')) {
-      Value& child = value.children.emplace_back();
-      const bool is_named = ParseName(child.name);
-      if (value.children.size() == 1 && is_named) value.kind = Value::kRecord;
-      if (is_named != (value.kind == Value::kRecord)) {
+      std::string member;
+      const bool is_named = ParseName(member);
+      if (is_named != is_record.value_or(is_named)) {
         result_.fault = "only some of its values have names";
         return false;
       }
-      if (!ParseItem(child, depth)) return false;
+      is_record = is_named;
+      if (!ParseItem(member, depth)) return false;
       if (!Take(',') && !Peek(')')) return Fail("a comma or a closing bracket");
     }
-    value.text = text_.substr(start, at_ - start);
+    out_.Close(is_record == true ? Value::kRecord : Value::kList,
+               text_.substr(start, at_ - start));
     return true;
   }
 
@@ -114,22 +110,22 @@ class PropertyParser {
     return false;
   }
 
-  bool ParseItem(Value& value, size_t depth) {
-    if (Peek('(')) return ParseBrackets(value, depth + 1);
+  bool ParseItem(std::string_view name, size_t depth) {
+    if (Peek('(')) return ParseBrackets(name, depth + 1);
+    std::string quoted;
+    Value value;
     if (Peek('"')) {
-      value.kind = Value::kText;
-      if (!ParseQuoted(value.text)) return false;
+      if (!ParseQuoted(quoted)) return false;
+      value = {Value::kText, quoted};
     } else {
       const size_t start = at_;
       if (!SkipBare()) return false;
-      value.kind = Value::kBare;
-      value.text = text_.substr(start, at_ - start);
-      absl::StripTrailingAsciiWhitespace(&value.text);
+      value = {Value::kBare, StripSpace(text_.substr(start, at_ - start))};
     }
-    if (std::optional<Value> macro = ParseTextMacro(value.text)) {
-      macro->name = std::move(value.name);
-      value = *std::move(macro);
-    }
+    const ParsedText macro = ParseTextMacro(value.text);
+    if (macro) value = macro.value();
+    value.name = name;
+    out_.Add(value);
     return true;
   }
 
@@ -164,37 +160,35 @@ class PropertyParser {
 
   std::string_view text_;
   size_t at_ = 0;
-  Bracketed result_;
+  ParsedText result_;
+  ValueWriter out_{result_.packed};
 };
 
 }  // namespace
 
 bool StartsLikeTextMacro(std::string_view text) {
   return text.starts_with("NSLOCTEXT(") || text.starts_with("INVTEXT(") ||
-         text.starts_with("LOCTABLE(");
+         text.starts_with("LOCTEXT(") || text.starts_with("LOCTABLE(");
 }
 
-std::optional<Value> ParseTextMacro(std::string_view text) {
-  if (!MayBeTextMacro(text)) return std::nullopt;
+ParsedText ParseTextMacro(std::string_view text) {
+  if (!MayBeTextMacro(text)) return {};
   return PropertyParser(text).ParseMacro();
 }
 
-Bracketed ParseBracketed(std::string_view text) {
+ParsedText ParseBracketed(std::string_view text) {
   return PropertyParser(text).ParseWhole();
 }
 
-Value ReadExportedString(std::string text) {
-  std::optional<Value> value = ParseTextMacro(text);
-  if (!value && text.starts_with('(') && text.ends_with(')')) {
-    value = ParseBracketed(text).value;
-    // Without a name in it, it is more likely prose.
-    const bool has_record =
-        value && (value->kind == Value::kRecord ||
-                  (!value->children.empty() &&
-                   value->children[0].kind == Value::kRecord));
-    if (!has_record) value.reset();
-  }
-  return value ? *std::move(value) : Value{Value::kText, std::move(text)};
+bool HasRecord(const Value& value) {
+  return value.kind == Value::kRecord ||
+         (value.size != 0 && (*value.begin()).kind == Value::kRecord);
+}
+
+ParsedText ParseExportedStruct(std::string_view text) {
+  if (!text.starts_with('(') || !text.ends_with(')')) return {};
+  ParsedText parsed = ParseBracketed(text);
+  return parsed && HasRecord(parsed.value()) ? std::move(parsed) : ParsedText();
 }
 
 }  // namespace bijou::compiler

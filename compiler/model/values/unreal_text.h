@@ -22,21 +22,30 @@ inline bool MayBeTextMacro(std::string_view text) {
   return text.ends_with(')') && StartsLikeTextMacro(text);
 }
 
-// INVTEXT gives kText, and NSLOCTEXT and LOCTABLE give kLocalized. The last has
-// no source, so it shows the macro itself.
-std::optional<Value> ParseTextMacro(std::string_view text);
+// A value that was read from a text, or why there is none.
+struct ParsedText {
+  explicit operator bool() const { return !packed.empty(); }
+  Value value() const& { return Value::Unpack(packed); }
+  Value value() && = delete;  // The result would point into a temporary.
 
-struct Bracketed {
-  std::optional<Value> value;
-  std::string fault;  // Why there is no value.
+  std::string packed = {};
+  std::string fault = {};
   bool is_too_deep = false;
 };
 
-// All of `text` must be one list or record, in round brackets.
-Bracketed ParseBracketed(std::string_view text);
+// INVTEXT gives kText, and NSLOCTEXT, LOCTEXT and LOCTABLE give kLocalized. The
+// last has no source, so it shows the macro itself.
+ParsedText ParseTextMacro(std::string_view text);
 
-// A string of a JSON file, into which Unreal writes texts and some structs.
-Value ReadExportedString(std::string text);
+// All of `text` must be one list or record, in round brackets.
+ParsedText ParseBracketed(std::string_view text);
+
+// Whether it is a record, or a list of them. Brackets without a name in them
+// are as likely to be prose.
+bool HasRecord(const Value& value);
+
+// The struct, if any, that Unreal has written into a string of a JSON file.
+ParsedText ParseExportedStruct(std::string_view text);
 
 }  // namespace bijou::compiler
 

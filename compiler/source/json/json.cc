@@ -8,88 +8,68 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "compiler/base/names.h"
 #include "compiler/base/status.h"
+#include "compiler/base/text.h"
 #include "compiler/base/warnings.h"
+#include "compiler/model/limits.h"
 #include "compiler/model/sheet/sheet_builder.h"
 #include "compiler/model/values/scalar.h"
+#include "compiler/model/values/unreal_text.h"
 #include "compiler/source/common/text_file.h"
+#include "compiler/source/json/json_layout.h"
 #include "compiler/source/json/json_parser.h"
 
 namespace bijou::compiler {
 namespace {
 
-// As opposed to a struct or a text that Unreal wrote into a string.
-bool IsObject(const Value& value) {
-  return value.kind == Value::kRecord && value.text.empty();
-}
-
-bool IsArrayOfObjects(const Value& value) {
-  return value.kind == Value::kList && !value.children.empty() &&
-         std::all_of(value.children.begin(), value.children.end(), IsObject);
-}
-
-// Members have no order that a writer must keep, so the name counts most.
-size_t LikeliestKey(const std::vector<std::string>& columns) {
-  const std::string first = LooseName(columns[0]);
-  if (first.empty() || columns[0] == "Name") return 0;
-  for (const std::string_view name : {"rowname", "id", "key", "code"}) {
-    for (size_t column = 0; column < columns.size(); ++column) {
-      if (LooseName(columns[column]) == name) return column;
-    }
-    // Beside "id", a member such as "category_id" is another table's key.
-    if (name == "id" && first.ends_with("id")) return 0;
-  }
-  return static_cast<size_t>(std::find(columns.begin(), columns.end(), "Name") -
-                             columns.begin()) %
-         columns.size();
-}
-
-class JsonTable {
+// Packs each row's values into its cells as they are parsed.
+class JsonTable : public JsonVisitor {
  public:
-  JsonTable(std::string_view path, Diagnostics& diagnostics)
-      : path_(path), diagnostics_(diagnostics), builder_(path, false) {}
+  // The rows are at `row_depth`, below the member that `layout` names.
+  JsonTable(std::string_view path, JsonLayout layout, size_t row_depth,
+            Dialect dialect, Diagnostics& diagnostics)
+      : path_(path),
+        layout_(std::move(layout)),
+        row_depth_(row_depth),
+        dialect_(dialect),
+        diagnostics_(diagnostics),
+        builder_(path, false) {}
 
-  absl::Status AddElement(const Value& value, const JsonPlaces& places) {
-    const bool is_object = IsObject(value);
-    if (value.kind == Value::kList ||
-        is_object != has_objects_.value_or(is_object)) {
-      diagnostics_.Error(
-          {path_, places.start.line, places.start.column},
-          "a row must be an object, unless all rows are bare keys");
+  absl::Status Start(const Value& value, size_t depth) override {
+    if (depth == 1 && layout_.member) {
+      is_elsewhere_ =
+          value.name != *layout_.member || std::exchange(was_found_, true);
+    }
+    if (depth < row_depth_ || is_elsewhere_) return absl::OkStatus();
+    if (depth == row_depth_) StartRow(value);
+    if (is_refused_ || depth < cell_depth_) return absl::OkStatus();
+    if (depth == cell_depth_) StartCell(value, depth == row_depth_);
+    AddValue(value, depth == cell_depth_);
+    return CountBytes(value, depth == cell_depth_);
+  }
+
+  absl::Status End(Value::Kind kind, size_t depth) override {
+    if (depth < row_depth_ || is_elsewhere_ || is_refused_) {
       return absl::OkStatus();
     }
-    has_objects_ = is_object;
-    return AddRow(value, places, "");
+    if (depth >= cell_depth_ && kind >= Value::kList) writer_->Close(kind);
+    if (depth != row_depth_) return absl::OkStatus();
+    std::sort(cells_.begin(), cells_.end(),
+              [](const auto& a, const auto& b) { return a.column < b.column; });
+    const auto twice = std::adjacent_find(
+        cells_.begin(), cells_.end(),
+        [](const auto& a, const auto& b) { return a.column == b.column; });
+    if (twice != cells_.end()) {
+      return Refuse({row_line_, 0}, "the object has two members called ",
+                    Quoted(headings_[twice->column].name));
+    }
+    limit_ = builder_.AddRow(row_line_, std::max<size_t>(headings_.size(), 1),
+                             cells_);
+    return limit_;
   }
 
-  // The rows are the members of `object`, or of the one that `chosen` names.
-  absl::Status AddDocument(const Value& object, const JsonPlaces& places,
-                           const std::string& chosen) {
-    if (!IsObject(object)) {
-      return FileError(Cat(path_, ":", places.start.line),
-                       "a table must be an array or an object");
-    }
-    BIJOU_ASSIGN_OR_RETURN(const std::optional<size_t> member,
-                           FindRows(object, chosen));
-    const Value& rows = member ? object.children[*member] : object;
-    const JsonPlaces& row_places = member ? places.children[*member] : places;
-    const bool all_objects =
-        std::all_of(rows.children.begin(), rows.children.end(), IsObject);
-    for (size_t i = 0; i < rows.children.size(); ++i) {
-      const Value& row = rows.children[i];
-      const JsonPlaces& at = row_places.children[i];
-      if (rows.kind == Value::kList) {
-        BIJOU_RETURN_IF_ERROR(AddElement(row, at));
-        continue;
-      }
-      cells_.push_back({ColumnOf(std::nullopt, at.start), row.name,
-                        CellForm::kBare, at.start});
-      has_objects_ = all_objects;
-      BIJOU_RETURN_IF_ERROR(AddRow(row, at, "value"));
-    }
-    return absl::OkStatus();
-  }
+  // Why no further row can be read, if that is so.
+  const absl::Status& limit() const { return limit_; }
 
   Sheet Finish() && {
     Sheet sheet = std::move(builder_).Finish(headings_);
@@ -100,41 +80,88 @@ class JsonTable {
     std::rotate(order.begin(), key, key + 1);
     sheet.SelectColumns(order);
     if (sheet.columns()[0] == "Name" && sheet.size() != 0 &&
-        sheet.Row(0).Form(0) == CellForm::kText) {
+        sheet.Row(0).Form(0) == CellForm::kText &&
+        dialect_ != Dialect::kPlain) {
       sheet.set_has_row_names(true);
     }
     return sheet;
   }
 
  private:
-  absl::StatusOr<std::optional<size_t>> FindRows(
-      const Value& object, const std::string& chosen) const {
-    std::vector<std::string> tables;
-    bool has_others = false;
-    for (size_t i = 0; i < object.children.size(); ++i) {
-      const Value& member = object.children[i];
-      const bool is_table =
-          member.kind == Value::kList ? member.text.empty() : IsObject(member);
-      if (is_table && !chosen.empty() && member.name == chosen) return i;
-      const bool holds_rows =
-          IsArrayOfObjects(member) ||
-          (IsObject(member) && !member.children.empty() &&
-           !IsObject(
-               object.children[i == 0 ? object.children.size() - 1 : 0]) &&
-           std::all_of(member.children.begin(), member.children.end(),
-                       IsObject));
-      if (holds_rows) tables.push_back(member.name);
-      has_others |= !holds_rows;
+  template <typename... Parts>
+  absl::Status Refuse(TextPosition at, const Parts&... parts) {
+    limit_ = FileError(Place{path_, at.line, at.column}.ToString(), parts...);
+    return limit_;
+  }
+
+  void StartRow(const Value& row) {
+    cells_.clear();
+    row_line_ = row.origin.line;
+    row_bytes_ = 0;
+    bool has_fields = layout_.value_column.empty();
+    if (layout_.has_named_rows) {
+      cells_.push_back({ColumnOf(std::nullopt, row.origin), Cat(row.name),
+                        CellForm::kBare, row.origin});
+    } else {
+      has_fields = row.kind == Value::kRecord;
+      is_refused_ = row.kind == Value::kList ||
+                    has_fields != has_objects_.value_or(has_fields);
     }
-    if (chosen.empty() && tables.empty()) return std::nullopt;
-    if (chosen.empty() && tables.size() == 1 && !has_others) return 0;
-    if (chosen == ".") return std::nullopt;
-    return FileError(
-        path_,
-        chosen.empty() ? "cannot tell which member has the rows"
-                       : Cat("no member ", Quoted(chosen), " has rows"),
-        "; set --sheet to ", Listed(tables), tables.empty() ? "" : ", or to ",
-        "\".\" if each member is a row");
+    if (is_refused_) {
+      return diagnostics_.Error(
+          {path_, row.origin.line, row.origin.column},
+          "a row must be an object, unless all rows are bare keys");
+    }
+    has_objects_ = has_fields;
+    cell_depth_ = row_depth_ + has_fields;
+  }
+
+  void StartCell(const Value& value, bool is_row) {
+    cells_.push_back(
+        {ColumnOf(is_row ? layout_.value_column : value.name, value.origin), "",
+         CellForm::kPacked, value.origin});
+    writer_.emplace(cells_.back().text);
+    cell_bytes_ = 0;
+  }
+
+  void AddValue(Value value, bool is_cell) {
+    if (value.kind >= Value::kList)
+      return writer_->Open(value.name, value.origin);
+    ParsedText parsed;
+    if (value.kind == Value::kText && dialect_ != Dialect::kPlain) {
+      parsed = ParseTextMacro(value.text);
+      if (!parsed && layout_.is_unreal)
+        parsed = ParseExportedStruct(value.text);
+    }
+    if (parsed) {
+      const Value written = std::exchange(value, parsed.value());
+      value.name = written.name;
+      value.origin = written.origin;
+    }
+    if (!is_cell || value.kind >= Value::kList) return writer_->Add(value);
+    cells_.back().text = value.text;
+    cells_.back().form = value.kind == Value::kNull   ? CellForm::kNull
+                         : value.kind == Value::kText ? CellForm::kText
+                                                      : CellForm::kTyped;
+  }
+
+  // Counts no more than the source has, so a limit is never told falsely.
+  absl::Status CountBytes(const Value& value, bool is_cell) {
+    const size_t bytes =
+        value.text.size() + (is_cell ? 0 : value.name.size() + 1);
+    if ((cell_bytes_ += bytes) > kMaxCellBytes) {
+      return Refuse(cells_.back().position, "this cell is larger than ",
+                    kMaxCellBytes >> 20, " MiB");
+    }
+    if ((row_bytes_ += bytes) > kMaxRowBytes) {
+      return Refuse({row_line_, 0}, "this row is longer than ",
+                    kMaxRowBytes >> 20, " MiB");
+    }
+    if (headings_.size() > kMaxFields) {
+      return Refuse(value.origin, "a table may have at most ",
+                    WithCommas(kMaxFields), " columns");
+    }
+    return absl::OkStatus();
   }
 
   // The names of an object's members make a column without a name.
@@ -145,51 +172,27 @@ class JsonTable {
     return entry->second;
   }
 
-  void AddCell(std::string_view name, const Value& value,
-               TextPosition position) {
-    SheetBuilder::Cell cell{ColumnOf(name, position), value.text,
-                            CellForm::kTyped, position};
-    if (value.kind == Value::kNull || value.kind == Value::kText) {
-      cell.form =
-          value.kind == Value::kNull ? CellForm::kNull : CellForm::kText;
-    } else if (value.kind != Value::kBare) {
-      cell.form = CellForm::kPacked;
-      cell.text.clear();
-      value.Pack(cell.text);
-    }
-    cells_.push_back(std::move(cell));
-  }
-
-  // Unless rows are objects, each is one cell in the column `name`.
-  absl::Status AddRow(const Value& row, const JsonPlaces& places,
-                      std::string_view name) {
-    if (!*has_objects_) AddCell(name, row, places.start);
-    for (size_t i = 0; *has_objects_ && i < row.children.size(); ++i) {
-      AddCell(row.children[i].name, row.children[i], places.children[i].start);
-    }
-    std::sort(cells_.begin(), cells_.end(),
-              [](const auto& a, const auto& b) { return a.column < b.column; });
-    const auto twice = std::adjacent_find(
-        cells_.begin(), cells_.end(),
-        [](const auto& a, const auto& b) { return a.column == b.column; });
-    if (twice != cells_.end()) {
-      return FileError(Cat(path_, ":", places.start.line),
-                       "the object has two members called ",
-                       Quoted(headings_[twice->column].name));
-    }
-    absl::Status status = builder_.AddRow(
-        places.start.line, std::max<size_t>(headings_.size(), 1), cells_);
-    cells_.clear();
-    return status;
-  }
-
   std::string_view path_;
+  JsonLayout layout_;
+  size_t row_depth_;
+  Dialect dialect_;
   Diagnostics& diagnostics_;
   SheetBuilder builder_;
+  absl::Status limit_;
   std::vector<Heading> headings_;
   absl::flat_hash_map<std::string, size_t> columns_;
-  std::vector<SheetBuilder::Cell> cells_;  // Of the current row.
   std::optional<bool> has_objects_;
+  bool was_found_ = false;     // The member with the rows.
+  bool is_elsewhere_ = false;  // In another member.
+
+  // Of the current row.
+  bool is_refused_ = false;
+  uint32_t row_line_ = 0;
+  size_t cell_depth_ = 0;
+  size_t row_bytes_ = 0;
+  size_t cell_bytes_ = 0;
+  std::vector<SheetBuilder::Cell> cells_;
+  std::optional<ValueWriter> writer_;  // Into the last cell.
 };
 
 // Whether the text has one object a line, whatever the file is called.
@@ -202,50 +205,49 @@ bool HasLines(std::string_view text, bool is_named_so) {
           text.find('{', end) != text.npos && IsJson(text.substr(0, end)));
 }
 
+absl::Status ParseLines(std::string_view text, std::string_view path,
+                        JsonTable& table, Diagnostics& diagnostics) {
+  const char* end = text.data() + text.size();
+  uint64_t line = 1;
+  for (const char* at = text.data(); at != end;
+       at = SkipLineEnd(at, end), ++line) {
+    const char* start = std::exchange(at, FindLineEnd(at, end));
+    const std::string_view row(start, at);
+    if (Trim(row).empty() || Trim(row).starts_with("//")) continue;
+    if (Trim(row).starts_with('[')) {
+      diagnostics.Error({path, line},
+                        "each line must be an object, not an array");
+      continue;
+    }
+    const absl::Status syntax = ParseJson(row, path, line, table);
+    BIJOU_RETURN_IF_ERROR(table.limit());
+    diagnostics.Add(syntax);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
                                      std::string_view path, bool is_lines,
                                      const SourceOptions& options,
+                                     const RowSchema* declared,
                                      Diagnostics& diagnostics) {
-  JsonTable table(path, diagnostics);
-  bool has_members = false;
-  if (!HasLines(text, is_lines)) {
-    BIJOU_RETURN_IF_ERROR(
-        ParseJson(text, path, 1, [&](const JsonNode& node, bool is_element) {
-          has_members = !is_element;
-          return is_element ? table.AddElement(node.value, node.places)
-                            : table.AddDocument(node.value, node.places,
-                                                options.sheet);
-        }));
-  } else {
-    const char* end = text.data() + text.size();
-    uint64_t line = 1;
-    for (const char* at = text.data(); at != end;
-         at = SkipLineEnd(at, end), ++line) {
-      const char* start = std::exchange(at, FindLineEnd(at, end));
-      const std::string_view row(start, at);
-      if (Trim(row).empty() || Trim(row).starts_with("//")) continue;
-      if (Trim(row).starts_with('[')) {
-        diagnostics.Error({path, line},
-                          "each line must be an object, not an array");
-        continue;
-      }
-      absl::Status limit;
-      const absl::Status syntax =
-          ParseJson(row, path, line, [&](const JsonNode& node, bool) {
-            return limit = table.AddElement(node.value, node.places);
-          });
-      BIJOU_RETURN_IF_ERROR(limit);
-      diagnostics.Add(syntax);
-    }
+  const bool has_lines = HasLines(text, is_lines);
+  JsonLayout layout = {.is_unreal = options.dialect == Dialect::kUnreal};
+  if (!has_lines) {
+    BIJOU_ASSIGN_OR_RETURN(
+        layout, FindJsonLayout(text, path, options, declared, diagnostics));
+  } else if (!options.sheet.empty() && !is_lines) {
+    diagnostics.Warning(Warn::kUnusedFlag, {path},
+                        "--sheet does not apply, as each line is a row");
   }
+  const size_t row_depth = has_lines ? 0 : layout.member ? 2 : 1;
+  JsonTable table(path, std::move(layout), row_depth, options.dialect,
+                  diagnostics);
+  BIJOU_RETURN_IF_ERROR(has_lines ? ParseLines(text, path, table, diagnostics)
+                                  : ParseJson(text, path, 1, table));
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
-  if (!options.sheet.empty() && !has_members && !is_lines) {
-    diagnostics.Warning(
-        Warn::kUnusedFlag, {path},
-        "--sheet does not apply, as this file is one list of rows");
-  }
   return std::move(table).Finish();
 }
 

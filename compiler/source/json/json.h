@@ -7,6 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/model/schema/row_schema.h"
 #include "compiler/model/sheet/sheet.h"
 #include "compiler/source/source_options.h"
 
@@ -14,10 +15,11 @@ namespace bijou::compiler {
 
 // The rows are the objects of an array or of each line, or the members of an
 // object, and either may be the one member of an outer object. The likeliest
-// key becomes the first column.
+// key becomes the first column. `declared` may be null.
 absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
                                      std::string_view path, bool is_lines,
                                      const SourceOptions& options,
+                                     const RowSchema* declared,
                                      Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <iterator>
 #include <string>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "bijou/internal/compiler.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/values/unreal_text.h"
 #include "compiler/source/common/text_file.h"
 #include "nlohmann/json.hpp"
 
@@ -37,15 +38,13 @@ struct TrackedIterator {
 };
 
 // NOLINTBEGIN(readability-identifier-naming): the library names the events.
-class TreeBuilder {
+class EventReader {
  public:
-  using Take = absl::FunctionRef<absl::Status(JsonNode, bool)>;
-
-  TreeBuilder(std::string_view text, std::string_view path, uint64_t first_line,
-              Take take)
+  EventReader(std::string_view text, std::string_view path, uint64_t first_line,
+              JsonVisitor& visitor)
       : text_(text),
         path_(path),
-        take_(take),
+        visitor_(visitor),
         reached_(text.data()),
         consumed_(text.data()),
         counted_(text.data()),
@@ -81,15 +80,13 @@ class TreeBuilder {
     if (exponent != 0 && digits[exponent] != '-' && digits[exponent] != '+') {
       digits.insert(exponent, "+");
     }
-    return AddAtom({Value::kBare, std::move(digits)});
+    return AddAtom({Value::kBare, digits});
   }
-  bool string(std::string& text) {
-    return AddAtom(ReadExportedString(std::move(text)));
-  }
+  bool string(std::string& text) { return AddAtom({Value::kText, text}); }
   static bool binary(Json::binary_t&) { return false; }
   bool key(std::string& name) {
     NextToken();
-    name_ = std::move(name);
+    members_.push_back({std::move(name)});
     return true;
   }
   bool start_object(size_t) { return Open(Value::kRecord); }
@@ -111,8 +108,16 @@ class TreeBuilder {
   }
 
  private:
-  // Cells are at most this deep, in {"rows": {"key": {"column": ...}}}.
-  static constexpr size_t kPlacedDepth = 3;
+  struct Parent {
+    Value::Kind kind;
+    size_t first_member;
+  };
+
+  struct Member {
+    std::string name;
+    TextPosition position = {};
+    bool is_object = false;
+  };
 
   template <typename... Parts>
   bool Fail(TextPosition at, const Parts&... parts) {
@@ -145,72 +150,71 @@ class TreeBuilder {
     return PositionOf(start);
   }
 
-  JsonNode Start(Value value) {
-    value.name = std::exchange(name_, {});
-    return {std::move(value), {NextToken()}};
+  bool Start(Value value) {
+    value.origin = NextToken();
+    if (!open_.empty() && open_.back().kind == Value::kRecord) {
+      Member& member = members_.back();
+      member.position = value.origin;
+      member.is_object = value.kind == Value::kRecord;
+      value.name = member.name;
+    }
+    // Rows and their cells take the first two levels.
+    if (value.kind >= Value::kList && open_.size() >= kMaxNesting + 2) {
+      return Fail(value.origin, "the values nest more than ", kMaxNesting,
+                  " deep");
+    }
+    status_ = visitor_.Start(value, open_.size());
+    return status_.ok();
   }
 
-  bool AddAtom(Value value) { return Finish(Start(std::move(value))); }
+  bool End(Value::Kind kind) {
+    status_ = visitor_.End(kind, open_.size());
+    return status_.ok();
+  }
+
+  bool AddAtom(const Value& value) { return Start(value) && End(value.kind); }
 
   bool Open(Value::Kind kind) {
-    open_.push_back(Start({kind}));
-    return open_.size() <= kMaxNesting + 2 ||
-           Fail(open_.back().places.start, "the values nest more than ",
-                kMaxNesting, " deep");
+    if (!Start({kind})) return false;
+    open_.push_back({kind, members_.size()});
+    return true;
   }
 
   bool CheckMembers() {
-    const JsonNode& object = open_.back();
-    std::vector<std::pair<std::string_view, size_t>> names;
-    for (const Value& member : object.value.children) {
-      names.emplace_back(member.name, names.size());
-    }
-    std::sort(names.begin(), names.end());
+    const auto first =
+        members_.begin() + static_cast<ptrdiff_t>(open_.back().first_member);
+    std::sort(first, members_.end(), [](const Member& a, const Member& b) {
+      return std::tie(a.name, a.position.line, a.position.column) <
+             std::tie(b.name, b.position.line, b.position.column);
+    });
     const auto twice = std::adjacent_find(
-        names.begin(), names.end(),
-        [](const auto& a, const auto& b) { return a.first == b.first; });
+        first, members_.end(),
+        [](const Member& a, const Member& b) { return a.name == b.name; });
     // The outermost object's members may be rows, for which there is a policy.
-    if (twice == names.end() ||
-        (open_.size() == 1 &&
-         object.value.children[twice->second].kind == Value::kRecord)) {
+    if (twice == members_.end() || (open_.size() == 1 && twice->is_object)) {
       return true;
     }
-    const auto& places = object.places.children;
-    return Fail(
-        places.empty() ? object.places.start : places[twice[1].second].start,
-        "the object has two members called ", Quoted(twice->first));
+    return Fail(twice[1].position, "the object has two members called ",
+                Quoted(twice->name));
   }
 
   bool Close() {
     NextToken();
-    JsonNode node = std::move(open_.back());
+    const Parent parent = open_.back();
     open_.pop_back();
-    return (open_.empty() && node.value.kind == Value::kList) ||
-           Finish(std::move(node));
-  }
-
-  bool Finish(JsonNode node) {
-    if (open_.empty() ||
-        (open_.size() == 1 && open_[0].value.kind == Value::kList)) {
-      status_ = take_(std::move(node), !open_.empty());
-      return status_.ok();
-    }
-    open_.back().value.children.push_back(std::move(node.value));
-    if (open_.size() <= kPlacedDepth) {
-      open_.back().places.children.push_back(std::move(node.places));
-    }
-    return true;
+    members_.resize(parent.first_member);
+    return End(parent.kind);
   }
 
   std::string_view text_;
   std::string_view path_;
-  Take take_;
+  JsonVisitor& visitor_;
   const char* reached_;   // By the library.
   const char* consumed_;  // By the last event.
   const char* counted_;   // Into `position_`.
   TextPosition position_;
-  std::vector<JsonNode> open_;
-  std::string name_;
+  std::vector<Parent> open_;
+  std::vector<Member> members_;  // Of all the open objects.
   absl::Status status_;
 };
 // NOLINTEND(readability-identifier-naming)
@@ -218,15 +222,17 @@ class TreeBuilder {
 }  // namespace
 
 bool IsJson(std::string_view text) {
-  return ParseJson(text, "", 1,
-                   [](const JsonNode&, bool) { return absl::OkStatus(); })
-      .ok();
+  struct : JsonVisitor {
+    absl::Status Start(const Value&, size_t) override {
+      return absl::OkStatus();
+    }
+  } idle;
+  return ParseJson(text, "", 1, idle).ok();
 }
 
 absl::Status ParseJson(std::string_view text, std::string_view path,
-                       uint64_t first_line,
-                       absl::FunctionRef<absl::Status(JsonNode, bool)> take) {
-  return TreeBuilder(text, path, first_line, take).Parse();
+                       uint64_t first_line, JsonVisitor& visitor) {
+  return EventReader(text, path, first_line, visitor).Parse();
 }
 
 }  // namespace bijou::compiler

@@ -1,4 +1,4 @@
-// Parses JSON into trees, and keeps where their upper levels were written.
+// Parses JSON into events, so that no reader has to hold a whole document.
 
 #ifndef BIJOU_COMPILER_SOURCE_JSON_JSON_PARSER_H_
 #define BIJOU_COMPILER_SOURCE_JSON_JSON_PARSER_H_
@@ -6,35 +6,33 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <vector>
 
-#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
-#include "compiler/model/sheet/sheet.h"
 #include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 
-// Mirrors a Value.
-struct JsonPlaces {
-  TextPosition start;
-  std::vector<JsonPlaces> children = {};
-};
+class JsonVisitor {
+ public:
+  virtual ~JsonVisitor() = default;
 
-struct JsonNode {
-  Value value;
-  JsonPlaces places;
+  // A value begins. It has its kind, name and origin, and unless it is an array
+  // or an object, its text. The whole document's `depth` is 0. An error ends
+  // the parse.
+  virtual absl::Status Start(const Value& value, size_t depth) = 0;
+  // It ends, after all that it holds.
+  virtual absl::Status End(Value::Kind /*kind*/, size_t /*depth*/) {
+    return absl::OkStatus();
+  }
 };
 
 // Whether `text` is one JSON value.
 bool IsJson(std::string_view text);
 
-// Parses the one value in `text`, which starts on `first_line` of `path`. An
-// array is never held whole: `take` gets each element, and whether it is one.
+// Parses the one value in `text`, which starts on `first_line` of `path`.
 // Numbers keep their digits, and comments are skipped.
-absl::Status ParseJson(
-    std::string_view text, std::string_view path, uint64_t first_line,
-    absl::FunctionRef<absl::Status(JsonNode, bool is_element)> take);
+absl::Status ParseJson(std::string_view text, std::string_view path,
+                       uint64_t first_line, JsonVisitor& visitor);
 
 }  // namespace bijou::compiler
 

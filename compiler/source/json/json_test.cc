@@ -115,5 +115,14 @@ TEST_F(JsonTest, ATableThatIsAlmostAllGapsIsRefused) {
   EXPECT_TRUE(Compile({"t.jsonl"}).IsBadData({"hardly any row"}));
 }
 
+TEST_F(JsonTest, OneObjectOfObjectsMayBeARowOrTheRows) {
+  Write("t.json", R"({"items": {"a": {"v": 1}, "b": {"v": 2}}})");
+  EXPECT_TRUE(Compile({"t.json"}).Warns({"--sheet"}));
+  EXPECT_TRUE(Compile({"t.json"}, {.source = {.sheet = "."}}).IsSilent());
+  EXPECT_TRUE(
+      Compile({"t.json"}, {.source = {.sheet = "items"}})
+          .Gives({R"({"Name": "a", "v": 1})", R"({"Name": "b", "v": 2})"}));
+}
+
 }  // namespace
 }  // namespace bijou::test

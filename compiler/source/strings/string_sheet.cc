@@ -237,8 +237,8 @@ class RowReader {
                            "a text cannot be nested; give each its own key");
       }
     } else if (options_.dialect != Dialect::kPlain) {
-      if (const std::optional<Value> macro = ParseTextMacro(row[column])) {
-        text = macro->text;
+      if (const ParsedText macro = ParseTextMacro(row[column])) {
+        text = Cat(macro.value().text);
       }
     }
     return text;

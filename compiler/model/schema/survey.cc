@@ -1,0 +1,132 @@
+#include "compiler/model/schema/survey.h"
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "compiler/base/text.h"
+#include "compiler/base/warnings.h"
+#include "compiler/model/values/cell_kind.h"
+#include "compiler/model/values/unreal_text.h"
+
+namespace bijou::compiler {
+namespace {
+
+std::string_view WithoutTrailingZeros(std::string_view number) {
+  return number.substr(0, number.find_last_not_of('0') + 1);
+}
+
+// Whether the number is written back just as it was.
+bool SurvivesAsNumber(std::string_view fraction) {
+  return !fraction.ends_with('0') &&
+         fraction.find_first_of("eE") == fraction.npos &&
+         fraction.size() - fraction.starts_with('-') <= kExactDigits + 1;
+}
+
+}  // namespace
+
+void Survey::Add(const SheetRow& row, size_t column) {
+  const std::string_view text = row[column];
+  const CellForm form = row.Form(column);
+  has_stored_number |= row.IsTyped(column);
+  if (form == CellForm::kBare && IsSmallInteger(text)) {
+    tally.kinds |= CellKind::kInteger;
+    ++tally.numbers;
+    return;
+  }
+  has_tree |= form == CellForm::kPacked || MayBeTextMacro(text);
+  has_brackets |= text.starts_with('(') || text.starts_with(" (");
+  if (tally.IsSurelyText()) return;
+
+  const auto example = [&] {
+    return Example{row.ValueAt(column).AsText(), row.Locate(column)};
+  };
+  uint32_t kind = form == CellForm::kBare || text.empty() ? ClassifyCell(text)
+                                                          : CellKind::kWord;
+  if (kind == CellKind::kFraction && row.IsStoredAsText(column) &&
+      !SurvivesAsNumber(Trim(text))) {
+    if (!first_text_number) first_text_number = example();
+    tally.kinds |= CellKind::kCode;
+    return;
+  }
+  if (kind == CellKind::kFraction) {
+    has_padded_fraction |=
+        text.ends_with('0') && !WithoutTrailingZeros(text).ends_with('.');
+  } else if ((kind & CellKind::kBeyondDouble) != 0 && row.IsTyped(column) &&
+             row.is_in_spreadsheet() &&
+             WithoutTrailingZeros(text).size() <=
+                 kExactDigits + (text[0] == '-')) {
+    // It was a double all along.
+    kind &= ~CellKind::kBeyondDouble;
+  }
+  tally.Add(kind, text, example);
+}
+
+void Survey::Merge(const Survey& later) {
+  tally.Merge(later.tally);
+  has_tree |= later.has_tree;
+  has_brackets |= later.has_brackets;
+  has_padded_fraction |= later.has_padded_fraction;
+  has_stored_number |= later.has_stored_number;
+  if (!first_text_number) first_text_number = later.first_text_number;
+}
+
+std::vector<Survey> SurveyColumns(const Sheet& sheet,
+                                  std::span<const size_t> columns,
+                                  ThreadPool& pool) {
+  std::vector<std::vector<Survey>> by_block(sheet.blocks().size());
+  pool.ForEach(by_block.size(), [&](size_t block) {
+    std::vector<Survey> surveys(columns.size());
+    for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
+      const SheetRow row = sheet.Row(block, r);
+      for (size_t i = 0; i < columns.size(); ++i) {
+        surveys[i].Add(row, columns[i]);
+      }
+    }
+    by_block[block] = std::move(surveys);
+  });
+  std::vector<Survey> all(columns.size());
+  for (const std::vector<Survey>& surveys : by_block) {
+    for (size_t i = 0; i < columns.size(); ++i) all[i].Merge(surveys[i]);
+  }
+  return all;
+}
+
+void WarnOfTrailingZeros(const Sheet& sheet, size_t column,
+                         Diagnostics& diagnostics) {
+  const auto fraction_of = [&](const SheetRow& row) {
+    const std::string_view text = Trim(row[column]);
+    const bool is_plain = !row.IsTyped(column) && text.find('.') != text.npos &&
+                          FindAnyOf<'e', 'E'>(text) == text.npos;
+    return is_plain ? text : std::string_view();
+  };
+  // Most programs give all numbers of a column the same number of decimals.
+  std::optional<size_t> decimals;
+  bool vary = false;
+  sheet.ForEachRow([&](const SheetRow& row) {
+    const std::string_view text = fraction_of(row);
+    if (text.empty()) return;
+    const size_t own = text.size() - text.find('.');
+    vary |= own != decimals.value_or(own);
+    decimals = own;
+  });
+  if (!vary) return;
+
+  absl::flat_hash_map<std::string_view, std::string_view> spellings;
+  sheet.ForEachRow([&](const SheetRow& row) {
+    const std::string_view text = fraction_of(row);
+    const std::string_view number = WithoutTrailingZeros(text);
+    if (text.empty() || number.ends_with('.')) return;
+    const std::string_view first =
+        spellings.try_emplace(number, text).first->second;
+    if (first == text) return;
+    diagnostics.Warning({Warn::kTrailingZeros, sheet.columns()[column]},
+                        row.Locate(column), Quoted(text), " and ",
+                        Quoted(first),
+                        " become the same number; if they are versions or "
+                        "codes, declare the column a string with --schema");
+  });
+}
+
+}  // namespace bijou::compiler
