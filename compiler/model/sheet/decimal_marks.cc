@@ -98,11 +98,25 @@ struct Readings {
     const std::optional<std::string> by_comma = PlainNumber(text, ',');
     if (!by_point && !by_comma) return false;
     if (by_point != text && !not_plain) not_plain = row;
+    if (by_point != by_comma && !(by_point && by_comma)) {
+      const std::string& plain = by_point ? *by_point : *by_comma;
+      const bool has_groups = plain.size() != text.size();
+      if (has_groups && plain.find('.') == plain.npos) {
+        if (!groups_only) groups_only = row;
+      } else {
+        has_both_marks |= has_groups;
+      }
+    }
     std::optional<SheetRow>& example = !by_comma   ? point_only
                                        : !by_point ? comma_only
                                                    : either;
     if (by_point != by_comma && !example) example = row;
     return true;
+  }
+
+  // A list of ids and an IP address also have groups of three digits.
+  bool MayBeLists() const {
+    return !is_declared && groups_only && !has_both_marks;
   }
 
   bool Fits(DecimalMark mark) const {
@@ -115,11 +129,13 @@ struct Readings {
   bool is_declared = false;
   bool is_text = true;
   bool has_typed_fraction = false;
+  bool has_both_marks = false;  // As in 1,234.5.
   // The first cell of each sort.
   std::optional<SheetRow> point_only;
   std::optional<SheetRow> comma_only;
   std::optional<SheetRow> either;  // With two different values.
   std::optional<SheetRow> not_plain;
+  std::optional<SheetRow> groups_only;  // Such as 101,102,103.
 };
 
 void Rewrite(const Sheet& sheet, const Readings& readings, DecimalMark mark) {
@@ -150,6 +166,7 @@ void Rewrite(const Sheet& sheet, const Readings& readings, DecimalMark mark) {
 struct Evidence {
   bool has_point = false;
   bool has_comma = false;
+  bool has_both_marks = false;
   bool has_semicolons = false;  // Spreadsheets use them where commas are taken.
 };
 
@@ -166,9 +183,31 @@ DecimalMark Decide(const Readings& readings, Evidence file,
       (readings.point_only && readings.comma_only && !file.has_semicolons)) {
     return DecimalMark::kPlain;
   }
+  // "101,102" may well be a list, and text loses nothing.
+  const auto keep_text = [&](const SheetRow& row) {
+    diagnostics.Warning(
+        Warn::kDecimalMark, row.Locate(column), Quoted(row[column]),
+        " makes its column text; if it is a number, pass "
+        "--decimal point or comma, and if not, --decimal plain");
+    return DecimalMark::kPlain;
+  };
+  const auto take_as_number = [&](const SheetRow& row, DecimalMark mark) {
+    diagnostics.Warning(Warn::kDecimalMark, row.Locate(column),
+                        Quoted(row[column]),
+                        " is read as one number; confirm that with --decimal ",
+                        mark == DecimalMark::kPoint ? "point" : "comma",
+                        ", or rule it out with --decimal plain");
+    return mark;
+  };
+  if (readings.MayBeLists()) return keep_text(*readings.groups_only);
   if (readings.comma_only) {
     const bool is_usual = file.has_semicolons || readings.is_declared;
-    if (is_usual && !file.has_point) return DecimalMark::kComma;
+    if (is_usual && !file.has_point) {
+      return readings.groups_only && !file.has_both_marks &&
+                     !file.has_semicolons
+                 ? take_as_number(*readings.groups_only, DecimalMark::kComma)
+                 : DecimalMark::kComma;
+    }
     if (!is_usual && file.has_point) return DecimalMark::kPlain;
     return refuse(*readings.comma_only,
                   file.has_point
@@ -185,13 +224,14 @@ DecimalMark Decide(const Readings& readings, Evidence file,
     }
   }
   if (!readings.not_plain) return DecimalMark::kPlain;
-  if (readings.is_declared || readings.point_only) return DecimalMark::kPoint;
-  // "101,102" may well be a list, and text loses nothing.
-  diagnostics.Warning(Warn::kDecimalMark, readings.not_plain->Locate(column),
-                      Quoted((*readings.not_plain)[column]),
-                      " makes its column text; if it is a number, pass "
-                      "--decimal point or comma, and if not, --decimal plain");
-  return DecimalMark::kPlain;
+  const SheetRow& grouped = *readings.not_plain;
+  // A spreadsheet could have stored a number there.
+  if (!readings.is_declared &&
+      (!readings.point_only || grouped.IsStoredAsText(column))) {
+    return keep_text(grouped);
+  }
+  return file.has_both_marks ? DecimalMark::kPoint
+                             : take_as_number(grouped, DecimalMark::kPoint);
 }
 
 }  // namespace
@@ -205,6 +245,8 @@ void SettleDecimalMarks(Sheet& sheet, std::span<const NumberColumn> columns,
                [&](size_t i) { all[i] = Readings(sheet, columns[i]); });
   Evidence file{.has_semicolons = sheet.separator() == ';'};
   for (const Readings& readings : all) {
+    if (readings.MayBeLists()) continue;
+    file.has_both_marks |= readings.has_both_marks;
     file.has_point |= readings.point_only || readings.has_typed_fraction;
     file.has_comma |= readings.comma_only.has_value();
   }

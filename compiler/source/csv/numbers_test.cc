@@ -52,5 +52,26 @@ TEST_F(DecimalMarkTest, WhatMayBeAListStaysTextWithAWarning) {
                   .Gives({R"({"k": "a", "v": 101102, "w": "1,2,3"})"}));
 }
 
+TEST_F(DecimalMarkTest, GroupsOfThreeAloneProveNoNumber) {
+  for (const char* text :
+       {"k,v\na,\"101,102,103\"\nb,301\n", "k;v\na;101,102,103\nb;301\n",
+        "k;v;w\na;192.168.100.200;0,5\n", "k,v\na,101 102 103\n"}) {
+    Write("t.csv", text);
+    const Outcome table = Compile({"t.csv"});
+    EXPECT_TRUE(table.Warns({"t.csv:2:2: warning", "--decimal"})) << text;
+    EXPECT_TRUE(Has(table.asset().Schema(), {"v: string"})) << text;
+  }
+}
+
+TEST_F(DecimalMarkTest, DroppingACommaIsSpokenUnlessTheFileShowsBothMarks) {
+  Write("t.fbs", "table T { v: int; }");
+  Write("t.csv", "k,v\na,\"101,102,103\"\n");
+  EXPECT_TRUE(Compile({"t.csv"}, {.schema = "t.fbs"}).Warns({"as one number"}));
+  Write("t.csv", "k,v\na,\"101,102\"\nb,2.5\n");
+  EXPECT_TRUE(Compile({"t.csv"}).Warns({"as one number"}));
+  Write("t.csv", "k,v\na,\"1,000,000\"\nb,\"1,234.5\"\n");
+  EXPECT_TRUE(Compile({"t.csv"}).IsSilent());
+}
+
 }  // namespace
 }  // namespace bijou::test
