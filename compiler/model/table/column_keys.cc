@@ -14,6 +14,15 @@ KeyFormat FormatOf(std::span<const KeyColumn> columns) {
   return tuple;
 }
 
+// The engine drops the characters that an FName cannot have.
+std::string AsRowName(std::string_view key) {
+  std::string name(key);
+  std::erase_if(name, [](char c) {
+    return std::string_view(" \"',\t\n\r").find(c) != std::string_view::npos;
+  });
+  return name;
+}
+
 // Returns the key if it is an integer.
 uint64_t CheckKey(const Sheet& sheet, const SheetRow& row, const KeyColumn& key,
                   bool is_part, Diagnostics& diagnostics) {
@@ -47,6 +56,13 @@ uint64_t CheckKey(const Sheet& sheet, const SheetRow& row, const KeyColumn& key,
         {Warn::kKeySpaces, sheet.columns()[key.column]}, row.Locate(key.column),
         "the key ", Quoted(text),
         " starts or ends with a space, which a lookup must then have too");
+  } else if (key.column == 0 && sheet.is_unreal() &&
+             FindAnyOf<' ', '"', '\'', ',', '\t', '\n'>(text) != text.npos) {
+    diagnostics.Warning({Warn::kRowName, ""}, row.Locate(key.column),
+                        "Unreal's importer would call the row ", Quoted(text),
+                        " ", Quoted(AsRowName(text)),
+                        ", which a lookup here misses; rename the row, or pass "
+                        "--dialect plain");
   }
   return 0;
 }
