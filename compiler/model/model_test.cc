@@ -189,12 +189,13 @@ TEST(PluralForms, FollowTheRulesOfC) {
 }
 
 TEST(Placeholders, AreEqualIfOneCallFitsBoth) {
-  EXPECT_EQ(FindPlaceholders("%s has %5.2f, {0} {name:N2}"),
-            FindPlaceholders("{name} %2$f %1$s {0}{0}"));
-  EXPECT_NE(FindPlaceholders("%s %d"), FindPlaceholders("%d %s"));
-  EXPECT_NE(FindPlaceholders("%(a)s"), FindPlaceholders("%(b)s"));
-  EXPECT_NE(FindPlaceholders("{} {}"), FindPlaceholders("{}"));
-  EXPECT_TRUE(FindPlaceholders("50%off, 5 % of, %%d, { x }, a {b:c;}").empty());
+  EXPECT_EQ(FindPlaceholders("%s has %5.2f, {0} {name:N2}").names,
+            FindPlaceholders("{name} %2$f %1$s {0}{0}").names);
+  EXPECT_NE(FindPlaceholders("%s %d").names, FindPlaceholders("%d %s").names);
+  EXPECT_NE(FindPlaceholders("%(a)s").names, FindPlaceholders("%(b)s").names);
+  EXPECT_NE(FindPlaceholders("{} {}").names, FindPlaceholders("{}").names);
+  EXPECT_TRUE(
+      FindPlaceholders("50%off, 5 % of, %%d, { x }, a {b:c;}").names.empty());
 }
 
 TEST(Names, StayAsTypedWhereTheyCan) {

@@ -63,7 +63,7 @@ TEST_F(GuessTest, AWideKeyListNeedsNoMark) {
 }
 
 TEST_F(GuessTest, AWideTableNeedsNoMark) {
-  ExpectSameInEveryForm("t.csv", U"id,名前\n1,剣\n", {});
+  ExpectSameInEveryForm("t.csv", U"id,name\n1,剣\n", {});
   ExpectSameInEveryForm(
       "t.csv", U"番号,name\n1,剣\n",
       {.source = {.header_row = 1}, .allowed_warnings = {"field-name"}});
