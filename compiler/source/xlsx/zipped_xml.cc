@@ -8,6 +8,7 @@
 #include "bijou/internal/load.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
+#include "compiler/model/values/scalar.h"
 #include "expat.h"
 #include "minizip/unzip.h"
 
@@ -16,6 +17,26 @@ namespace {
 
 std::string_view LocalName(std::string_view name) {
   return name.substr(name.find(':') + 1);
+}
+
+// Libraries write a part's name with either slash, with one before it, and
+// with or without escapes such as %20.
+std::string PlainName(std::string_view name) {
+  std::string plain;
+  for (size_t at = 0; at < name.size(); ++at) {
+    char c = name[at];
+    if (c == '%' && at + 2 < name.size()) {
+      if (const auto byte = ParseScalar(name.substr(at + 1, 2),
+                                        reflection::UByte, Radix::kHex)) {
+        c = static_cast<char>(*byte);
+        at += 2;
+      }
+    }
+    if (c == '\\') c = '/';
+    if (c != '/' || (!plain.empty() && !plain.ends_with('/'))) plain += c;
+    if (plain == "./") plain.clear();
+  }
+  return LowerCase(plain);
 }
 
 // NOLINTBEGIN(google-runtime-int): the library's own types.
@@ -150,7 +171,7 @@ ZippedXml::ZippedXml(std::string_view bytes, std::string_view path)
     std::array<char, 512> name = {};
     unzGetCurrentFileInfo64(archive_, nullptr, name.data(), name.size() - 1,
                             nullptr, 0, nullptr, 0);
-    entries_.try_emplace(LowerCase(name.data()), offset);
+    entries_.try_emplace(PlainName(name.data()), offset);
     NarrowEntry(offset);
   }
 }
@@ -187,11 +208,36 @@ void ZippedXml::NarrowEntry(uint64_t offset) {
 
 ZippedXml::~ZippedXml() { unzClose(archive_); }
 
+bool ZippedXml::Has(const std::string& part) const {
+  return entries_.contains(PlainName(part));
+}
+
 absl::Status ZippedXml::Read(const std::string& part, XmlHandler& handler) {
+  XmlReader reader(Cat(path_, ":", part), handler);
+  return Unzip(part,
+               [&](std::string_view chunk) { return reader.Feed(chunk); });
+}
+
+bool ZippedXml::Mentions(const std::string& part, std::string_view word) {
+  std::string window;
+  const absl::Status status = Unzip(part, [&](std::string_view chunk) {
+    window.erase(0, window.size() - std::min(window.size(), word.size()));
+    window += chunk;
+    // UTF-16 spells the word in another way.
+    const bool may_have =
+        window.find(word) != window.npos || window.find('\0') != window.npos;
+    return may_have ? absl::CancelledError() : absl::OkStatus();
+  });
+  return absl::IsCancelled(status);
+}
+
+absl::Status ZippedXml::Unzip(
+    const std::string& part,
+    absl::FunctionRef<absl::Status(std::string_view)> take) {
   absl::Status damaged = FileError(
       path_, "the workbook is damaged or cut short; save it again as .xlsx");
   if (archive_ == nullptr) return damaged;
-  const auto entry = entries_.find(LowerCase(part));
+  const auto entry = entries_.find(PlainName(part));
   if (entry == entries_.end()) {
     return FileError(
         path_,
@@ -211,15 +257,13 @@ absl::Status ZippedXml::Read(const std::string& part, XmlHandler& handler) {
   }
   if (unzOpenCurrentFile(archive_) != UNZ_OK) return damaged;
   absl::Cleanup close = [&] { unzCloseCurrentFile(archive_); };
-  XmlReader reader(Cat(path_, ":", part), handler);
   std::vector<char> chunk(
       std::min<size_t>(info.uncompressed_size + 1, size_t{1} << 20));
   for (int size = 1; size != 0;) {
     size = unzReadCurrentFile(archive_, chunk.data(),
                               static_cast<unsigned>(chunk.size()));
     if (size < 0) return damaged;
-    BIJOU_RETURN_IF_ERROR(
-        reader.Feed({chunk.data(), static_cast<size_t>(size)}));
+    BIJOU_RETURN_IF_ERROR(take({chunk.data(), static_cast<size_t>(size)}));
   }
   std::move(close).Cancel();
   // This is what compares the checksum.

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 
 namespace bijou::compiler {
@@ -48,6 +49,11 @@ class ZippedXml {
 
   absl::Status Read(const std::string& part, XmlHandler& handler);
 
+  bool Has(const std::string& part) const;
+
+  // Whether a part may hold `word`, told without parsing it.
+  bool Mentions(const std::string& part, std::string_view word);
+
   std::string_view path() const { return path_; }
 
   // What the zip library reads from.
@@ -57,13 +63,16 @@ class ZippedXml {
   };
 
  private:
+  // Passes the part to `take` a chunk at a time, and then an empty one.
+  absl::Status Unzip(const std::string& part,
+                     absl::FunctionRef<absl::Status(std::string_view)> take);
   void NarrowEntry(uint64_t offset);
 
   std::string narrowed_;  // A copy of the bytes, if any had to change.
   Stream stream_;
   std::string_view path_;
   void* archive_;
-  // Offsets in the directory, by name in lower case. The library would search.
+  // Offsets in the directory, by their plain names. The library would search.
   absl::flat_hash_map<std::string, uint64_t> entries_;
 };
 
