@@ -35,14 +35,18 @@ std::string DescribeRepeats(const std::vector<std::string>& places,
 
 }  // namespace
 
+std::string ColumnLetters(size_t column) {
+  std::string letters;
+  for (size_t rest = column; rest-- != 0; rest /= 26) {
+    letters.insert(letters.begin(), static_cast<char>('A' + rest % 26));
+  }
+  return letters;
+}
+
 std::string Place::ToString() const {
   std::string out(file);
   if (is_spreadsheet && line != 0) {
-    std::string letters;
-    for (size_t rest = std::max<size_t>(column, 1); rest-- != 0; rest /= 26) {
-      letters.insert(letters.begin(), static_cast<char>('A' + rest % 26));
-    }
-    return Cat(out, "!", letters, line);
+    return Cat(out, "!", ColumnLetters(std::max<size_t>(column, 1)), line);
   }
   if (line != 0) Append(out, ":", line);
   if (line != 0 && column != 0) Append(out, ":", column);

@@ -18,6 +18,9 @@
 
 namespace bijou::compiler {
 
+// A spreadsheet's name for a column that counts from 1: A to Z, AA and so on.
+std::string ColumnLetters(size_t column);
+
 // Lines and columns count from 1, and 0 leaves them out. In a table, the column
 // is the number of the cell in its row.
 struct Place {

@@ -18,6 +18,8 @@ inline constexpr size_t kMaxCellBytes = size_t{16} << 20;
 // Keeps the offsets of a SheetBlock within 32 bits.
 inline constexpr size_t kMaxRowBytes = size_t{256} << 20;
 
+// All of these are in memory before the first record is whole.
+inline constexpr size_t kMaxTransposedCells = 4'000'000;
 // Of each part of a workbook, and of a sheet's cells with their shared strings.
 inline constexpr size_t kMaxUnzippedBytes = size_t{1} << 30;
 

@@ -209,6 +209,9 @@ DecimalMark Decide(const Readings& readings, Evidence file,
                  : DecimalMark::kComma;
     }
     if (!is_usual && file.has_point) return DecimalMark::kPlain;
+    if (!is_usual && readings.comma_only->IsStoredAsText(column)) {
+      return keep_text(*readings.comma_only);
+    }
     return refuse(*readings.comma_only,
                   file.has_point
                       ? " has a decimal comma, but other numbers have a point"

@@ -20,6 +20,26 @@ void Remap(std::span<const std::optional<size_t>> sources, SheetBlock& block) {
   block.column_cells = std::move(cells);
 }
 
+SheetBlock RowsOf(const SheetBlock& block, std::span<const size_t> rows) {
+  SheetBlock out = {.file = block.file,
+                    .is_spreadsheet = block.is_spreadsheet,
+                    .has_faults = block.has_faults,
+                    .width = block.width,
+                    .text = {},
+                    .lines = {},
+                    .positions = {},
+                    .column_cells = block.column_cells};
+  for (const size_t row : rows) {
+    out.lines.push_back(block.lines[row]);
+    for (size_t i = row * block.width; i < (row + 1) * block.width; ++i) {
+      out.text += block.Cell(i);
+      out.EndCell(static_cast<CellForm>(block.text[block.starts[i + 1] - 1]));
+      if (!block.positions.empty()) out.positions.push_back(block.positions[i]);
+    }
+  }
+  return out;
+}
+
 }  // namespace
 
 Value SheetRow::ValueAt(size_t column) const {
@@ -47,7 +67,9 @@ Place SheetRow::Locate(size_t column) const {
   }
   place.column = cell + 1;
   // Earlier cells of a CSV row may span lines.
-  if (!block_->is_spreadsheet) {
+  const bool is_one_line =
+      row_ + 1 < block_->size() && block_->lines[row_ + 1] == place.line + 1;
+  if (!block_->is_spreadsheet && !is_one_line) {
     place.line += std::count(text_ + starts_[0], text_ + starts_[cell], '\n');
   }
   return place;
@@ -59,15 +81,15 @@ Sheet::Sheet(std::string_view file, std::span<const Heading> headings,
   for (const Heading& heading :
        headings.empty() ? std::span(&unnamed, 1) : headings) {
     columns_.push_back(heading.name);
-    origins_.push_back({Cat(file), heading.position, is_spreadsheet});
+    origins_.push_back({Cat(file), heading, is_spreadsheet});
   }
   has_row_names_ = IsRowNameHeader(columns_[0]);
 }
 
 Place Sheet::LocateColumn(size_t column) const {
   const Origin& origin = origins_[column];
-  return {origin.file, origin.position.line, origin.position.column,
-          origin.is_spreadsheet};
+  return {origin.file, origin.heading.position.line,
+          origin.heading.position.column, origin.is_spreadsheet};
 }
 
 Place Sheet::LocateHeader() const {
@@ -117,9 +139,43 @@ void Sheet::SelectColumns(std::span<const size_t> kept) {
   }
   columns_ = std::move(columns);
   origins_ = std::move(origins);
-  has_row_names_ = IsRowNameHeader(columns_[0]);
+  has_row_names_ =
+      IsRowNameHeader(heading(0)) || (has_row_names_ && kept[0] == 0);
   const std::vector<std::optional<size_t>> sources(kept.begin(), kept.end());
   for (SheetBlock& block : blocks_) Remap(sources, block);
+}
+
+void Sheet::DropRows(absl::FunctionRef<bool(const SheetRow&)> is_dropped) {
+  block_starts_ = {0};
+  for (SheetBlock& block : std::exchange(blocks_, {})) {
+    std::vector<size_t> kept;
+    for (size_t row = 0; row < block.size(); ++row) {
+      if (!is_dropped({block, row})) kept.push_back(row);
+    }
+    AddMappedBlock(kept.size() == block.size() ? std::move(block)
+                                               : RowsOf(block, kept));
+  }
+}
+
+void Sheet::ReportFaults(std::span<const size_t> columns,
+                         Diagnostics& diagnostics) const {
+  for (const SheetBlock& block : blocks_) {
+    for (size_t r = 0; block.has_faults && r < block.size(); ++r) {
+      const SheetRow row(block, r);
+      for (const size_t column : columns) {
+        const CellForm form = row.StoredForm(column);
+        if (form == CellForm::kFault) {
+          diagnostics.Error(row.Locate(column), row[column]);
+        } else if (form == CellForm::kCovered) {
+          diagnostics.Warning(
+              Warn::kMergedCells, row.Locate(column),
+              "this cell is empty, as a merged range has its value only in its "
+              "first cell; if the value is meant here too, unmerge and fill "
+              "them");
+        }
+      }
+    }
+  }
 }
 
 void Sheet::Append(Sheet other, Diagnostics& diagnostics) {

@@ -6,14 +6,18 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "bijou/internal/compiler.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/model/sheet/dialect.h"
+#include "compiler/model/sheet/marking.h"
 #include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
@@ -27,6 +31,9 @@ enum class CellForm : char {
   kTyped,
   // Bare, and stored as text by a spreadsheet, which could have stored a value.
   kStoredText,
+  // These matter only in a column that is read; see Sheet::ReportFaults.
+  kFault,    // Its text says what is wrong with it.
+  kCovered,  // Empty, as a merged range lies over it.
   kBare = ',',
 };
 
@@ -47,7 +54,8 @@ struct SheetBlock {
 
   std::string file;
   bool is_spreadsheet = false;
-  size_t width = 0;  // The cells in each row.
+  bool has_faults = false;  // Whether a cell is kFault or kCovered.
+  size_t width = 0;         // The cells in each row.
   // The cells, each followed by its form. Any printable byte or a tab means
   // kBare, so a row of a CSV file can be copied whole.
   std::string text;
@@ -99,6 +107,8 @@ class SheetRow {
   Place Locate(size_t column, TextPosition origin) const;
 
  private:
+  friend class Sheet;
+
   CellForm StoredForm(size_t column) const {
     const uint32_t cell = column_cells_[column];
     if (cell == SheetBlock::kAbsent) return CellForm::kNull;
@@ -116,6 +126,8 @@ class SheetRow {
 struct Heading {
   std::string name;
   TextPosition position;
+  // Set in a sheet with marker rows, where a name may be a path such as pos.x.
+  std::optional<Marking> marking = std::nullopt;
 };
 
 class Sheet {
@@ -124,6 +136,16 @@ class Sheet {
         bool is_spreadsheet = false);
 
   const std::vector<std::string>& columns() const { return columns_; }
+  // A column's name before any --rename.
+  const std::string& heading(size_t column) const {
+    return origins_[column].heading.name;
+  }
+  const std::optional<Marking>& marking(size_t column) const {
+    return origins_[column].heading.marking;
+  }
+  void Rename(size_t column, std::string name) {
+    columns_[column] = std::move(name);
+  }
   Place LocateColumn(size_t column) const;
   Place LocateHeader() const;
   const std::string& file() const { return origins_[0].file; }
@@ -141,6 +163,10 @@ class Sheet {
     return dialect_ == Dialect::kUnreal ||
            (dialect_ == Dialect::kDetect && has_row_names_);
   }
+
+  // How many of the first rows have had a warning that they may be no records.
+  size_t doubtful_rows() const { return doubtful_rows_; }
+  void set_doubtful_rows(size_t count) { doubtful_rows_ = count; }
 
   // That of a CSV file.
   char separator() const { return separator_; }
@@ -183,6 +209,12 @@ class Sheet {
   // Keeps these columns, in this order.
   void SelectColumns(std::span<const size_t> kept);
 
+  void DropRows(absl::FunctionRef<bool(const SheetRow&)> is_dropped);
+
+  // Reports the errors and merged ranges of a workbook that lie in `columns`.
+  void ReportFaults(std::span<const size_t> columns,
+                    Diagnostics& diagnostics) const;
+
   // Adds the rows of another source. Columns are matched by name, and one that
   // either side lacks gets a warning.
   void Append(Sheet other, Diagnostics& diagnostics);
@@ -190,7 +222,7 @@ class Sheet {
  private:
   struct Origin {
     std::string file;
-    TextPosition position;
+    Heading heading;
     bool is_spreadsheet;
   };
 
@@ -201,6 +233,7 @@ class Sheet {
   std::vector<Origin> origins_;  // Of each column.
   bool has_row_names_ = false;
   Dialect dialect_ = Dialect::kDetect;
+  size_t doubtful_rows_ = 0;
   char separator_ = ',';
   std::vector<SheetBlock> blocks_;
   std::vector<size_t> block_starts_ = {0};

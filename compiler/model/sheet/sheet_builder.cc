@@ -64,13 +64,13 @@ absl::Status SheetBuilder::AddRow(uint64_t line, size_t width,
     if (next != cells.end() && next->column == column) {
       block.text += next->text;
       block.EndCell(next->form);
+      block.has_faults |=
+          next->form == CellForm::kFault || next->form == CellForm::kCovered;
       block.positions.push_back(next++->position);
     } else {
-      block.EndCell(is_spreadsheet_ ? CellForm::kBare : CellForm::kNull);
-      block.positions.push_back(
-          is_spreadsheet_ ? TextPosition{static_cast<uint32_t>(line),
-                                         static_cast<uint32_t>(column + 1)}
-                          : TextPosition());
+      block.EndCell(grid_ ? CellForm::kBare : CellForm::kNull);
+      block.positions.push_back(grid_ ? grid_->PositionOf(line, column)
+                                      : TextPosition());
     }
   }
   return absl::OkStatus();

@@ -5,12 +5,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
+#include "compiler/model/sheet/grid_file.h"
 #include "compiler/model/sheet/sheet.h"
 
 namespace bijou::compiler {
@@ -24,9 +26,12 @@ class SheetBuilder {
     TextPosition position;
   };
 
-  // A missing cell is empty in a spreadsheet, and otherwise null.
+  // A missing cell is null.
   SheetBuilder(std::string_view file, bool is_spreadsheet)
       : file_(file), is_spreadsheet_(is_spreadsheet) {}
+  // A missing cell is empty. The file's name must outlive the builder.
+  explicit SheetBuilder(const GridFile& grid)
+      : file_(grid.name), is_spreadsheet_(grid.is_spreadsheet), grid_(grid) {}
 
   // `cells` are in the order of their columns, of which there are `width` so
   // far. Fails past the limits on a source.
@@ -40,6 +45,7 @@ class SheetBuilder {
 
   std::string file_;
   bool is_spreadsheet_;
+  std::optional<GridFile> grid_;
   std::vector<SheetBlock> blocks_;
   uint64_t filled_cells_ = 0;
   uint64_t all_cells_ = 0;

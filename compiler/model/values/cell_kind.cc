@@ -75,6 +75,13 @@ uint32_t ClassifyCell(std::string_view cell) {
   return ClassifyFraction(text, magnitude.substr(digits));
 }
 
+bool WouldChangeAsNumber(std::string_view cell) {
+  const std::string_view text = Trim(cell);
+  return ClassifyCell(text) == CellKind::kFraction &&
+         (text.ends_with('0') || text.find_first_of("eE") != text.npos ||
+          SignificantDigits(text).size() > kExactDigits);
+}
+
 BaseType TypeOfCells(uint32_t kinds) {
   const auto has = [kinds](uint32_t kind) { return (kinds & kind) != 0; };
   if (has(CellKind::kWord | CellKind::kCode)) return reflection::String;

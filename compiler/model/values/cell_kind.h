@@ -40,6 +40,9 @@ inline bool IsNumber(std::string_view cell) {
   return (ClassifyCell(cell) & CellKind::kNumber) != 0;
 }
 
+// Whether it is a fraction such as 1.10, which would be written back otherwise.
+bool WouldChangeAsNumber(std::string_view cell);
+
 // The types are wide, so that added rows seldom change them: bool, int, long,
 // ulong, double and string.
 BaseType TypeOfCells(uint32_t kinds);
