@@ -1,5 +1,6 @@
 #include "compiler/driver/kinds/sheets.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -8,6 +9,7 @@
 #include "compiler/model/schema/schema_text.h"
 #include "compiler/model/table/curves.h"
 #include "compiler/model/table/key_candidates.h"
+#include "compiler/model/table/prepare_rows.h"
 #include "compiler/source/common/text_file.h"
 
 namespace bijou::compiler {
@@ -38,6 +40,13 @@ absl::StatusOr<BindingOptions> ReadBinding(const Plan& plan) {
   return binding;
 }
 
+// Whole numbers may be the ids of columns. With a fraction, they are X values.
+bool MayBeIds(const std::vector<std::string>& headings) {
+  return std::none_of(
+      headings.begin(), headings.end(),
+      [](const std::string& x) { return FindAnyOf<'.', ','>(x) != x.npos; });
+}
+
 // Brings one source into the form that a row type is bound to. If the first has
 // curves, so must the rest, and `binding` gets their schema.
 absl::StatusOr<Sheet> ReadRows(size_t path, BindingOptions& binding, Plan& plan,
@@ -47,7 +56,7 @@ absl::StatusOr<Sheet> ReadRows(size_t path, BindingOptions& binding, Plan& plan,
   if (IsCurveHeader(sheet.columns()) && !binding.key &&
       sheet.dialect() != Dialect::kPlain) {
     if (path == 0 && !binding.schema) {
-      if (!sheet.is_unreal()) {
+      if (!sheet.is_unreal() && MayBeIds(sheet.columns())) {
         diagnostics.Warning(
             Warn::kCurve, sheet.LocateHeader(),
             "these numbers are taken for the X values of Unreal's curves; "
@@ -60,13 +69,8 @@ absl::StatusOr<Sheet> ReadRows(size_t path, BindingOptions& binding, Plan& plan,
       return GatherCurves(sheet, diagnostics);
     }
   }
-  if (sheet.size() == 0) return sheet;
-  BIJOU_ASSIGN_OR_RETURN(const std::vector<NumberColumn> numbers,
-                         FindNumberColumns(sheet, binding));
-  SettleDecimalMarks(sheet, numbers, plan.options().decimal,
+  return PrepareRows(std::move(sheet), binding, plan.options().decimal,
                      plan.machine().pool, diagnostics);
-  BIJOU_RETURN_IF_ERROR(diagnostics.status());
-  return sheet;
 }
 
 }  // namespace

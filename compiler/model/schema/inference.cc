@@ -27,7 +27,13 @@ Field FlatField(const Sheet& sheet, size_t column, const Survey& survey,
   const std::string subject =
       Cat("the column ", Quoted(sheet.columns()[column]));
   const Tally& tally = survey.tally;
-  tally.WarnOfStrays(subject, diagnostics);
+  // Rows under the header are one cause, however many columns they make text.
+  bool is_explained = false;
+  for (size_t i = 0; i < sheet.doubtful_rows() && tally.first_word; ++i) {
+    is_explained |= sheet.Row(i)[column].starts_with(tally.first_word->text) &&
+                    tally.others <= sheet.doubtful_rows();
+  }
+  if (!is_explained) tally.WarnOfStrays(subject, diagnostics);
   if (survey.first_text_number && survey.has_stored_number &&
       tally.others + tally.bools == 0) {
     diagnostics.Warning(
@@ -41,13 +47,6 @@ Field FlatField(const Sheet& sheet, size_t column, const Survey& survey,
   field.is_optional =
       field.is_scalar() && (tally.kinds & CellKind::kEmpty) != 0;
   return field;
-}
-
-// The headings that Unreal's exports give to their first column.
-bool MayBeUnreal(const Sheet& sheet) {
-  const std::string& first = sheet.columns()[0];
-  return first.empty() || first == "Name" || first == "RowName" ||
-         first == "ID";
 }
 
 // Parses a column's cells. Brackets alone do not make a list of "(unused)".
@@ -67,7 +66,8 @@ class NestedSurvey {
       is_convincing_ |= row.Form(column) == CellForm::kPacked;
       shape_.Add(value, {row, column});
     });
-    shape_.Settle();
+    shape_.Settle(sheet.marking(column) &&
+                  sheet.marking(column)->container == Marking::Container::kMap);
     if (is_convincing_) shape_.Review(sheet.columns()[column], "", diagnostics);
   }
 
@@ -151,7 +151,7 @@ void WarnOfBrackets(const Sheet& sheet,
   const bool shows_unreal = std::any_of(
       surveys.begin(), surveys.end(),
       [](const auto& survey) { return survey && survey->shows_unreal(); });
-  if (sheet.is_unreal() || (shows_unreal && MayBeUnreal(sheet))) return;
+  if (sheet.is_unreal() || (shows_unreal && MayBeRowNames(sheet))) return;
   for (const std::optional<NestedSurvey>& survey : surveys) {
     if (survey) survey->WarnOfBrackets(diagnostics);
   }
@@ -168,6 +168,25 @@ bool AreAllHex(const Sheet& sheet, size_t column) {
   return sheet.size() != 0;
 }
 
+// Overrules what the cells suggest by what a ##type row says.
+void ApplyMarking(const Marking& marking, Field& field, RowSchema& schema) {
+  if (!field.is_inferred_map) {
+    if (!marking.value) return;
+    field = {.name = "",
+             .type = *marking.value,
+             .is_vector = marking.container != Marking::Container::kNone};
+    field.is_optional = marking.is_optional && field.is_scalar();
+    return;
+  }
+  std::vector<Field>& entry = schema.objects[field.object].fields;
+  if (marking.key) entry[0].type = *marking.key;
+  entry[0].is_required = entry[0].is_string();
+  if (marking.value && entry[1].type != reflection::Obj) {
+    entry[1].type = *marking.value;
+    entry[1].is_optional = false;
+  }
+}
+
 }  // namespace
 
 RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
@@ -181,6 +200,10 @@ RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
   std::vector<std::optional<NestedSurvey>> nested(columns.size());
   diagnostics.ForEach(pool, columns.size(), [&](size_t i, Diagnostics& out) {
     const Survey& survey = surveys[i];
+    const std::optional<Marking>& marking = sheet.marking(columns[i]);
+    if (marking && marking->value &&
+        marking->container != Marking::Container::kMap)
+      return;
     const bool has_lists = HasLists(sheet, columns[i], list_separator);
     if (has_lists || survey.has_tree || survey.has_brackets) {
       nested[i].emplace(sheet, columns[i], has_lists ? list_separator : "",
@@ -197,15 +220,25 @@ RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
   std::vector<Field> fields(sheet.columns().size());
   for (size_t i = 0; i < columns.size(); ++i) {
     const Shape* shape = nested[i] ? nested[i]->shape() : nullptr;
-    fields[columns[i]] =
-        shape != nullptr
-            ? types.FieldFor(*shape,
-                             ToUpperCamelCase(sheet.columns()[columns[i]]))
-            : FlatField(sheet, columns[i], surveys[i], diagnostics);
+    const std::optional<Marking>& marking = sheet.marking(columns[i]);
+    Field& field = fields[columns[i]];
+    if (shape != nullptr) {
+      field =
+          types.FieldFor(*shape, ToUpperCamelCase(sheet.columns()[columns[i]]));
+    } else if (!marking || !marking->value) {
+      field = FlatField(sheet, columns[i], surveys[i], diagnostics);
+    }
+    if (marking) ApplyMarking(*marking, field, schema);
   }
   schema.objects[0].fields = std::move(fields);
   TypeMaker::NameFields(sheet.columns(), true, schema.objects[0]);
   return schema;
+}
+
+bool MayBeRowNames(const Sheet& sheet) {
+  const std::string& first = sheet.columns()[0];
+  return sheet.has_row_names() || first.empty() || first == "Name" ||
+         first == "RowName" || first == "ID";
 }
 
 bool HasLists(const Sheet& sheet, size_t column,
@@ -223,6 +256,9 @@ bool HasLists(const Sheet& sheet, size_t column,
 BaseType InferKeyType(const Sheet& sheet, size_t column, ThreadPool& pool,
                       Diagnostics& diagnostics) {
   if (column == 0 && sheet.has_row_names()) return reflection::String;
+  if (const auto& marking = sheet.marking(column); marking && marking->value) {
+    return IsInteger(*marking->value) ? *marking->value : reflection::String;
+  }
   const Survey survey = SurveyColumns(sheet, {&column, 1}, pool)[0];
   const BaseType type = FlatField(sheet, column, survey, diagnostics).type;
   if (IsInteger(type)) return type;

@@ -24,6 +24,9 @@ RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
                          std::string_view list_separator, ThreadPool& pool,
                          Diagnostics& diagnostics);
 
+// Whether the first column is headed as Unreal heads the names of rows.
+bool MayBeRowNames(const Sheet& sheet);
+
 // Whether --list-separator makes lists of a column whose type is inferred.
 bool HasLists(const Sheet& sheet, size_t column,
               std::string_view list_separator);

@@ -6,6 +6,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "bijou/internal/hash.h"
+#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/model/schema/headings.h"
 
@@ -138,6 +139,18 @@ std::string EnumType::NameOf(uint64_t number) const {
     }
   }
   return unnamed == 0 ? names : "";
+}
+
+const Field* FieldCalled(const ObjectType& object, std::string_view name) {
+  for (const Field& field : object.fields) {
+    if (field.source_name() == name) return &field;
+  }
+  const std::string loose = LooseName(name);
+  for (const Field& field : object.fields) {
+    if (!loose.empty() && LooseName(field.source_name()) == loose)
+      return &field;
+  }
+  return nullptr;
 }
 
 Extent RowSchema::ElementExtent(const Field& field) const {

@@ -109,6 +109,9 @@ struct ObjectType {
   std::vector<Field> fields = {};  // In the order of their ids.
 };
 
+// The field that a column or member of this name fills, or null.
+const Field* FieldCalled(const ObjectType& object, std::string_view name);
+
 struct Extent {
   size_t size;
   size_t alignment;

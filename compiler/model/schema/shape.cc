@@ -28,7 +28,7 @@ uint32_t KindOfName(std::string_view name) {
 
 void Shape::Add(const Value& value, const Cell& cell) {
   const auto place = [&] { return cell.row.Locate(cell.column, value.origin); };
-  const auto example = [&] { return Example{value.AsText(), place()}; };
+  const auto example = [&] { return Example::Of(value, place()); };
   ++count_;
   if (value.is_empty() || (value.kind == Value::kCell && value.is_blank())) {
     atom_kinds_ |= CellKind::kEmpty;

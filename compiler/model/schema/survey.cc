@@ -17,13 +17,6 @@ std::string_view WithoutTrailingZeros(std::string_view number) {
   return number.substr(0, number.find_last_not_of('0') + 1);
 }
 
-// Whether the number is written back just as it was.
-bool SurvivesAsNumber(std::string_view fraction) {
-  return !fraction.ends_with('0') &&
-         fraction.find_first_of("eE") == fraction.npos &&
-         fraction.size() - fraction.starts_with('-') <= kExactDigits + 1;
-}
-
 }  // namespace
 
 void Survey::Add(const SheetRow& row, size_t column) {
@@ -40,12 +33,11 @@ void Survey::Add(const SheetRow& row, size_t column) {
   if (tally.IsSurelyText()) return;
 
   const auto example = [&] {
-    return Example{row.ValueAt(column).AsText(), row.Locate(column)};
+    return Example::Of(row.ValueAt(column), row.Locate(column));
   };
   uint32_t kind = form == CellForm::kBare || text.empty() ? ClassifyCell(text)
                                                           : CellKind::kWord;
-  if (kind == CellKind::kFraction && row.IsStoredAsText(column) &&
-      !SurvivesAsNumber(Trim(text))) {
+  if (row.IsStoredAsText(column) && WouldChangeAsNumber(text)) {
     if (!first_text_number) first_text_number = example();
     tally.kinds |= CellKind::kCode;
     return;

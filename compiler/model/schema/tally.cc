@@ -21,6 +21,13 @@ bool LooksLikeId(std::string_view text) {
 
 }  // namespace
 
+Example Example::Of(const Value& value, const Place& place) {
+  constexpr size_t kShownBytes = 100;
+  return {value.is_atom() ? Cat(value.text.substr(0, kShownBytes))
+                          : value.AsText().substr(0, kShownBytes),
+          place};
+}
+
 bool AreStrays(size_t odd, size_t usual) {
   return odd != 0 && usual > 1 && odd <= std::min(1 + usual / 20, kMaxStrays);
 }

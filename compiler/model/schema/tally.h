@@ -12,12 +12,15 @@
 
 #include "absl/functional/function_ref.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/model/values/value.h"
 
 namespace bijou::compiler {
 
 // A value for a message to point at.
 struct Example {
-  std::string text;
+  static Example Of(const Value& value, const Place& place);
+
+  std::string text;  // Only as much of it as a message shows.
   Place place;
 };
 

@@ -62,7 +62,7 @@ uint64_t CheckKey(const Sheet& sheet, const SheetRow& row, const KeyColumn& key,
                         "Unreal's importer would call the row ", Quoted(text),
                         " ", Quoted(AsRowName(text)),
                         ", which a lookup here misses; rename the row, or pass "
-                        "--dialect plain");
+                        "--allow row-name");
   }
   return 0;
 }

@@ -72,6 +72,10 @@ absl::StatusOr<Sheet> GatherCurves(const Sheet& sheet,
     points.emplace_back(*CoordinateOf(sheet.columns()[column]), column);
   }
   std::sort(points.begin(), points.end());
+  std::vector<size_t> all(sheet.columns().size());
+  std::iota(all.begin(), all.end(), 0);
+  sheet.ReportFaults(all, diagnostics);
+  BIJOU_RETURN_IF_ERROR(diagnostics.status());
   const auto position_of = [](const Place& place) {
     return TextPosition{static_cast<uint32_t>(place.line),
                         static_cast<uint32_t>(place.column)};

@@ -14,12 +14,19 @@
 namespace bijou::compiler {
 namespace {
 
-// By its heading, or by the name that its field would get.
+// By its name, that of the field that it would get, or its heading before
+// --rename.
 std::optional<size_t> ColumnCalled(const Sheet& sheet, std::string_view name) {
   const std::string wanted[] = {Cat(name)};
-  const std::optional<size_t> column = MatchNames(wanted, sheet.columns())[0];
-  return column ? column
-                : MatchNames(wanted, FieldNames(sheet.columns(), ""))[0];
+  std::vector<std::string> headings;
+  for (size_t column = 0; column < sheet.columns().size(); ++column) {
+    headings.push_back(sheet.heading(column));
+  }
+  for (const auto& names :
+       {sheet.columns(), FieldNames(sheet.columns(), ""), headings}) {
+    if (const auto column = MatchNames(wanted, names)[0]) return column;
+  }
+  return std::nullopt;
 }
 
 absl::StatusOr<size_t> FindColumn(const Sheet& sheet, std::string_view flag,
@@ -81,10 +88,19 @@ void ReportUnmatched(TableData& table, Diagnostics& diagnostics) {
     }
     diagnostics.Warning(Warn::kUnusedColumn, sheet.LocateColumn(column),
                         "the column ", Quoted(sheet.columns()[column]),
-                        " is left out, as ", row.name, " has no such field");
+                        " is left out, as ", row.name,
+                        " has no such field; see --rename and --ignore-column");
   }
   for (size_t id = 0; id < row.fields.size() && sheet.size() != 0; ++id) {
     const Field& field = row.fields[id];
+    if (field.is_key && table.field_columns[id] == 0 && !MayBeRowNames(sheet) &&
+        !MatchColumns(sheet, row)[id]) {
+      diagnostics.Warning(
+          Warn::kKeyColumn, sheet.LocateColumn(0), "no column is called ",
+          field.name,
+          ", so the first one fills that key; confirm that with --rename ",
+          Quoted(Cat(sheet.columns()[0], "=", field.source_name())));
+    }
     if (table.field_columns[id] || field.is_deprecated) continue;
     if (field.is_required || field.key_part != 0 || row.is_struct()) {
       diagnostics.Error(sheet.LocateHeader(), "no column fills the field ",
@@ -116,23 +132,6 @@ std::vector<size_t> DeclaredKeyColumns(TableData& table) {
   std::vector<size_t> columns(std::max<size_t>(parts.size(), 1), single);
   for (size_t i = 0; i < parts.size(); ++i) columns[i] = parts[i].second;
   return columns;
-}
-
-// Finds the columns of the keys, and of the fields if there is a schema.
-absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
-                                      const BindingOptions& options) {
-  TableData table{&sheet, {}, nullptr, {}, {}, options.list_separator};
-  if (options.schema) {
-    table.schema = *options.schema;
-    table.field_columns = MatchColumns(sheet, table.schema.row());
-  }
-  if (options.key) {
-    BIJOU_ASSIGN_OR_RETURN(table.key_columns,
-                           FindKeyColumns(sheet, *options.key));
-  } else {
-    table.key_columns = DeclaredKeyColumns(table);
-  }
-  return table;
 }
 
 void InferSchema(const std::string& name, std::span<const KeyColumn> keys,
@@ -181,6 +180,7 @@ absl::StatusOr<TableData> Bind(const Sheet& sheet,
   }
   BIJOU_ASSIGN_OR_RETURN(TableData table, FindColumns(sheet, options));
   if (options.schema) ReportUnmatched(table, diagnostics);
+  if (!with_rows) sheet.ReportFaults(table.key_columns, diagnostics);
 
   std::vector<KeyColumn> keys;
   for (const size_t column : table.key_columns) {
@@ -250,21 +250,20 @@ absl::StatusOr<std::vector<size_t>> FindKeyColumns(const Sheet& sheet,
   return columns;
 }
 
-absl::StatusOr<std::vector<NumberColumn>> FindNumberColumns(
-    const Sheet& sheet, const BindingOptions& options) {
-  BIJOU_ASSIGN_OR_RETURN(TableData table, FindColumns(sheet, options));
-  std::vector<NumberColumn> columns;
-  for (size_t column = 0; column < sheet.columns().size(); ++column) {
-    const Field* field = FieldOfColumn(table, column);
-    const bool is_declared = field != nullptr && field->is_scalar() &&
-                             !field->enumeration && !field->is_hex;
-    const bool is_inferred =
-        !options.schema && !HasLists(sheet, column, options.list_separator);
-    if (!IsAmong(table.key_columns, column) && (is_declared || is_inferred)) {
-      columns.push_back({column, is_declared});
-    }
+absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
+                                      const BindingOptions& options) {
+  TableData table{&sheet, {}, nullptr, {}, {}, options.list_separator};
+  if (options.schema) {
+    table.schema = *options.schema;
+    table.field_columns = MatchColumns(sheet, table.schema.row());
   }
-  return columns;
+  if (options.key) {
+    BIJOU_ASSIGN_OR_RETURN(table.key_columns,
+                           FindKeyColumns(sheet, *options.key));
+  } else {
+    table.key_columns = DeclaredKeyColumns(table);
+  }
+  return table;
 }
 
 }  // namespace bijou::compiler

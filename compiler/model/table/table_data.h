@@ -15,7 +15,6 @@
 #include "compiler/model/keys/key_format.h"
 #include "compiler/model/keys/key_set.h"
 #include "compiler/model/schema/row_schema.h"
-#include "compiler/model/sheet/decimal_marks.h"
 #include "compiler/model/sheet/sheet.h"
 
 namespace bijou::compiler {
@@ -70,9 +69,10 @@ absl::StatusOr<TableData> BindKeys(const Sheet& sheet,
 absl::StatusOr<std::vector<size_t>> FindKeyColumns(const Sheet& sheet,
                                                    const std::string& key);
 
-// The columns other than keys that BindTable may read as numbers.
-absl::StatusOr<std::vector<NumberColumn>> FindNumberColumns(
-    const Sheet& sheet, const BindingOptions& options);
+// The first step of both: finds the columns of the keys, and of the fields if
+// there is a schema.
+absl::StatusOr<TableData> FindColumns(const Sheet& sheet,
+                                      const BindingOptions& options);
 
 }  // namespace bijou::compiler
 
