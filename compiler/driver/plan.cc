@@ -126,8 +126,16 @@ absl::StatusOr<Sheet> Plan::TakeSheet(size_t path, Diagnostics& diagnostics,
   if (path == 0 && first_sheet) {
     return *std::exchange(first_sheet, std::nullopt);
   }
-  return ReadSheet(Paths()[path], options().source, declared, machine().pool,
-                   diagnostics);
+  const std::vector<std::string>& sources = options().sources;
+  const std::vector<std::string>& overlays = options().overlays;
+  const std::string& name =
+      IsOverlay(path) ? overlays[path - sources.size()] : sources[path];
+  BIJOU_ASSIGN_OR_RETURN(Sheet sheet,
+                         ReadSheet(name, options().source, machine().pool,
+                                   diagnostics, declared, &edits));
+  if (path + 1 == sources.size() + overlays.size())
+    BIJOU_RETURN_IF_ERROR(edits.CheckAllUsed());
+  return sheet;
 }
 
 KeyRules Plan::RulesFor(bool are_row_names) const {
@@ -144,10 +152,12 @@ absl::StatusOr<Plan> MakePlan(Request request, Diagnostics& diagnostics) {
                                 : CheckOptionValues(options));
   BIJOU_ASSIGN_OR_RETURN(std::unique_ptr<Workers> workers,
                          Workers::Open(options, request.observers.progress));
+  BIJOU_ASSIGN_OR_RETURN(ColumnEdits edits, ColumnEdits::Parse(options.source));
   Plan plan = {.request = std::move(request),
                .job = Job::kPack,
                .workers = std::move(workers),
-               .index = IndexOptionsOf(options)};
+               .index = IndexOptionsOf(options),
+               .edits = std::move(edits)};
   if (is_pack) return plan;
 
   if (!options.shard_files.empty()) {

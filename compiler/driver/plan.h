@@ -17,6 +17,7 @@
 #include "compiler/index/index_options.h"
 #include "compiler/model/sheet/sheet.h"
 #include "compiler/shard/merge.h"
+#include "compiler/source/common/column_edits.h"
 
 namespace bijou::compiler {
 
@@ -54,6 +55,7 @@ struct Plan {
   Job job;
   std::unique_ptr<Workers> workers;
   IndexOptions index;
+  ColumnEdits edits;
   // What `bijou merge` was given, which takes the place of the search.
   std::optional<ShardSet> shards = std::nullopt;
   // Set if the job depended on its header. A pipe could not be read again.

@@ -7,9 +7,11 @@
 #include "compiler/base/paths.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
+#include "compiler/source/common/column_edits.h"
 #include "compiler/source/common/other_formats.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv.h"
+#include "compiler/source/grid/tidy.h"
 #include "compiler/source/json/json.h"
 #include "compiler/source/po/po.h"
 #include "compiler/source/xlsx/xlsx.h"
@@ -37,7 +39,7 @@ absl::Status DecodeAndWarnIfEmpty(const SourceInput& input) {
 absl::StatusOr<Sheet> ReadCsv(const SourceInput& input) {
   BIJOU_RETURN_IF_ERROR(DecodeAndWarnIfEmpty(input));
   return ParseCsv(input.file.text(), input.file.path(), input.options,
-                  input.pool, input.diagnostics);
+                  input.declared, input.pool, input.diagnostics);
 }
 
 absl::StatusOr<Sheet> ReadUnknownAsCsv(const SourceInput& input) {
@@ -47,7 +49,7 @@ absl::StatusOr<Sheet> ReadUnknownAsCsv(const SourceInput& input) {
                               "--sheet does not apply, as this file is CSV");
   }
   return ParseCsv(input.file.text(), input.file.path(), input.options,
-                  input.pool, input.diagnostics);
+                  input.declared, input.pool, input.diagnostics);
 }
 
 template <bool kIsLines>
@@ -59,7 +61,7 @@ absl::StatusOr<Sheet> ReadJson(const SourceInput& input) {
 
 absl::StatusOr<Sheet> ReadXlsx(const SourceInput& input) {
   return ParseXlsx(input.file.text(), input.file.path(), input.options,
-                   input.diagnostics);
+                   input.declared, input.diagnostics);
 }
 
 absl::StatusOr<MessageFile> ReadPoMessages(const SourceInput& input,
@@ -155,9 +157,9 @@ std::string ListSourceFormats(std::string_view before_last) {
 }
 
 absl::StatusOr<Sheet> ReadSheet(const std::string& path,
-                                const SourceOptions& options,
-                                const RowSchema* declared, ThreadPool& pool,
-                                Diagnostics& diagnostics) {
+                                const SourceOptions& options, ThreadPool& pool,
+                                Diagnostics& diagnostics,
+                                const RowSchema* declared, ColumnEdits* edits) {
   BIJOU_ASSIGN_OR_RETURN(const SourceFormat* by_name, FormatOfSource(path));
   BIJOU_ASSIGN_OR_RETURN(TextFile file, TextFile::Read(path, pool));
   if (file.text().starts_with("\xd0\xcf\x11\xe0")) {
@@ -177,6 +179,12 @@ absl::StatusOr<Sheet> ReadSheet(const std::string& path,
       Sheet sheet,
       format.read_sheet({file, options, pool, diagnostics, declared}));
   sheet.set_dialect(options.dialect);
+  const size_t width = sheet.columns().size();
+  if (edits != nullptr) BIJOU_RETURN_IF_ERROR(edits->Apply(sheet));
+  if (format.traits.contains(kHeaderRow)) {
+    TidySheet(sheet, options, sheet.columns().size() < width, diagnostics);
+  }
+  BIJOU_RETURN_IF_ERROR(diagnostics.status());
   return sheet;
 }
 

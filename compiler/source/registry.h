@@ -17,6 +17,7 @@
 
 namespace bijou::compiler {
 
+class ColumnEdits;
 class TextFile;
 struct RowSchema;
 
@@ -72,9 +73,10 @@ std::string ListSourceFormats(std::string_view before_last);
 
 // Reads a file whose format has read_sheet.
 absl::StatusOr<Sheet> ReadSheet(const std::string& path,
-                                const SourceOptions& options,
-                                const RowSchema* declared, ThreadPool& pool,
-                                Diagnostics& diagnostics);
+                                const SourceOptions& options, ThreadPool& pool,
+                                Diagnostics& diagnostics,
+                                const RowSchema* declared = nullptr,
+                                ColumnEdits* edits = nullptr);
 
 // Reads a file whose format has read_messages.
 absl::StatusOr<MessageFile> ReadMessages(const std::string& path,

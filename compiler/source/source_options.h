@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "compiler/model/sheet/dialect.h"
 
@@ -16,6 +17,11 @@ struct SourceOptions {
   std::string encoding;
   std::optional<char> separator;
   uint64_t header_row = 0;
+  uint64_t first_row = 0;
+  std::string comment;
+  bool transpose = false;
+  std::vector<std::string> ignored_columns;
+  std::vector<std::string> renames;  // Each is COL=FIELD.
   std::string sheet;
   Dialect dialect = Dialect::kDetect;
   bool unescape = false;

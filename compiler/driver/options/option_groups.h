@@ -34,6 +34,7 @@ inline constexpr std::string_view kNoAttribute;
 
 // In reading_flags.cc.
 std::vector<Option> SourceFlags();
+std::vector<Option> SheetFlags();
 std::vector<Option> KeyFlags();
 std::vector<Option> RowFlags();
 std::vector<Option> StringsFlags();

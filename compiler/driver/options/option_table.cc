@@ -169,6 +169,7 @@ std::vector<Option> AllOptions() {
   };
   add("", MainOptions());
   add("Sources", SourceFlags());
+  add("Designers' sheets", SheetFlags());
   add("Keys", KeyFlags());
   add("Rows", RowFlags());
   add("Strings", StringsFlags());

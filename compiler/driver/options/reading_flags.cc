@@ -15,6 +15,13 @@ constexpr FormatScope kWithSheets = {
 constexpr FormatScope kWithHeaderRow = {
     .trait = SourceTrait::kHeaderRow,
     .refusal = "--header-row applies only to CSV or a workbook"};
+constexpr FormatScope kWithGrid = {.trait = SourceTrait::kHeaderRow,
+                                   .refusal =
+                                       "--first-row, --comment and --transpose "
+                                       "apply only to CSV or a workbook"};
+constexpr FormatScope kWithNamedColumns = {
+    .trait = SourceTrait::kColumns,
+    .refusal = "--ignore-column and --rename do not apply to a .po file"};
 constexpr FormatScope kWithSeparator = {
     .trait = SourceTrait::kSeparator,
     .refusal = "--separator applies only to CSV"};
@@ -93,6 +100,43 @@ std::vector<Option> SourceFlags() {
        .commands = kReadKeys,
        .jobs = {Job::kTable},
        .is_harmless = HasPlainDecimals},
+  };
+}
+
+std::vector<Option> SheetFlags() {
+  return {
+      {.name = "--first-row",
+       .value = WholeNumber("N", &SourceOptions::first_row),
+       .range = WholeRange{2, INT32_MAX},
+       .help =
+           "The line of the first record. Default: the one after the header",
+       .commands = kReadKeys,
+       .jobs = kSheetJobs,
+       .formats = kWithGrid},
+      {.name = "--comment",
+       .value = Text("PREFIX", &SourceOptions::comment),
+       .help = "Leave out the rows and the columns that start with this",
+       .commands = kReadKeys,
+       .jobs = kSheetJobs,
+       .formats = kWithGrid},
+      {.name = "--ignore-column",
+       .value = Text("COL", &SourceOptions::ignored_columns),
+       .help = "Leave out this column, without a warning",
+       .commands = kReadKeys,
+       .jobs = kSheetJobs,
+       .formats = kWithNamedColumns},
+      {.name = "--rename",
+       .value = Text("COL=FIELD", &SourceOptions::renames),
+       .help = "Read the column as if it were headed FIELD",
+       .commands = kReadKeys,
+       .jobs = kSheetJobs,
+       .formats = kWithNamedColumns},
+      {.name = "--transpose",
+       .value = Switch(&SourceOptions::transpose),
+       .help = "Each record is a column, and the headings are on the left",
+       .commands = kReadKeys,
+       .jobs = kSheetJobs,
+       .formats = kWithGrid},
   };
 }
 

@@ -13,9 +13,10 @@
 #include "absl/strings/ascii.h"
 #include "compiler/base/status.h"
 #include "compiler/model/table/curves.h"
-#include "compiler/source/common/header_row.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/csv/csv_parser.h"
+#include "compiler/source/grid/grid.h"
+#include "compiler/source/grid/layout.h"
 #include "compiler/source/strings/string_sheet.h"
 
 namespace bijou::compiler {
@@ -28,7 +29,7 @@ struct Sample {
       : dialect(tried) {
     CsvParser parser(path, end, dialect, start);
     while (rows.size() < kSampleRows) {
-      std::optional<SampleRow> row = parser.ParseSample();
+      std::optional<SampleRow> row = parser.ParseSample(4 * kMaxFields + 1);
       faults.push_back(parser.diagnostics().status());
       if (!row) break;
       rows.push_back(*std::move(row));
@@ -118,16 +119,15 @@ absl::StatusOr<char> FindSeparator(std::string_view path, const char* end,
   return best.dialect.separator;
 }
 
-struct CsvLayout {
+// Where the header may begin, and how the cells are separated.
+struct CsvStart {
   CsvDialect dialect;
-  SampleRow header;
-  CsvCursor body;
+  CsvCursor cursor;
+  bool is_transposed;
 };
 
-absl::StatusOr<CsvLayout> FindLayout(std::string_view text,
-                                     std::string_view path,
-                                     const SourceOptions& options,
-                                     Diagnostics& diagnostics) {
+absl::StatusOr<CsvStart> FindStart(std::string_view text, std::string_view path,
+                                   const SourceOptions& options) {
   const char* end = text.data() + text.size();
   CsvCursor start = {text.data(), 1};
   std::optional<char> separator = options.separator;
@@ -142,53 +142,82 @@ absl::StatusOr<CsvLayout> FindLayout(std::string_view text,
     separator = separator.value_or(hint[4]);
     skip_line();
   }
-  while (start.line < options.header_row && start.at != end) skip_line();
+  const auto first_cell = [&] {
+    const std::string_view line(start.at, FindLineEnd(start.at, end));
+    return line.substr(line.starts_with('"'));
+  };
+  const bool is_transposed = IsTransposed(
+      first_cell().substr(0, first_cell().find_first_of(",;|\t\"")), options);
+  std::optional<CsvCursor> last_comment;
+  while (!is_transposed && start.at != end) {
+    if (start.line >= options.header_row) {
+      if (*start.at == '"' || !IsLeadingComment(first_cell(), options)) break;
+      // A remark need not be sound CSV.
+      const bool has_quote = first_cell().find('"') != text.npos;
+      last_comment = has_quote ? std::nullopt : std::optional(start);
+    }
+    skip_line();
+  }
   if (!separator) {
     BIJOU_ASSIGN_OR_RETURN(separator, FindSeparator(path, end, start));
   }
-
-  const Sample sample(path, end,
-                      Sample(path, end, {*separator}, start).Spacing(), start);
-  size_t header = 0;
-  if (options.header_row == 0) {
-    BIJOU_ASSIGN_OR_RETURN(header,
-                           FindHeader(sample.rows, {path}, diagnostics));
-  } else if (sample.rows.empty()) {
-    return FileError(path, "the file ends before --header-row ",
-                     options.header_row);
-  }
-  BIJOU_RETURN_IF_ERROR(sample.faults[header]);
-  if (sample.rows.empty()) {
-    return CsvLayout{sample.dialect, {1, false, {""}}, {end, 1}};
-  }
-  if (std::find(text.data(), sample.ends[header].at, '\0') !=
-      sample.ends[header].at) {
-    return FileError(path,
-                     "the header holds NUL bytes; save the file as UTF-8");
-  }
-  return CsvLayout{sample.dialect, sample.rows[header], sample.ends[header]};
+  return CsvStart{Sample(path, end, {*separator}, start).Spacing(),
+                  last_comment.value_or(start), is_transposed};
 }
 
-}  // namespace
+absl::StatusOr<Sheet> ParseTransposed(CsvParser parser, Grid grid,
+                                      std::string_view path) {
+  std::optional<size_t> width;
+  while (std::optional<SampleRow> row =
+             parser.ParseSample(kMaxTransposedCells + 1)) {
+    if (row->cells.size() != width.value_or(row->cells.size())) {
+      return FileError(Cat(path, ":", row->line), "this line has ",
+                       Counted(row->cells.size(), "cell"),
+                       ", but the first has ", WithCommas(*width),
+                       "; each record needs a cell, even an empty one");
+    }
+    width = row->cells.size();
+    Grid::Cells cells;
+    for (std::string& text : row->cells) {
+      cells.push_back({cells.size(), std::move(text), CellForm::kBare, {}});
+    }
+    BIJOU_RETURN_IF_ERROR(grid.AddRow(row->line, std::move(cells)));
+  }
+  BIJOU_RETURN_IF_ERROR(parser.diagnostics().status());
+  return std::move(grid).Finish();
+}
 
-absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
-                               const SourceOptions& options, ThreadPool& pool,
-                               Diagnostics& diagnostics) {
-  BIJOU_ASSIGN_OR_RETURN(const CsvLayout layout,
-                         FindLayout(text, path, options, diagnostics));
-  std::vector<Heading> headings = HeadingsOf(layout.header);
+// Returns how many cells a record must have.
+absl::StatusOr<size_t> TrimHeadings(const GridLayout& layout,
+                                    std::string_view path,
+                                    std::vector<Heading>& headings) {
   size_t named = headings.size();
   while (named > 1 && headings[named - 1].name.empty()) --named;
   if (named > kMaxFields) {
-    return FileError(Cat(path, ":", layout.header.line),
+    return FileError(Cat(path, ":", layout.names().line),
                      "a table may have at most ", WithCommas(kMaxFields),
                      " columns");
   }
   // Spreadsheets export thousands of empty columns at times.
   constexpr size_t kMaxUnnamedAtEnd = 16;
   headings.resize(std::min(headings.size(), named + kMaxUnnamedAtEnd));
+  // A list at the end may have any length.
+  while (named > 1 && headings[named - 1].marking &&
+         layout.names().At(named - 1).empty() &&
+         headings[named - 1].name.ends_with(']')) {
+    --named;
+  }
+  return named;
+}
+
+absl::StatusOr<Sheet> ParseRecords(const Sample& sample, const char* end,
+                                   std::string_view path,
+                                   const GridLayout& layout, ThreadPool& pool,
+                                   Diagnostics& diagnostics) {
+  std::vector<Heading> headings = layout.Headings(layout.width());
+  BIJOU_ASSIGN_OR_RETURN(const size_t named,
+                         TrimHeadings(layout, path, headings));
   Sheet sheet(path, headings);
-  sheet.set_separator(layout.dialect.separator);
   // Unreal ends a curve's row after its last point.
   const size_t needed =
       (IsCurveHeader(sheet.columns()) && sheet.has_row_names()) ||
@@ -196,14 +225,14 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
           ? 1
           : named;
 
-  const char* end = text.data() + text.size();
+  const CsvCursor body = sample.ends[layout.header_size() - 1];
   const std::vector<TextPiece> pieces =
-      CutIntoPieces({layout.body.at, end}, layout.body.line, pool);
+      CutIntoPieces({body.at, end}, body.line, pool);
   const auto parse = [&](size_t piece, CsvCursor start) {
-    CsvParser parser(path, end, layout.dialect, start);
+    CsvParser parser(path, end, sample.dialect, start);
     parser.block().text.reserve(pieces[piece].text.size() + 1 + kScanWidth);
     parser.ParseRows(pieces[piece].text.data() + pieces[piece].text.size(),
-                     headings.size(), needed);
+                     headings.size(), needed, layout);
     parser.block().starts.shrink_to_fit();
     parser.block().lines.shrink_to_fit();
     return parser;
@@ -212,7 +241,7 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
   pool.ForEach(pieces.size(), [&](size_t i) {
     parsed[i] = parse(i, {pieces[i].text.data(), pieces[i].first_line});
   });
-  CsvCursor next = layout.body;
+  CsvCursor next = body;
   for (size_t i = 0; i < pieces.size(); ++i) {
     if (pieces[i].text.data() != next.at) parsed[i] = parse(i, next);
     next = parsed[i]->cursor();
@@ -220,7 +249,52 @@ absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
     sheet.AddBlock(std::move(parsed[i]->block()));
   }
   BIJOU_RETURN_IF_ERROR(diagnostics.status());
-  TidyColumns(sheet, diagnostics);
+  return sheet;
+}
+
+absl::StatusOr<Sheet> ParseRows(std::string_view text, const CsvStart& start,
+                                const GridFile& file,
+                                const SourceOptions& options,
+                                const RowSchema* declared, ThreadPool& pool,
+                                Diagnostics& diagnostics) {
+  const char* end = text.data() + text.size();
+  const Sample sample(file.name, end, start.dialect, start.cursor);
+  if (sample.rows.empty()) {
+    if (options.header_row != 0) {
+      return FileError(file.name, "the file ends before --header-row ",
+                       options.header_row);
+    }
+    BIJOU_RETURN_IF_ERROR(sample.faults[0]);
+    return Sheet(file.name, {});
+  }
+  BIJOU_ASSIGN_OR_RETURN(
+      const GridLayout layout,
+      GridLayout::Find(sample.rows, file, options, declared, diagnostics));
+  const size_t last = layout.header_size() - 1;
+  BIJOU_RETURN_IF_ERROR(sample.faults[last]);
+  if (std::find(text.data(), sample.ends[last].at, '\0') !=
+      sample.ends[last].at) {
+    return FileError(file.name,
+                     "the header holds NUL bytes; save the file as UTF-8");
+  }
+  return ParseRecords(sample, end, file.name, layout, pool, diagnostics);
+}
+
+}  // namespace
+
+absl::StatusOr<Sheet> ParseCsv(std::string_view text, std::string_view path,
+                               const SourceOptions& options,
+                               const RowSchema* declared, ThreadPool& pool,
+                               Diagnostics& diagnostics) {
+  BIJOU_ASSIGN_OR_RETURN(const CsvStart start, FindStart(text, path, options));
+  const GridFile file = {path};
+  absl::StatusOr<Sheet> sheet =
+      start.is_transposed
+          ? ParseTransposed(
+                {path, text.data() + text.size(), start.dialect, start.cursor},
+                {file, options, declared, diagnostics}, path)
+          : ParseRows(text, start, file, options, declared, pool, diagnostics);
+  if (sheet.ok()) sheet->set_separator(start.dialect.separator);
   return sheet;
 }
 

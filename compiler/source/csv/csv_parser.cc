@@ -10,12 +10,16 @@
 
 namespace bijou::compiler {
 
-void CsvParser::ParseRows(const char* limit, size_t width, size_t needed) {
+void CsvParser::ParseRows(const char* limit, size_t width, size_t needed,
+                          const GridLayout& layout) {
   block_.width = width;
+  const bool has_only_records = layout.has_only_records();
   while (cursor_.at < limit) {
     const size_t first = block_.starts.size() - 1;
     const uint64_t line = cursor_.line;
-    const bool has_content = ParseRow();
+    const bool has_content =
+        ParseRow() && (has_only_records ||
+                       layout.IsRecord(line, block_.Cell(first), diagnostics_));
     size_t cells = block_.starts.size() - 1 - first;
     while (cells > width && Trim(block_.Cell(first + cells - 1)).empty()) {
       --cells;
@@ -37,14 +41,12 @@ void CsvParser::ParseRows(const char* limit, size_t width, size_t needed) {
   }
 }
 
-std::optional<SampleRow> CsvParser::ParseSample() {
+std::optional<SampleRow> CsvParser::ParseSample(size_t most_cells) {
   for (bool follows_blank = false; cursor_.at != end_; follows_blank = true) {
     SampleRow row{cursor_.line, follows_blank};
     KeepCells(0);
     if (!ParseRow()) continue;
-    // Far more cells than a table may have would only cost memory.
-    for (size_t i = 0; i + 1 < block_.starts.size() && i <= 4 * kMaxFields;
-         ++i) {
+    for (size_t i = 0; i + 1 < block_.starts.size() && i < most_cells; ++i) {
       row.cells.emplace_back(block_.Cell(i));
     }
     return row;

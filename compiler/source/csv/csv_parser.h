@@ -10,7 +10,7 @@
 
 #include "compiler/base/diagnostics.h"
 #include "compiler/model/sheet/sheet.h"
-#include "compiler/source/common/header_row.h"
+#include "compiler/source/grid/layout.h"
 
 namespace bijou::compiler {
 
@@ -34,11 +34,14 @@ class CsvParser {
   }
 
   // Appends the rows that start before `limit` to the block. Each must have at
-  // least `needed` cells, and is filled up to `width`.
-  void ParseRows(const char* limit, size_t width, size_t needed);
+  // least `needed` cells, and is filled up to `width`. Rows that `layout` takes
+  // for no records are passed over.
+  void ParseRows(const char* limit, size_t width, size_t needed,
+                 const GridLayout& layout);
 
   // The next row that is neither blank nor malformed.
-  std::optional<SampleRow> ParseSample();
+  // It has at most `most_cells`, as more would only cost memory.
+  std::optional<SampleRow> ParseSample(size_t most_cells);
 
   CsvCursor cursor() const { return cursor_; }
   const Diagnostics& diagnostics() const { return diagnostics_; }

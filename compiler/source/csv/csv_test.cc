@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
+#include "compiler/source/grid/tidy.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
@@ -16,7 +17,11 @@ using Rows = std::vector<std::vector<std::string>>;
 absl::StatusOr<Sheet> Parse(std::string_view text) {
   ThreadPool pool(3);
   Diagnostics diagnostics;
-  return ParseCsv(text, "t.csv", {}, pool, diagnostics);
+  absl::StatusOr<Sheet> sheet =
+      ParseCsv(text, "t.csv", {}, nullptr, pool, diagnostics);
+  if (sheet.ok())
+    TidySheet(*sheet, {}, /*has_lost_columns=*/false, diagnostics);
+  return sheet;
 }
 
 // The header, and then the rows.

@@ -37,8 +37,11 @@ class JsonTable : public JsonVisitor {
 
   absl::Status Start(const Value& value, size_t depth) override {
     if (depth == 1 && layout_.member) {
-      is_elsewhere_ =
-          value.name != *layout_.member || std::exchange(was_found_, true);
+      is_elsewhere_ = value.name != *layout_.member;
+      if (!is_elsewhere_ && std::exchange(was_found_, true)) {
+        return Refuse(value.origin, "the object has two members called ",
+                      Quoted(value.name));
+      }
     }
     if (depth < row_depth_ || is_elsewhere_) return absl::OkStatus();
     if (depth == row_depth_) StartRow(value);

@@ -115,6 +115,12 @@ TEST_F(JsonTest, ATableThatIsAlmostAllGapsIsRefused) {
   EXPECT_TRUE(Compile({"t.jsonl"}).IsBadData({"hardly any row"}));
 }
 
+TEST_F(JsonTest, TheMemberWithTheRowsCannotComeTwice) {
+  Write("t.json", R"({"items": {"a": 1}, "items": {"b": 2}})");
+  EXPECT_TRUE(Compile({"t.json"}, {.source = {.sheet = "items"}})
+                  .IsBadData({"t.json:1:30", "two members"}));
+}
+
 TEST_F(JsonTest, OneObjectOfObjectsMayBeARowOrTheRows) {
   Write("t.json", R"({"items": {"a": {"v": 1}, "b": {"v": 2}}})");
   EXPECT_TRUE(Compile({"t.json"}).Warns({"--sheet"}));

@@ -299,6 +299,12 @@ absl::StatusOr<MessageFile> ReadStringSheet(const Sheet& sheet,
                                             Diagnostics& diagnostics) {
   BIJOU_ASSIGN_OR_RETURN(const TextColumns columns,
                          FindTextColumns(sheet, options, diagnostics));
+  std::vector<size_t> read = columns.keys;
+  read.insert(read.end(), columns.texts.begin(), columns.texts.end());
+  for (const std::optional<size_t> column : {columns.context, columns.plural}) {
+    if (column) read.push_back(*column);
+  }
+  sheet.ReportFaults(read, diagnostics);
   MessageFile file{std::make_shared<const std::string>(sheet.file())};
   file.cultures = columns.cultures;
   const bool has_engine_names =

@@ -39,6 +39,37 @@ std::string ShowTime(int64_t milliseconds) {
   return out;
 }
 
+std::string ShowNumber(double number, bool is_computed) {
+  // As d.dddde+XX, with all the digits that a spreadsheet keeps.
+  const std::string kept =
+      absl::StrFormat("%.*e", kExactDigits - 1, std::abs(number));
+  const size_t exponent_at = kept.find('e');
+  const std::optional<uint64_t> rounded = ParseScalar(kept, reflection::Double);
+  std::string text;
+  if (exponent_at == kept.npos || !rounded) {
+    AppendScalar(std::bit_cast<uint64_t>(number), reflection::Double, text);
+    return text;
+  }
+  const std::string digits = kept[0] + kept.substr(2, exponent_at - 2);
+  const double magnitude = std::abs(number);
+  if (number < 0) text = "-";
+  if (magnitude > 0x1p53 && magnitude < 0x1p64) {
+    const size_t places = 1 + ParseSmallNumber(kept.substr(exponent_at + 2));
+    return Cat(text, digits, std::string(places - digits.size(), '0'));
+  }
+  // A pasted result has lost its formula, but shows by its run of zeros or
+  // nines.
+  const bool is_noise =
+      (is_computed || digits.ends_with("0000")) && magnitude < 1e15;
+  const double shown = is_noise ? std::bit_cast<double>(*rounded) : magnitude;
+  if (shown <= 0x1p53 && shown == std::floor(shown)) {
+    Append(text, static_cast<uint64_t>(shown));
+  } else {
+    AppendScalar(std::bit_cast<uint64_t>(shown), reflection::Double, text);
+  }
+  return text;
+}
+
 }  // namespace
 
 // ECMA-376, part 1, section 18.8.30, with the formats of East Asian locales.
@@ -78,8 +109,9 @@ NumberFormat NumberFormat::FromCode(std::string_view code) {
 }
 
 std::optional<std::string> NumberFormat::Show(std::string_view stored,
+                                              bool is_computed,
                                               bool counts_from_1904) const {
-  stored = Trim(stored);
+  stored = StripSpace(stored);
   const std::optional<uint64_t> bits = ParseScalar(stored, reflection::Double);
   if (!bits) return std::nullopt;
   const auto number = std::bit_cast<double>(*bits);
@@ -94,10 +126,8 @@ std::optional<std::string> NumberFormat::Show(std::string_view stored,
   std::string text;
   if (stored.find_first_not_of("-0123456789") == stored.npos) {
     text = stored;  // Other programs write ids that a double would round.
-  } else if (std::abs(number) <= 0x1p53 && number == std::floor(number)) {
-    text = Cat(static_cast<int64_t>(number));
   } else {
-    AppendScalar(*bits, reflection::Double, text);
+    text = ShowNumber(number, is_computed);
   }
   if (text.size() < padded_digits &&
       std::all_of(text.begin(), text.end(), IsDigit)) {

@@ -16,8 +16,9 @@ struct NumberFormat {
   static NumberFormat BuiltIn(uint64_t id);
   static NumberFormat FromCode(std::string_view code);
 
-  // Dates and times are ISO 8601. Empty if `stored` is no number.
-  std::optional<std::string> Show(std::string_view stored,
+  // Dates and times are ISO 8601. Empty if `stored` is no number. The result
+  // of a formula gets the 15 digits that a spreadsheet keeps.
+  std::optional<std::string> Show(std::string_view stored, bool is_computed,
                                   bool counts_from_1904) const;
 
   bool has_date = false;

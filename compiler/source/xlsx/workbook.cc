@@ -52,8 +52,9 @@ using Relationships = std::map<std::string, Relationship, std::less<>>;
 // The name in the archive of `target`, which may start at the root or in
 // `folder`, and may go up.
 std::string PartName(std::string_view folder, std::string_view target) {
+  const std::string forward = WithForwardSlashes(target, PathStyle::kWindows);
   const std::string path =
-      Cat(target.starts_with('/') ? "" : folder, "/", target);
+      Cat(forward.starts_with('/') ? "" : folder, "/", forward);
   std::string name;
   for (const std::string_view step : Split(path, '/')) {
     if (step == "..") {
@@ -119,8 +120,9 @@ class SharedStrings : public XmlHandler {
   SharedStrings(std::string_view path, std::deque<std::string>& out)
       : path_(path), out_(out) {}
 
-  absl::Status Start(std::string_view name, const Attributes&) override {
-    text_.Start(name);
+  absl::Status Start(std::string_view name,
+                     const Attributes& attributes) override {
+    text_.Start(name, attributes);
     return absl::OkStatus();
   }
   absl::Status End(std::string_view name, std::string_view text) override {
@@ -143,6 +145,17 @@ class SharedStrings : public XmlHandler {
   RichText text_;
 };
 
+// Some writers forget xml:space, so only space with a line end in it is layout.
+std::string_view WithoutIndentation(std::string_view text) {
+  const std::string_view inner = StripSpace(text);
+  if (inner.empty()) return text.find('\n') == text.npos ? text : inner;
+  const std::string_view before(text.data(), inner.data());
+  const std::string_view after = text.substr(before.size() + inner.size());
+  if (before.find('\n') != before.npos) text.remove_prefix(before.size());
+  if (after.find('\n') != after.npos) text.remove_suffix(after.size());
+  return text;
+}
+
 // The UTF-16 unit of an escape at the start of `text`.
 std::optional<uint32_t> EscapedUnit(std::string_view text) {
   if (text.size() < 7 || !text.starts_with("_x") || text[6] != '_' ||
@@ -157,8 +170,10 @@ std::optional<uint32_t> EscapedUnit(std::string_view text) {
 
 absl::StatusOr<Workbook> Workbook::Read(ZippedXml& archive,
                                         std::string_view path) {
-  BIJOU_ASSIGN_OR_RETURN(const Relationships root,
-                         ReadRelationships(archive, ""));
+  Relationships root;
+  if (archive.Has("_rels/.rels")) {
+    BIJOU_ASSIGN_OR_RETURN(root, ReadRelationships(archive, ""));
+  }
   const std::string main =
       PartOfType(root, "officeDocument").value_or("xl/workbook.xml");
   BIJOU_ASSIGN_OR_RETURN(const Relationships parts,
@@ -169,6 +184,10 @@ absl::StatusOr<Workbook> Workbook::Read(ZippedXml& archive,
         if (name == "workbookPr") {
           book.counts_from_1904 |=
               ParseScalar(attributes["date1904"], reflection::Bool) == 1;
+        }
+        if (name == "calcPr") {
+          book.needs_recalculation =
+              ParseScalar(attributes["fullCalcOnLoad"], reflection::Bool) == 1;
         }
         const auto part =
             name == "sheet" ? parts.find(attributes["id"]) : parts.end();
@@ -186,19 +205,33 @@ absl::StatusOr<Workbook> Workbook::Read(ZippedXml& archive,
   if (book.tabs.empty()) {
     return FileError(path, "the workbook has no sheet of cells");
   }
-  if (const std::optional<std::string> part = PartOfType(parts, "styles")) {
+  if (const std::optional<std::string> part = PartOfType(parts, "styles");
+      part && archive.Has(*part)) {
     BIJOU_ASSIGN_OR_RETURN(book.styles, ReadStyles(archive, *part));
   }
-  if (const std::optional<std::string> part =
-          PartOfType(parts, "sharedStrings")) {
+  // A cell that needs a missing part is reported by itself.
+  if (const std::string part =
+          PartOfType(parts, "sharedStrings")
+              .value_or(PartName(FolderOf(main, PathStyle::kPosix),
+                                 "sharedStrings.xml"));
+      archive.Has(part)) {
     SharedStrings handler(path, book.shared_strings);
-    BIJOU_RETURN_IF_ERROR(archive.Read(*part, handler));
+    BIJOU_RETURN_IF_ERROR(archive.Read(part, handler));
   }
   return book;
 }
 
+void RichText::Start(std::string_view name, const Attributes& attributes) {
+  is_guide_ |= name == "rPh";
+  const std::string_view space = attributes["space"];
+  keeps_space_.push_back(space.empty() ? keeps_space_.back()
+                                       : space == "preserve");
+}
+
 void RichText::End(std::string_view name, std::string_view text) {
-  if (name == "t" && !is_guide_) text_ += text;
+  if (name == "t" && !is_guide_)
+    text_ += keeps_space_.back() ? text : WithoutIndentation(text);
+  keeps_space_.pop_back();
   if (name == "rPh") is_guide_ = false;
 }
 

@@ -28,12 +28,14 @@ struct Workbook {
   std::deque<std::string> shared_strings;
   std::vector<NumberFormat> styles;
   bool counts_from_1904 = false;
+  // Its writer could not compute formulas, so their results may be dummies.
+  bool needs_recalculation = false;
 };
 
 // Gathers a string from its runs, without their phonetic guides.
 class RichText {
  public:
-  void Start(std::string_view name) { is_guide_ |= name == "rPh"; }
+  void Start(std::string_view name, const XmlHandler::Attributes& attributes);
   void End(std::string_view name, std::string_view text);
 
   // Reads escapes such as _x000D_, and makes each line end LF.
@@ -45,6 +47,8 @@ class RichText {
  private:
   std::string text_;
   bool is_guide_ = false;
+  // For each open element, whether xml:space asks to keep spaces.
+  std::vector<bool> keeps_space_ = {false};
 };
 
 }  // namespace bijou::compiler

@@ -10,99 +10,27 @@
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
 #include "compiler/model/limits.h"
-#include "compiler/model/sheet/sheet_builder.h"
 #include "compiler/model/values/scalar.h"
-#include "compiler/source/common/header_row.h"
+#include "compiler/source/grid/grid.h"
+#include "compiler/source/xlsx/merges.h"
 #include "compiler/source/xlsx/workbook.h"
 
 namespace bijou::compiler {
 namespace {
 
-// Takes a sheet's rows in order, and holds back the first to find the header.
-class Grid {
- public:
-  using Cells = std::vector<SheetBuilder::Cell>;
-
-  Grid(std::string file, uint64_t header_row, Diagnostics& diagnostics)
-      : file_(std::move(file)),
-        header_row_(header_row),
-        diagnostics_(diagnostics),
-        builder_(file_, true) {}
-
-  Place PlaceOf(uint64_t line, size_t column) const {
-    return {file_, line, column + 1, true};
-  }
-  bool empty() const { return !header_ && held_.empty(); }
-
-  absl::Status AddRow(uint64_t line, Cells cells) {
-    const bool is_blank = std::all_of(
-        cells.begin(), cells.end(),
-        [](const SheetBuilder::Cell& cell) { return Trim(cell.text).empty(); });
-    if (is_blank || line < header_row_) return absl::OkStatus();
-    if (!header_) {
-      for (const SheetBuilder::Cell& cell : cells) {
-        held_bytes_ += cell.text.size();
-      }
-      held_.push_back(std::move(cells));
-      return held_.size() < kSampleRows && held_bytes_ < kMaxCellBytes
-                 ? absl::OkStatus()
-                 : ReleaseRows();
-    }
-    header_->cells.resize(
-        std::max(header_->cells.size(), cells.back().column + 1));
-    return builder_.AddRow(line, header_->cells.size(), cells);
-  }
-
-  absl::StatusOr<Sheet> Finish() && {
-    if (!header_ && !held_.empty()) BIJOU_RETURN_IF_ERROR(ReleaseRows());
-    BIJOU_RETURN_IF_ERROR(diagnostics_.status());
-    Sheet sheet =
-        std::move(builder_).Finish(HeadingsOf(header_.value_or(SampleRow())));
-    TidyColumns(sheet, diagnostics_);
-    return sheet;
-  }
-
- private:
-  absl::Status ReleaseRows() {
-    std::vector<SampleRow> rows;
-    for (const Cells& cells : held_) {
-      const uint64_t line = cells[0].position.line;
-      SampleRow row{line, !rows.empty() && rows.back().line + 1 != line};
-      row.cells.resize(cells.back().column + 1);
-      for (const SheetBuilder::Cell& cell : cells) {
-        row.cells[cell.column] = cell.text;
-      }
-      rows.push_back(std::move(row));
-    }
-    size_t header = 0;
-    if (header_row_ == 0) {
-      BIJOU_ASSIGN_OR_RETURN(header,
-                             FindHeader(rows, PlaceOf(0, 0), diagnostics_));
-    }
-    header_ = rows[header];
-    for (size_t i = header + 1; i < rows.size(); ++i) {
-      BIJOU_RETURN_IF_ERROR(AddRow(rows[i].line, std::move(held_[i])));
-    }
-    return absl::OkStatus();
-  }
-
-  std::string file_;
-  uint64_t header_row_;
-  Diagnostics& diagnostics_;
-  SheetBuilder builder_;
-  std::vector<Cells> held_;
-  size_t held_bytes_ = 0;
-  std::optional<SampleRow> header_;
-};
-
 class CellHandler : public XmlHandler {
  public:
-  CellHandler(const Workbook& book, Grid& grid, Diagnostics& diagnostics)
-      : book_(book), grid_(grid), diagnostics_(diagnostics) {}
+  CellHandler(const Workbook& book, const GridFile& file, Merges merges,
+              Grid& grid, Diagnostics& diagnostics)
+      : book_(book),
+        file_(file),
+        merges_(std::move(merges)),
+        grid_(grid),
+        diagnostics_(diagnostics) {}
 
   absl::Status Start(std::string_view name,
                      const Attributes& attributes) override {
-    inline_text_.Start(name);
+    inline_text_.Start(name, attributes);
     const std::string_view reference = attributes["r"];
     if (name == "row") {
       const uint64_t line =
@@ -112,11 +40,7 @@ class CellHandler : public XmlHandler {
       next_column_ = 0;
       row_bytes_ = 0;
     } else if (name == "c") {
-      size_t number = 0;
-      for (const char letter : reference.substr(
-               0, std::min<size_t>(reference.find_first_of("0123456789"), 4))) {
-        number = number * 26 + static_cast<uint8_t>(letter - 'A') + 1;
-      }
+      const size_t number = ColumnNumberOf(reference);
       column_ = number == 0 ? next_column_ : number - 1;
       if (column_ < next_column_ || line_ == 0) return Misplaced(reference);
       next_column_ = column_ + 1;
@@ -132,18 +56,16 @@ class CellHandler : public XmlHandler {
   absl::Status End(std::string_view name, std::string_view text) override {
     inline_text_.End(name, text);
     if (name == "v") value_ = text;
-    if (name == "row") return grid_.AddRow(line_, std::exchange(cells_, {}));
+    if (name == "row") {
+      merges_.Cover(line_, cells_);
+      return grid_.AddRow(line_, std::exchange(cells_, {}));
+    }
     if (name != "c" && inline_text_.size() <= kMaxCellBytes) {
       return absl::OkStatus();
     }
-
-    std::string shown = CellText();
+    auto [shown, form] = ReadCell();
     if (shown.empty()) return absl::OkStatus();
-    const Place place = grid_.PlaceOf(line_, column_);
-    if (column_ >= kMaxFields) {
-      return FileError(place.ToString(), "a table may have at most ",
-                       WithCommas(kMaxFields), " columns");
-    }
+    const Place place = file_.PlaceOf(line_, column_);
     if (shown.size() > kMaxCellBytes) {
       return FileError(place.ToString(), "this cell is larger than ",
                        kMaxCellBytes >> 20, " MiB");
@@ -152,64 +74,80 @@ class CellHandler : public XmlHandler {
       return FileError(place.ToString(), "this row is longer than ",
                        kMaxRowBytes >> 20, " MiB");
     }
-    const bool is_number = value_ && (type_.empty() || type_ == "n");
-    cells_.push_back(
-        {column_,
-         std::move(shown),
-         is_number ? CellForm::kTyped : CellForm::kBare,
-         {static_cast<uint32_t>(line_), static_cast<uint32_t>(column_ + 1)}});
+    cells_.push_back({column_, std::move(shown), form, {}});
     return absl::OkStatus();
   }
 
  private:
   absl::Status Misplaced(std::string_view reference) const {
-    return FileError(grid_.PlaceOf(line_, column_).ToString(),
+    return FileError(file_.PlaceOf(line_, column_).ToString(),
                      "the workbook is damaged: ", Quoted(reference),
                      " is out of order");
   }
 
-  std::string CellText() {
-    const auto refuse = [&](const auto&... parts) {
-      diagnostics_.Error(grid_.PlaceOf(line_, column_), parts...);
-      return "";
-    };
+  template <typename... Parts>
+  static std::pair<std::string, CellForm> Fault(const Parts&... parts) {
+    return {Cat(parts...), CellForm::kFault};
+  }
+
+  // The text is empty for an empty cell.
+  std::pair<std::string, CellForm> ReadCell() {
     std::string inline_text = inline_text_.Take();
-    if (type_ == "inlineStr" || !inline_text.empty()) return inline_text;
-    // An empty result is saved as an empty string.
-    if (type_ == "str" && value_) return RichText::Decode(*value_);
-    if (value_.value_or("").empty()) {
-      return has_formula_ ? refuse(
-                                "this formula was saved without its result; "
-                                "open the workbook in a "
-                                "spreadsheet program and save it again")
-                          : "";
+    if (type_ == "inlineStr" || !inline_text.empty()) {
+      return {std::move(inline_text), CellForm::kStoredText};
     }
-    if (type_ == "e") {
-      return refuse("this cell holds the error ", Quoted(*value_));
+    const std::string value(StripSpace(value_.value_or("")));
+    if (type_ == "e" && !value.empty()) {
+      return Fault("this cell holds the error ", Quoted(value));
     }
-    if (type_ == "d") return *value_;
-    std::optional<std::string> text;
+    if (has_formula_ && !HasResult(value)) {
+      return Fault(
+          "this formula was saved without its result; open the workbook in a "
+          "spreadsheet program and save it again");
+    }
+    if (type_ == "str") {
+      return {RichText::Decode(value_.value_or("")), CellForm::kStoredText};
+    }
+    if (type_ == "d" || value.empty()) return {value, CellForm::kBare};
+
     if (type_ == "s") {
-      const uint32_t index = ParseSmallNumber(Trim(*value_));
+      const uint32_t index = ParseSmallNumber(value);
       if (index < book_.shared_strings.size()) {
-        text = book_.shared_strings[index];
+        return {book_.shared_strings[index], CellForm::kStoredText};
       }
     } else if (type_ == "b") {
-      if (const auto truth = ParseScalar(*value_, reflection::Bool)) {
-        text = *truth != 0 ? "TRUE" : "FALSE";
+      if (const auto truth = ParseScalar(value, reflection::Bool)) {
+        return {*truth != 0 ? "TRUE" : "FALSE", CellForm::kBare};
       }
     } else {
       const size_t style = style_ == kNotSmall ? 0 : style_;
-      text =
-          (style < book_.styles.size() ? book_.styles[style] : NumberFormat())
-              .Show(*value_, book_.counts_from_1904);
+      const NumberFormat format =
+          style < book_.styles.size() ? book_.styles[style] : NumberFormat();
+      if (auto text =
+              format.Show(value, has_formula_, book_.counts_from_1904)) {
+        return {*std::move(text), CellForm::kTyped};
+      }
     }
-    return text ? *std::move(text)
-                : refuse("the workbook is damaged: this cell holds ",
-                         Quoted(*value_));
+    return Fault("the workbook is damaged: this cell holds ", Quoted(value));
+  }
+
+  // For a formula. Libraries that cannot compute one store 0 or nothing.
+  bool HasResult(std::string_view value) {
+    if (!book_.needs_recalculation) {
+      // An empty result is saved as an empty string.
+      return !value.empty() || (type_ == "str" && value_);
+    }
+    if (value.empty() || ParseScalar(value, reflection::Int) == 0) return false;
+    diagnostics_.Warning(
+        Warn::kStaleFormula, file_.PlaceOf(line_, column_),
+        "the workbook asks for this formula to be computed again, so its "
+        "result may be out of date; open and save it in a spreadsheet program");
+    return true;
   }
 
   const Workbook& book_;
+  const GridFile& file_;
+  Merges merges_;
   Grid& grid_;
   Diagnostics& diagnostics_;
   uint64_t line_ = 0;
@@ -277,19 +215,19 @@ absl::StatusOr<const Workbook::Tab*> ChooseTab(ZippedXml& archive,
 
 absl::StatusOr<Sheet> ParseXlsx(std::string_view bytes, std::string_view path,
                                 const SourceOptions& options,
+                                const RowSchema* declared,
                                 Diagnostics& diagnostics) {
   ZippedXml archive(bytes, path);
   BIJOU_ASSIGN_OR_RETURN(const Workbook book, Workbook::Read(archive, path));
   BIJOU_ASSIGN_OR_RETURN(
       const Workbook::Tab* tab,
       ChooseTab(archive, book, path, options.sheet, diagnostics));
-  Grid grid(Cat(path, ":", tab->name), options.header_row, diagnostics);
-  CellHandler handler(book, grid, diagnostics);
+  BIJOU_ASSIGN_OR_RETURN(Merges merges, Merges::Read(archive, tab->part));
+  const std::string name = Cat(path, ":", tab->name);
+  const GridFile file = {.name = name, .is_spreadsheet = true};
+  Grid grid(file, options, declared, diagnostics);
+  CellHandler handler(book, file, std::move(merges), grid, diagnostics);
   BIJOU_RETURN_IF_ERROR(archive.Read(tab->part, handler));
-  if (grid.empty() && options.header_row != 0) {
-    return FileError(path, "the sheet ends before --header-row ",
-                     options.header_row);
-  }
   return std::move(grid).Finish();
 }
 

@@ -1,9 +1,8 @@
-#include "compiler/source/common/header_row.h"
+#include "compiler/source/grid/header_row.h"
 
 #include <algorithm>
 #include <string_view>
 
-#include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
 #include "compiler/model/table/curves.h"
@@ -11,8 +10,6 @@
 
 namespace bijou::compiler {
 namespace {
-
-constexpr size_t kMaxTitles = 12;
 
 // Where a row has values.
 struct Span {
@@ -29,12 +26,8 @@ struct Span {
   size_t end = 0;
 };
 
-std::string_view CellOf(const SampleRow& row, size_t column) {
-  return column < row.cells.size() ? Trim(row.cells[column]) : "";
-}
-
-bool IsComment(const SampleRow& row) {
-  return CellOf(row, 0).starts_with('#') || CellOf(row, 0).starts_with("//");
+bool LooksLikeComment(const SampleRow& row) {
+  return row.At(0).starts_with('#') || row.At(0).starts_with("//");
 }
 
 // Whether the row names each column that it spans, but perhaps a key's.
@@ -51,7 +44,7 @@ bool HeadsNumbers(std::span<const SampleRow> rows) {
        ++column) {
     if (ClassifyCell(rows[0].cells[column]) == CellKind::kWord &&
         std::all_of(rows.begin() + 1, rows.end(), [&](const SampleRow& row) {
-          return IsNumber(CellOf(row, column));
+          return IsNumber(row.At(column));
         })) {
       return true;
     }
@@ -62,7 +55,7 @@ bool HeadsNumbers(std::span<const SampleRow> rows) {
 size_t CountTitles(std::span<const SampleRow> rows) {
   const auto table =
       std::find_if(rows.begin(), rows.end(), [](const SampleRow& row) {
-        return Span(row).filled > 1 && !IsComment(row);
+        return Span(row).filled > 1 && !LooksLikeComment(row);
       });
   if (table == rows.end()) return 0;
   const Span below(*table);
@@ -70,9 +63,9 @@ size_t CountTitles(std::span<const SampleRow> rows) {
     // As in Godot's ",en", and in "#,name".
     const Span span(*row);
     // A comment may hold as many separators as the header, by chance.
-    const bool is_remark = (CellOf(*row, 0).starts_with("# ") ||
-                            CellOf(*row, 0).starts_with("// ")) &&
-                           LooksLikeHeader(*table);
+    const bool is_remark =
+        (row->At(0).starts_with("# ") || row->At(0).starts_with("// ")) &&
+        LooksLikeHeader(*table);
     const bool is_header =
         span.end == below.end && !is_remark &&
         (span.filled > 1 || (span.first == 1 && span.end == 2));
@@ -82,7 +75,7 @@ size_t CountTitles(std::span<const SampleRow> rows) {
 }
 
 // A table without a header would silently lose its first row.
-void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
+void WarnOfValuesInHeader(std::span<const SampleRow> rows, const GridFile& file,
                           Diagnostics& diagnostics) {
   const std::vector<std::string>& cells = rows[0].cells;
   const auto value =
@@ -93,25 +86,24 @@ void WarnOfValuesInHeader(std::span<const SampleRow> rows, Place place,
   if (value == cells.end() || IsCurveHeader(cells) || HeadsNumbers(rows)) {
     return;
   }
-  place.column = static_cast<size_t>(value - cells.begin()) + 1;
+  const Place place =
+      file.PlaceOf(rows[0].line, static_cast<size_t>(value - cells.begin()));
   diagnostics.Warning(Warn::kHeaderRow, place,
                       "this row is taken as the header, although ",
                       Quoted(*value),
                       " looks like a value; add a header, or confirm this one "
                       "with --header-row ",
-                      place.line);
+                      rows[0].line);
 }
 
 }  // namespace
 
 absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
-                                  const Place& file, Diagnostics& diagnostics) {
-  const auto place_of = [&](size_t row) {
-    return Place{file.file, rows[row].line, 0, file.is_spreadsheet};
-  };
+                                  const GridFile& file,
+                                  Diagnostics& diagnostics) {
   const auto either = [&](size_t a, size_t b) {
     return FileError(
-        place_of(a).ToString(),
+        file.PlaceOf(rows[a].line).ToString(),
         "cannot tell whether this row or the one below is the header; "
         "pass --header-row ",
         rows[a].line, " or ", rows[b].line);
@@ -123,16 +115,13 @@ absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
   }
   if (header != 0) {
     const bool is_clear =
-        rows[header].follows_blank || IsComment(rows[header - 1]) ||
+        rows[header].follows_blank || LooksLikeComment(rows[header - 1]) ||
         Span(rows[header]).filled > 2 || HeadsNumbers(rows.subspan(header));
     if (!is_clear && LooksLikeHeader(rows[header])) {
       return either(header - 1, header);
     }
     if (!is_clear) return 0;
-    diagnostics.Warning(
-        Warn::kHeaderRow, place_of(header),
-        "this row is taken as the header, and what is above it as a title; "
-        "confirm or correct that with --header-row");
+    WarnOfTitle(rows[header], file, diagnostics);
   }
   // The names of groups may stand above those of their columns.
   if (header + 2 < rows.size() && LooksLikeHeader(rows[header + 1])) {
@@ -149,44 +138,17 @@ absl::StatusOr<size_t> FindHeader(std::span<const SampleRow> rows,
     }
   }
   if (!rows.empty()) {
-    WarnOfValuesInHeader(rows.subspan(header), place_of(header), diagnostics);
+    WarnOfValuesInHeader(rows.subspan(header), file, diagnostics);
   }
   return header;
 }
 
-std::vector<Heading> HeadingsOf(const SampleRow& header) {
-  std::vector<Heading> headings;
-  for (const std::string& cell : header.cells) {
-    headings.push_back({Cat(Trim(cell)),
-                        {static_cast<uint32_t>(header.line),
-                         static_cast<uint32_t>(headings.size() + 1)}});
-  }
-  return headings;
-}
-
-void TidyColumns(Sheet& sheet, Diagnostics& diagnostics) {
-  std::vector<size_t> kept;
-  for (size_t column = 0; column < sheet.columns().size(); ++column) {
-    bool is_used = !sheet.columns()[column].empty();
-    if (!is_used) {
-      sheet.ForEachRow([&](const SheetRow& row) {
-        if (is_used || Trim(row[column]).empty()) return;
-        is_used = true;
-        if (kept.empty()) return;
-        diagnostics.Warning(
-            Warn::kUnnamedColumn, row.Locate(column),
-            "the header gives no name to the column of ", Quoted(row[column]),
-            "; if it is not the real header, pass --header-row");
-      });
-    }
-    // Without rows, an unnamed first column may still be the key's.
-    if (is_used || (column == 0 && sheet.size() == 0)) kept.push_back(column);
-  }
-  // Unreal's row names are the keys, wherever someone has moved them.
-  std::stable_partition(kept.begin(), kept.end(), [&](size_t column) {
-    return IsRowNameHeader(sheet.columns()[column]);
-  });
-  if (!kept.empty()) sheet.SelectColumns(kept);
+void WarnOfTitle(const SampleRow& header, const GridFile& file,
+                 Diagnostics& diagnostics) {
+  diagnostics.Warning(
+      Warn::kHeaderRow, file.PlaceOf(header.line),
+      "this row is taken as the header, and what is above it as a title; "
+      "confirm or correct that with --header-row");
 }
 
 }  // namespace bijou::compiler
