@@ -20,13 +20,15 @@ namespace bijou::test {
 struct WorkbookSheet {
   std::string name;
   std::string rows;
+  Texts merges = {};  // Such as "B2:B3".
 };
 
 // What the sheets of a workbook share.
 struct WorkbookExtras {
-  std::string strings = "";   // The <si> elements that cells of type s name.
-  std::string styles = "";    // The contents of <styleSheet>.
-  std::string settings = "";  // The attributes of <workbookPr>.
+  std::string strings = "";      // The <si> elements that cells of type s name.
+  std::string styles = "";       // The contents of <styleSheet>.
+  std::string settings = "";     // The attributes of <workbookPr>.
+  std::string calculation = "";  // Those of <calcPr>.
 };
 
 void WriteWorkbook(const std::string& path,
@@ -37,6 +39,16 @@ void WriteWorkbook(const std::string& path,
 // come last.
 ZipEntries WorkbookParts(const std::vector<WorkbookSheet>& sheets,
                          const WorkbookExtras& extras = {});
+
+// Writes the cells as t.csv and as the sheet S of t.xlsx, and returns both
+// names.
+Texts WriteBothWays(const std::vector<Texts>& rows);
+
+// In quotes, if it needs them.
+std::string CsvCell(std::string_view text);
+
+// A sheet of these cells. Those that are plain numbers are stored as numbers.
+std::string RowsOf(const std::vector<Texts>& rows);
 
 // The texts are not escaped.
 std::string TextCells(const Texts& texts);
