@@ -71,6 +71,17 @@ void CompileAndRead(CompileOptions options) {
   RequireSuccess(compiler::Dump(*reader, {}, out));
 }
 
+// Half of the variants leave the sheet as it is.
+void AddSheetFlags(const std::string& path, size_t variant,
+                   CompileOptions& options) {
+  compiler::SourceOptions& source = options.source;
+  const bool is_grid = !absl::StrContains(path, ".json");
+  if (variant == 1 && is_grid) source.first_row = 3, source.comment = "#";
+  if (variant == 3 && is_grid) source.transpose = true;
+  if (variant == 5) source.ignored_columns = {"c"}, source.renames = {"b=d"};
+  if (variant == 7 && !options.kind) options.list_separator = "|";
+}
+
 CompileOptions OptionsFor(const std::string& path, size_t size) {
   CompileOptions options;
   options.sources = {path};
@@ -83,6 +94,7 @@ CompileOptions OptionsFor(const std::string& path, size_t size) {
   if (variant == 4) options.overlays = {path};
   if (variant == 5) options.key = "a,b", options.secondary = {"b"};
   if (variant >= 6) options.duplicates = compiler::DuplicatePolicy::kLast;
+  AddSheetFlags(path, size / 8 % 8, options);
   return options;
 }
 
@@ -157,6 +169,10 @@ void FuzzSchema(std::string_view bytes) {
   CompileOptions options;
   options.schema = Saved("t.fbs", bytes.substr(0, cut));
   options.sources = {Saved("t.csv", bytes.substr(cut + 1))};
+  if (bytes.substr(cut + 1).starts_with('{')) {
+    options.sources = {Saved("t.json", bytes.substr(cut + 1))};
+  }
+  if (bytes.size() % 4 == 0) options.list_separator = "|";
   CompileAndRead(options);
 }
 

@@ -68,12 +68,13 @@ TEST_F(LimitTest, AWideRowKeepsEachValueInItsField) {
 }
 
 TEST_F(LimitTest, AWideNestedTypeKeepsEachValueInItsField) {
-  Write("t.jsonl", Numbered("{\"id\": @, \"v\": {\"m@\": @}}\n", 1, 4096));
-  const std::string expected =
-      R"({"id": 4000, "v": {)" + Numbered(R"("m@": null, )", 1, 3999) +
-      R"("m4000": 4000)" + Numbered(R"(, "m@": null)", 4001, 4096) + "}}";
-  EXPECT_EQ(CompileWithinCaps("t.jsonl").asset().Answers({"4000"}),
-            Texts{expected});
+  const auto members_of = [](size_t count) {
+    Write("t.json", R"([{"id": 1, "v": {)" + List("\"m@\": @", count) + "}}]");
+    return CompileWithinCaps("t.json").asset().Answers({"1"}).at(0);
+  };
+  EXPECT_EQ(members_of(4096), R"({"id": 1, "v": {"m1": 1)" +
+                                  Numbered(R"(, "m@": @)", 2, 4096) + "}}");
+  EXPECT_TRUE(Has(members_of(4097), {R"({"key": "m4097", "value": 4097})"}));
 }
 
 TEST_F(LimitTest, Nesting) {
@@ -95,6 +96,45 @@ TEST_F(LimitTest, ACell) {
               [](size_t n) { Write("t.csv", "id,v\n1," + Filler(n)); });
   ExpectLimit("t.json", 16 * kMiB, "16 MiB", [](size_t n) {
     Write("t.json", R"([{"id": 1, "v": ")" + Filler(n) + R"("}])");
+  });
+}
+
+TEST_F(LimitTest, AListInACellIsMeasuredByItsText) {
+  // Each element is a digit and a comma.
+  ExpectLimit("t.json", 8 * kMiB,
+              "t.json:1:27: error: this cell is larger than 16 MiB",
+              [](size_t n) {
+                Write("t.json", R"({"rows": [{"id": 1, "v":  [1)" +
+                                    Repeated(",1", n - 1) + "]}]}");
+              });
+}
+
+TEST_F(LimitTest, ATransposedSheet) {
+  const CompileOptions options = {.kind = compiler::Kind::kIndex,
+                                  .source = {.transpose = true}};
+  ExpectLimit(
+      "t.csv", 4096, "4,096",
+      [](size_t n) { Write("t.csv", Numbered("c@,1\n", 1, n)); }, options);
+  const auto write_cells = [](size_t thousands) {
+    Write("t.csv",
+          "id," + List("@", 999) + "\n" +
+              Repeated("c" + Repeated(",1", 999) + "\n", thousands - 1));
+  };
+  ExpectLimit("t.csv", 4000, "4,000,000 cells", write_cells, options);
+}
+
+TEST_F(LimitTest, AListOverManyColumns) {
+  const auto write = [](size_t n) {
+    Write("t.csv", "##,id,v" + Repeated(",", n - 3) +
+                       "\n##type,int,\"list,int\"\n," + List("@", n - 1) +
+                       "\n");
+  };
+  ExpectLimit("t.csv", 4096, "4,096", write);
+}
+
+TEST_F(LimitTest, RowsOfMembers) {
+  ExpectLimit("t.csv", 16, "so many rows of members", [](size_t n) {
+    Write("t.csv", "##var,id,v\n" + Repeated("##var,,m\n", n) + ",1,2\n");
   });
 }
 
@@ -175,6 +215,17 @@ TEST_F(WorkbookLimitTest, Gaps) {
 TEST_F(WorkbookLimitTest, ACell) {
   ExpectLimit("t.xlsx", 16 * kMiB, "16 MiB",
               [](size_t n) { WriteRowsOfOneText(1, n); });
+}
+
+TEST_F(WorkbookLimitTest, MergedRanges) {
+  // Each spans 16,000 columns.
+  ExpectLimit("t.xlsx", 1000, "16,000,000 columns", [](size_t n) {
+    WorkbookSheet sheet = NumberedSheet(2, 1);
+    for (size_t row = 3; row < n + 3; ++row) {
+      sheet.merges.push_back(Numbered("A@:WQJ@", row, row));
+    }
+    WriteWorkbook("t.xlsx", {sheet});
+  });
 }
 
 TEST_F(WorkbookLimitTest, Styles) {
