@@ -111,7 +111,9 @@ class EncodedRows::RunEncoder {
       return false;
     }
     if (field.is_string()) {
-      if (MayBeTextMacro(text) || !field.references.empty()) return false;
+      if (MayBeTextMacro(text) || !field.references.empty() || field.is_hex) {
+        return false;
+      }
       WriteScalar(out, SharedString(text));
       return true;
     }

@@ -141,6 +141,15 @@ std::string EnumType::NameOf(uint64_t number) const {
   return unnamed == 0 ? names : "";
 }
 
+size_t ObjectType::IntegerBytes() const {
+  size_t bytes = 0;
+  for (const Field& field : fields) {
+    if (!is_struct() || !IsInteger(field.type)) return 0;
+    bytes += SizeOf(field.type) * std::max<size_t>(field.array_length, 1);
+  }
+  return bytes;
+}
+
 const Field* FieldCalled(const ObjectType& object, std::string_view name) {
   for (const Field& field : object.fields) {
     if (field.source_name() == name) return &field;

@@ -52,7 +52,9 @@ struct Field {
   bool is_scalar() const { return IsScalar(type) && !is_list(); }
   bool is_string() const { return type == reflection::String && !is_list(); }
   // Whether one hexadecimal text, such as a UUID, gives all of its elements.
-  bool is_hex_bytes() const { return is_hex && is_list() && SizeOf(type) == 1; }
+  bool is_hex_bytes() const {
+    return is_hex && is_list() && IsInteger(type) && SizeOf(type) == 1;
+  }
   // The column or member that fills it.
   const std::string& source_name() const { return column ? *column : name; }
   // The name by which programs and assets recognize it.
@@ -97,11 +99,9 @@ struct Field {
 struct ObjectType {
   bool is_struct() const { return struct_size != 0; }
 
-  // Whether it only wraps an array of bytes, as a UUID's struct does.
-  bool wraps_bytes() const {
-    return fields.size() == 1 && fields[0].is_list() &&
-           IsInteger(fields[0].type) && SizeOf(fields[0].type) == 1;
-  }
+  // How many bytes its fields have, if it is a struct of integers such as a
+  // UUID. Otherwise 0.
+  size_t IntegerBytes() const;
 
   std::string name;  // With its namespace.
   size_t struct_size = 0;

@@ -248,13 +248,16 @@ class ReflectionReader {
       return refuse(kKeyPartAttribute,
                     "the row's own strings, integers and enums");
     }
-    const bool takes_hex = field.type == reflection::Obj
-                               ? result_.objects[field.object].wraps_bytes()
-                               : IsInteger(field.type) && !field.enumeration;
+    const bool takes_hex =
+        field.type == reflection::Obj
+            ? result_.objects[field.object].IntegerBytes() != 0
+        : field.type == reflection::String
+            ? !field.is_key
+            : IsInteger(field.type) && !field.enumeration;
     if (field.is_hex && !takes_hex) {
       return refuse(kHexAttribute,
-                    "integers, vectors and arrays of them such as [ubyte], "
-                    "and a struct of one array of bytes");
+                    "integers, structs of them, strings that are no keys, and "
+                    "vectors and arrays of those");
     }
     if (!field.references.empty() && !is_exact) {
       return refuse(kReferencesAttribute,

@@ -22,6 +22,28 @@ std::string Expectation(const Field& field) {
   return values.size() > kShown ? out + ", ..." : out;
 }
 
+// Each integer is written with its highest byte first, as in a UUID.
+Datum StructOfBytes(std::string_view bytes, const ObjectType& type) {
+  Datum object;
+  for (const Field& field : type.fields) {
+    Datum member{.field_id = static_cast<uint16_t>(object.children.size())};
+    for (size_t i = 0; i < std::max<size_t>(field.array_length, 1); ++i) {
+      uint64_t bits = 0;
+      for (const char byte : bytes.substr(0, SizeOf(field.type))) {
+        bits = bits << 8 | static_cast<uint8_t>(byte);
+      }
+      bytes.remove_prefix(SizeOf(field.type));
+      if (field.is_list()) {
+        AppendElement({.bits = bits}, field, member);
+      } else {
+        member.bits = bits;
+      }
+    }
+    object.children.push_back(std::move(member));
+  }
+  return object;
+}
+
 }  // namespace
 
 std::optional<size_t> SourceOfLocalized(const ObjectType& object) {
@@ -88,8 +110,7 @@ std::optional<Datum> CellReader::ReadValue(const Value& value,
                                            const Field& field, bool as_list) {
   if (value.origin.line != 0) origin_ = value.origin;
   if (value.is_atom() && !value.is_blank() && field.is_hex &&
-      (field.type == reflection::Obj ? !as_list
-                                     : as_list && field.is_hex_bytes())) {
+      (IsInteger(field.type) ? as_list && field.is_hex_bytes() : !as_list)) {
     return ReadHexBytes(value, field);
   }
   Value meant = value;
@@ -138,7 +159,7 @@ ParsedText CellReader::Interpret(const Value& atom, const Field& field,
 
   const ObjectType& object = table_.schema.objects[field.object];
   if (is_object && !SourceOfLocalized(object)) {
-    if (object.wraps_bytes() && object.fields[0].is_hex &&
+    if (object.fields.size() == 1 && object.fields[0].is_hex_bytes() &&
         !trimmed.starts_with('(')) {
       return {};
     }
@@ -170,22 +191,22 @@ std::optional<Datum> CellReader::ReadOne(const Value& value,
   return Datum{.bits = *bits};
 }
 
-// `field` is a list of bytes, or an object that wraps one.
+// `field` is a list of bytes, a string, or a struct of integers.
 std::optional<Datum> CellReader::ReadHexBytes(const Value& value,
                                               const Field& field) {
-  const bool is_wrapped = field.type == reflection::Obj;
+  const ObjectType* object = field.type == reflection::Obj
+                                 ? &table_.schema.objects[field.object]
+                                 : nullptr;
   const size_t length =
-      (is_wrapped ? table_.schema.objects[field.object].fields[0] : field)
-          .array_length;
+      object != nullptr ? object->IntegerBytes() : field.array_length;
   std::optional<std::string> bytes = ParseHexBytes(value.text);
   if (!bytes || (length != 0 && bytes->size() != length)) {
     return Refuse(Cat(length == 0 ? "bytes" : Counted(length, "byte"),
                       " of two hexadecimal digits each"),
                   value);
   }
-  Datum list{.text = *std::move(bytes)};
-  if (is_wrapped) return Datum{.children = {std::move(list)}};
-  return list;
+  return object != nullptr ? StructOfBytes(*bytes, *object)
+                           : Datum{.text = *std::move(bytes)};
 }
 
 Place CellReader::PlaceOf(const Value& value) const {

@@ -84,5 +84,20 @@ TEST_F(ListTest, WhatIsNotHexIsAnErrorAtItsCell) {
   EXPECT_TRUE(Compile({"t.csv"}, {.schema = "t.fbs"}).IsBadData({"bijou_hex"}));
 }
 
+TEST_F(ListTest, HexAlsoFillsStringsAndStructsOfIntegers) {
+  Write("t.fbs", R"(attribute "bijou_hex";
+      struct Guid { a: uint; b: ushort; c: ushort; d: [ubyte:8]; }
+      table R { id: int (bijou_hex); g: Guid (bijou_hex); s: string (bijou_hex); }
+      root_type R;)");
+  Write("t.csv", "id,g,s\n10,00000100-0002-0300-0001-020304050607,4869\n");
+  const Outcome table = Compile(
+      {"t.csv"},
+      {.key_type = compiler::KeyFormat{reflection::ULong}, .schema = "t.fbs"});
+  EXPECT_TRUE(table.Gives({R"({"id": 16, "g": {"a": 256, "b": 2, "c": 768, )"
+                           R"("d": [0, 1, 2, 3, 4, 5, 6, 7]}, "s": "Hi"})"}));
+  EXPECT_TRUE(Compile({"t.csv"}, {.key = "s", .schema = "t.fbs"})
+                  .IsBadData({"only if it is an integer"}));
+}
+
 }  // namespace
 }  // namespace bijou::test

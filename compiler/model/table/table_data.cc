@@ -191,7 +191,15 @@ absl::StatusOr<TableData> Bind(const Sheet& sheet,
     } else if (field == nullptr) {
       key.format.type = InferKeyType(sheet, column, pool, diagnostics);
     } else if (IsInteger(field->type) && !field->is_list()) {
-      key.format = {field->type, field->is_hex ? Radix::kHex : Radix::kDecimal};
+      key.format.type = field->type;
+    }
+    if (field != nullptr && field->is_hex) {
+      if (!IsInteger(field->type) || field->is_list()) {
+        return FileError(sheet.LocateColumn(column).ToString(),
+                         "a key can have ", kHexAttribute,
+                         " only if it is an integer");
+      }
+      if (!key.format.is_text()) key.format.radix = Radix::kHex;
     }
     if (field != nullptr && field->enumeration) {
       key.enumeration = &*field->enumeration;
