@@ -64,7 +64,7 @@ TEST_F(GuessTest, AStrayAtAnyDepthIsNamed) {
 }
 
 TEST_F(GuessTest, HexKeysAsTextGetAWarning) {
-  Write("t.csv", "id,v\n0x100,1\n0X1A0,2\n");
+  Write("t.csv", "id,v\n0x100,1\n0X1A0,2\n7,3\n");
   EXPECT_TRUE(Compile({"t.csv"}).Warns({"--key-type hex"}));
   EXPECT_TRUE(
       Compile({"t.csv"}, {.key_type = compiler::KeyFormat()}).IsSilent());

@@ -157,15 +157,14 @@ void WarnOfBrackets(const Sheet& sheet,
   }
 }
 
-bool AreAllHex(const Sheet& sheet, size_t column) {
+bool HasHexNumbers(const Sheet& sheet, size_t column) {
+  bool has_hex = false;
   for (size_t ordinal = 0; ordinal < sheet.size(); ++ordinal) {
-    const std::string_view key = Trim(sheet.Row(ordinal)[column]);
-    if (!(key.starts_with("0x") || key.starts_with("0X") || key == "0") ||
-        !ParseScalar(key, reflection::ULong)) {
-      return false;
-    }
+    const std::string_view key = sheet.Row(ordinal)[column];
+    if (!ParseScalar(key, reflection::ULong)) return false;
+    has_hex |= FindAnyOf<'x', 'X'>(key) != key.npos;
   }
-  return sheet.size() != 0;
+  return has_hex;
 }
 
 // Overrules what the cells suggest by what a ##type row says.
@@ -262,14 +261,15 @@ BaseType InferKeyType(const Sheet& sheet, size_t column, ThreadPool& pool,
   const Survey survey = SurveyColumns(sheet, {&column, 1}, pool)[0];
   const BaseType type = FlatField(sheet, column, survey, diagnostics).type;
   if (IsInteger(type)) return type;
-  if (type == reflection::Double || AreAllHex(sheet, column)) {
+  if (type == reflection::Double || HasHexNumbers(sheet, column)) {
     diagnostics.Warning(
         Warn::kKeyType, sheet.LocateColumn(column), "the keys in ",
         Quoted(sheet.columns()[column]), " are text, ",
         type == reflection::Double
             ? "as they have a decimal point; choose with --key-type"
-            : "so a lookup by number misses; pass --key-type hex, or confirm "
-              "that with --key-type string");
+            : "so a lookup by number misses; pass --key-type hex, or u64 if "
+              "those without 0x are decimal, or confirm text with --key-type "
+              "string");
   }
   return reflection::String;
 }
