@@ -94,6 +94,9 @@ class SheetRow {
     return StoredForm(column) == CellForm::kTyped;
   }
 
+  bool IsFault(size_t column) const {
+    return StoredForm(column) == CellForm::kFault;
+  }
   bool is_in_spreadsheet() const { return block_->is_spreadsheet; }
   bool IsStoredAsText(size_t column) const {
     return StoredForm(column) == CellForm::kStoredText;

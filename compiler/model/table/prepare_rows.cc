@@ -41,6 +41,21 @@ std::optional<NumberColumn> AsNumbers(const Sheet& sheet,
   return NumberColumn{leaf.column, false};
 }
 
+// A formula that is filled down beyond the records often gives errors there.
+void DropRowsOfUnreadFaults(const std::vector<size_t>& read, Sheet& sheet) {
+  if (!sheet.LocateHeader().is_spreadsheet) return;
+  const size_t width = sheet.columns().size();
+  sheet.DropRows([&](const SheetRow& row) {
+    for (const size_t column : read) {
+      if (!Trim(row[column]).empty()) return false;
+    }
+    for (size_t column = 0; column < width; ++column) {
+      if (row.IsFault(column)) return true;
+    }
+    return false;
+  });
+}
+
 }  // namespace
 
 absl::StatusOr<Sheet> PrepareRows(Sheet sheet, const BindingOptions& options,
@@ -67,6 +82,7 @@ absl::StatusOr<Sheet> PrepareRows(Sheet sheet, const BindingOptions& options,
         numbers.push_back(*column);
     });
   }
+  if (options.schema) DropRowsOfUnreadFaults(read, sheet);
   sheet.ReportFaults(read, diagnostics);
   SettleDecimalMarks(sheet, numbers, decimal, pool, diagnostics);
   BIJOU_RETURN_IF_ERROR(diagnostics.status());

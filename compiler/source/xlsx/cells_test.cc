@@ -96,6 +96,8 @@ TEST_F(WorkbookCellTest, AnErrorMattersOnlyWhereItIsRead) {
   EXPECT_TRUE(Compile({"t.xlsx"}, {.kind = compiler::Kind::kIndex}).IsSilent());
   EXPECT_TRUE(Compile({"t.xlsx"}, {.kind = compiler::Kind::kIndex, .key = "v"})
                   .IsBadData({"S!B2"}));
+  WriteWorkbook("t.xlsx", {{"S", ColumnOf({error}) + Row("<c/>" + error)}});
+  EXPECT_TRUE(Compile({"t.xlsx"}, {.schema = "t.fbs"}).Gives({R"({"id": 0})"}));
   WriteWorkbook("t.xlsx", {{"S", Row(error) + Row(error)}});
   EXPECT_TRUE(Compile({"t.xlsx"}, {.source = {.header_row = 1}})
                   .IsBadData({"S!A1", "#DIV/0!"}));
