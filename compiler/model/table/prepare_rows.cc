@@ -37,6 +37,9 @@ std::optional<NumberColumn> AsNumbers(const Sheet& sheet,
     if (!IsScalar(*marking->value)) return std::nullopt;
     return NumberColumn{leaf.column, true};
   }
+  // An enum or a struct in one cell, such as the vec2 "1,2".
+  if (marking && !marking->value_name.empty() && root.kind == Value::kCell)
+    return std::nullopt;
   if (HasLists(sheet, leaf.column, options.list_separator)) return std::nullopt;
   return NumberColumn{leaf.column, false};
 }

@@ -44,6 +44,7 @@ absl::StatusOr<GridLayout> GridLayout::Find(std::span<const SampleRow> rows,
   // Some sheets make every cell of a column wide by merging, and mean nothing
   // by it.
   if (layout.header_size_ < rows.size()) {
+    layout.rows_.first_record = rows[layout.header_size_];
     for (SampleRow& level : layout.rows_.levels) {
       for (size_t column = 0; column < level.merges.size(); ++column) {
         if (rows[layout.header_size_].IsMerged(column))

@@ -119,6 +119,16 @@ TEST_F(MarkerTest, WhatTheTypesLeaveOpenGetsAWarning) {
   }
 }
 
+TEST_F(MarkerTest, ANamedTypeWithoutMembersLosesNothingInSilence) {
+  Write("t.csv",
+        "##var,id,pos,,at,kind,\n##type,int,vec2,,vec2,Kind,\n,1,1.5,2,\"3,4\","
+        "Big,why\n");
+  const Outcome table = Compile({"t.csv"});
+  EXPECT_TRUE(table.Gives(
+      {R"({"id": 1, "pos": [1.5, 2], "at": "3,4", "kind": "Big"})"}));
+  EXPECT_TRUE(table.Warns({"t.csv:1:3: warning", "t.csv:3:7: warning"}));
+}
+
 TEST_F(MarkerTest, AMergedHeadingEndsItsList) {
   const std::string rows = RowsOf({{"##var", "id", "tags", "", ""},
                                    {"##type", "int", "list,string"},

@@ -7,6 +7,7 @@
 
 #include "compiler/base/names.h"
 #include "compiler/base/text.h"
+#include "compiler/model/values/cell_kind.h"
 #include "compiler/source/grid/marked_type.h"
 
 namespace bijou::compiler {
@@ -112,9 +113,13 @@ class PathNamer {
       LeaveOut(span, marking);
       return NameMembers(members, path, below, nesting, marking);
     }
-    // Only the convention lets a heading reach further than its own range.
+    const bool is_named =
+        level == 0 && !nesting.field && !marking.value_name.empty() &&
+        marking.container == Marking::Container::kNone && !marking.value;
+    if (is_named && !span.is_merged) span = NumbersAtStartOf(span);
     const bool is_container =
-        nesting.is_list || nesting.is_map || nesting.is_object;
+        nesting.is_list || nesting.is_map || nesting.is_object || is_named;
+    // Only the convention lets a heading reach further than its own range.
     const bool continues = span.size() > 1 && !nesting.is_flat &&
                            (span.is_merged ? rows_.are_marked || is_container
                                            : rows_.are_marked && is_container);
@@ -133,6 +138,18 @@ class PathNamer {
         heading.marking->role = Role::kDoubtfulPart;
       }
     }
+  }
+
+  // A type that is only named may be an enum with notes beside it, but one that
+  // starts with several numbers is a struct.
+  Span NumbersAtStartOf(Span whole) {
+    size_t end = whole.begin;
+    while (end < whole.end && IsNumber(rows_.first_record.At(end))) ++end;
+    end = std::max(end, whole.begin + 1);
+    for (size_t column = end; column < whole.end; ++column) {
+      headings_[column].marking->role = Role::kDoubtfulNote;
+    }
+    return {whole.begin, end};
   }
 
   // What is not named after this is a note, but perhaps was not meant so.

@@ -22,6 +22,7 @@ struct HeadingRows {
   // Whether they are marker rows. The first column is then no field's.
   bool are_marked = false;
   SampleRow types = {};
+  SampleRow first_record = {};
 };
 
 // A heading for each of `width` columns. `declared` may be null.
