@@ -63,6 +63,10 @@ class ReferenceChecker {
     const auto [first, last] = targets_.equal_range(field.references);
     return std::any_of(first, last, [&](const auto& target) {
       const AssetReader& asset = *target.second;
+      if (field.enumeration && asset.key_format().is_text() &&
+          asset.FindSlot(field.enumeration->NameOf(value.bits))) {
+        return true;
+      }
       return (is_text || asset.key_format().is_text()
                   ? asset.FindSlot(TextOf(value, field))
                   : asset.FindSlot(value.bits))

@@ -95,5 +95,17 @@ TEST_F(TableAssetTest, ATablePast2GiBIsRefusedBeforeItsSearch) {
           .IsBadData({"t.csv: error", "2 GiB", "several assets"}));
 }
 
+TEST_F(TableAssetTest, AnEnumRefersToAStringKeyByItsName) {
+  Write("kinds.csv", "name\nFire\n");
+  Write("t.fbs", R"(attribute "bijou_references"; enum Kind : byte { Fire, Ice }
+                    table R { kind: Kind (bijou_references: "kinds"); })");
+  const CompileOptions options = {.schema = "t.fbs",
+                                  .references = {"kinds=kinds.csv"}};
+  Write("t.csv", "id,kind\n1,Fire\n");
+  EXPECT_TRUE(Compile({"t.csv"}, options).IsSilent());
+  Write("t.csv", "id,kind\n1,Ice\n");
+  EXPECT_TRUE(Compile({"t.csv"}, options).IsBadData({"t.csv:2:2: error"}));
+}
+
 }  // namespace
 }  // namespace bijou::test
