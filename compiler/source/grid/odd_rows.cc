@@ -75,49 +75,23 @@ size_t CountRowsUnderHeader(const Sheet& sheet) {
   return count;
 }
 
-void WarnOfComments(const Sheet& sheet, Diagnostics& diagnostics) {
-  std::optional<SheetRow> first;
+size_t CountHeadings(const Sheet& sheet, const SheetRow& row) {
   size_t count = 0;
-  sheet.ForEachRow([&](const SheetRow& row) {
-    if (StartsLikeComment(row[0]) && count++ == 0) first = row;
-  });
-  // Colours and channels all start so.
-  if (count == 0 || count == sheet.size()) return;
-  diagnostics.Warning(
-      Warn::kCommentRows, first->Locate(0), Quoted((*first)[0]),
-      " looks like a comment, but is read as a record",
-      count == 1 ? "" : Cat(", as are ", count - 1, " more like it"),
-      "; to leave out such rows, pass --comment '",
-      (*first)[0].starts_with('#') ? "#" : "//", "'");
+  for (size_t column = 0; column < sheet.columns().size(); ++column) {
+    count += !row[column].empty() && row[column] == sheet.heading(column);
+  }
+  return count;
 }
 
-// Files that were joined have their header again, and in a file without one the
-// first record's values come again.
-void WarnOfHeadingsInRecords(const Sheet& sheet, const SourceOptions& options,
-                             Diagnostics& diagnostics) {
+// In a file without a header, the first record's values come again.
+void WarnOfMissingHeader(const Sheet& sheet, Diagnostics& diagnostics) {
   const size_t width = sheet.columns().size();
-  const auto count_headings = [&](const SheetRow& row) {
-    size_t count = 0;
-    for (size_t column = 0; column < width; ++column) {
-      count += !row[column].empty() && row[column] == sheet.heading(column);
-    }
-    return count;
-  };
-  sheet.ForEachRow([&](const SheetRow& row) {
-    if (width == 1 || row[0] != sheet.heading(0) ||
-        count_headings(row) != width)
-      return;
-    diagnostics.Warning(
-        Warn::kRowsUnderHeader, row.Locate(0),
-        "this record repeats the header; remove it, or see --first-row");
-  });
+  // One cell may have its column's name by chance.
+  if (width < 3) return;
   for (size_t i = sheet.doubtful_rows();
-       i < std::min(sheet.size(), kSampleRows) && options.header_row == 0;
-       ++i) {
+       i < std::min(sheet.size(), kSampleRows); ++i) {
     const SheetRow row = sheet.Row(i);
-    // One cell may have its column's name by chance.
-    if (row[0] == sheet.heading(0) || 2 * count_headings(row) < width ||
-        width < 3)
+    if (row[0] == sheet.heading(0) || 2 * CountHeadings(sheet, row) < width)
       continue;
     diagnostics.Warning(
         Warn::kHeaderRow, sheet.LocateHeader(),
@@ -127,6 +101,33 @@ void WarnOfHeadingsInRecords(const Sheet& sheet, const SourceOptions& options,
         "; add a header, or confirm this one with --header-row");
     return;
   }
+}
+
+// Finds comments, and the header again where two files were joined.
+void WarnOfOddKeys(const Sheet& sheet, const SourceOptions& options,
+                   Diagnostics& diagnostics) {
+  const size_t width = sheet.columns().size();
+  const std::string_view heading = sheet.heading(0);
+  std::optional<SheetRow> comment;
+  size_t comments = 0;
+  sheet.ForEachRow([&](const SheetRow& row) {
+    const std::string_view first = row[0];
+    if (StartsLikeComment(first) && comments++ == 0) comment = row;
+    if (first == heading && width > 1 && CountHeadings(sheet, row) == width) {
+      diagnostics.Warning(
+          Warn::kRowsUnderHeader, row.Locate(0),
+          "this record repeats the header; remove it, or see --first-row");
+    }
+  });
+  // Colours and channels all start so.
+  if (comments == 0 || comments == sheet.size() || !options.comment.empty())
+    return;
+  diagnostics.Warning(
+      Warn::kCommentRows, comment->Locate(0), Quoted((*comment)[0]),
+      " looks like a comment, but is read as a record",
+      comments == 1 ? "" : Cat(", as are ", comments - 1, " more like it"),
+      "; to leave out such rows, pass --comment '",
+      (*comment)[0].starts_with('#') ? "#" : "//", "'");
 }
 
 }  // namespace
@@ -157,8 +158,8 @@ void WarnOfOddRows(Sheet& sheet, const SourceOptions& options,
                         " or wherever the records begin, and --header-row if "
                         "the names are among them");
   }
-  WarnOfHeadingsInRecords(sheet, options, diagnostics);
-  if (options.comment.empty()) WarnOfComments(sheet, diagnostics);
+  if (options.header_row == 0) WarnOfMissingHeader(sheet, diagnostics);
+  WarnOfOddKeys(sheet, options, diagnostics);
 }
 
 }  // namespace bijou::compiler
