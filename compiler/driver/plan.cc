@@ -133,8 +133,9 @@ absl::StatusOr<Sheet> Plan::TakeSheet(size_t path, Diagnostics& diagnostics,
   BIJOU_ASSIGN_OR_RETURN(Sheet sheet,
                          ReadSheet(name, options().source, machine().pool,
                                    diagnostics, declared, &edits));
-  if (path + 1 == sources.size() + overlays.size())
+  if (path + 1 == sources.size() + overlays.size()) {
     BIJOU_RETURN_IF_ERROR(edits.CheckAllUsed());
+  }
   return sheet;
 }
 

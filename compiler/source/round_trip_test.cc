@@ -97,8 +97,9 @@ Column RandomColumn(size_t rows, std::mt19937& random) {
   const std::vector<Cell>& other = pick(Sorts());
   const size_t rarity = 2 + random() % 8;
   Column column;
-  while (column.size() < rows)
+  while (column.size() < rows) {
     column.push_back(pick(random() % rarity == 0 ? other : usual));
+  }
   return column;
 }
 

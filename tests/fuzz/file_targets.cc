@@ -142,8 +142,9 @@ void FuzzJson(std::string_view bytes) {
 void FuzzPo(std::string_view bytes) {
   CompileOptions options;
   options.sources = {Saved("de.po", bytes)};
-  if (bytes.size() % 3 == 0)
+  if (bytes.size() % 3 == 0) {
     options.source.dialect = compiler::Dialect::kUnreal;
+  }
   if (bytes.size() % 2 != 0) {
     options.duplicates = compiler::DuplicatePolicy::kLast;
   }

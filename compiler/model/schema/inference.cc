@@ -201,8 +201,9 @@ RowSchema InferRowSchema(const Sheet& sheet, const std::string& name,
     const Survey& survey = surveys[i];
     const std::optional<Marking>& marking = sheet.marking(columns[i]);
     if (marking && marking->value &&
-        marking->container != Marking::Container::kMap)
+        marking->container != Marking::Container::kMap) {
       return;
+    }
     const bool has_lists = HasLists(sheet, columns[i], list_separator);
     if (has_lists || survey.has_tree || survey.has_brackets) {
       nested[i].emplace(sheet, columns[i], has_lists ? list_separator : "",

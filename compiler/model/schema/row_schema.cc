@@ -156,8 +156,9 @@ const Field* FieldCalled(const ObjectType& object, std::string_view name) {
   }
   const std::string loose = LooseName(name);
   for (const Field& field : object.fields) {
-    if (!loose.empty() && LooseName(field.source_name()) == loose)
+    if (!loose.empty() && LooseName(field.source_name()) == loose) {
       return &field;
+    }
   }
   return nullptr;
 }

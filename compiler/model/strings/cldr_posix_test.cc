@@ -59,20 +59,20 @@ class CldrTest : public testing::Test {
     if (!absl::StrContains(definitions, "cldrVersion CDATA #FIXED \"41\"")) {
       GTEST_SKIP() << "This system lacks version 41 of unicode-cldr-core.";
     }
-    likely_ = ReadPairs("supplemental/likelySubtags.xml", "likelySubtag",
-                        "from", "to");
-    parents_ = ReadPairs("supplemental/supplementalData.xml", "parentLocale",
-                         "locales", "parent");
-    aliases_ = ReadPairs("supplemental/supplementalMetadata.xml",
-                         "languageAlias", "type", "replacement");
+    likely_subtags = ReadPairs("supplemental/likelySubtags.xml", "likelySubtag",
+                               "from", "to");
+    parents = ReadPairs("supplemental/supplementalData.xml", "parentLocale",
+                        "locales", "parent");
+    aliases = ReadPairs("supplemental/supplementalMetadata.xml",
+                        "languageAlias", "type", "replacement");
     // Systems report no others.
-    std::erase_if(aliases_, [](const auto& alias) {
+    std::erase_if(aliases, [](const auto& alias) {
       return alias.first.size() != 2 && alias.first != "cmn" &&
              alias.first != "cnr";
     });
-    std::erase_if(likely_, [&](const auto& likely) {
+    std::erase_if(likely_subtags, [&](const auto& likely) {
       const std::string language(Split(likely.first, '_')[0]);
-      return language == "und" || aliases_.contains(language);
+      return language == "und" || aliases.contains(language);
     });
   }
 
@@ -81,12 +81,12 @@ class CldrTest : public testing::Test {
     const std::vector<std::string_view> parts = Split(name, '_');
     if (parts.size() > 1 && parts[1].size() == 4) return Cat(parts[1]);
     const std::string& full =
-        likely_.at(likely_.contains(name) ? name : Cat(parts[0]));
+        likely_subtags.at(likely_subtags.contains(name) ? name : Cat(parts[0]));
     return Cat(Split(full, '_')[1]);
   }
 
   std::string ParentOf(const std::string& name) const {
-    if (parents_.contains(name)) return parents_.at(name);
+    if (parents.contains(name)) return parents.at(name);
     const size_t end = name.rfind('_');
     return end == name.npos ? "root" : name.substr(0, end);
   }
@@ -100,14 +100,14 @@ class CldrTest : public testing::Test {
     return cultures.Nearest(wanted) == 1;
   }
 
-  Pairs likely_;
-  Pairs parents_;
-  Pairs aliases_;
+  Pairs likely_subtags;
+  Pairs parents;
+  Pairs aliases;
 };
 
 TEST_F(CldrTest, EveryLikelyScriptIsKnown) {
   size_t listed = 0;
-  for (const auto& [name, full] : likely_) {
+  for (const auto& [name, full] : likely_subtags) {
     const std::vector<std::string_view> parts = Split(name, '_');
     const std::string script = ScriptOf(name);
     const bool is_usual = script == ScriptOf(Cat(parts[0]));
@@ -122,7 +122,7 @@ TEST_F(CldrTest, EveryLikelyScriptIsKnown) {
 
 TEST_F(CldrTest, EveryParentAndAliasIsKnown) {
   size_t listed = 0;
-  for (const auto& [name, parent] : parents_) {
+  for (const auto& [name, parent] : parents) {
     listed += parent != "root";
     EXPECT_EQ(ParseCulture(name).variant, "") << name;
     EXPECT_TRUE(
@@ -131,10 +131,10 @@ TEST_F(CldrTest, EveryParentAndAliasIsKnown) {
         << name;
   }
   EXPECT_EQ(CountNames(internal::kParentCultures), listed);
-  for (const auto& [old, current] : aliases_) {
+  for (const auto& [old, current] : aliases) {
     EXPECT_TRUE(ParseCulture(old).Matches(ParseCulture(current))) << old;
   }
-  EXPECT_EQ(CountNames(internal::kLanguageAliases), aliases_.size());
+  EXPECT_EQ(CountNames(internal::kLanguageAliases), aliases.size());
 }
 
 TEST_F(CldrTest, EveryLocaleReachesItsAncestorsAndNoOtherScript) {

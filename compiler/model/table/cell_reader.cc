@@ -143,8 +143,9 @@ std::optional<Datum> CellReader::ReadValue(const Value& value,
 ParsedText CellReader::Interpret(const Value& atom, const Field& field,
                                  bool as_list) const {
   const bool is_object = field.type == reflection::Obj;
-  if (atom.kind == Value::kBare || (IsScalar(field.type) && !as_list))
+  if (atom.kind == Value::kBare || (IsScalar(field.type) && !as_list)) {
     return {};
+  }
   if (atom.kind == Value::kText) {
     return is_object || !field.references.empty()
                ? ParseExportedStruct(atom.text)

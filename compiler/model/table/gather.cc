@@ -20,8 +20,9 @@ using Container = Marking::Container;
 Container ContainerOf(const Sheet& sheet, const SpreadNode& root) {
   const std::optional<Marking>& marking = sheet.marking(root.column);
   // A schema has the last word.
-  if (!marking || (root.field != nullptr && !root.field->is_list()))
+  if (!marking || (root.field != nullptr && !root.field->is_list())) {
     return Container::kNone;
+  }
   return marking->container;
 }
 
@@ -45,8 +46,9 @@ class Packer {
 
   void Pack() {
     const Container container = ContainerOf(sheet_, root_);
-    if (container == Container::kMap && root_.kind != Value::kRecord)
+    if (container == Container::kMap && root_.kind != Value::kRecord) {
       return PackPairs();
+    }
     if (container == Container::kList && root_.kind == Value::kCell) {
       return PackList({&root_, 1}, "", false);
     }
@@ -60,8 +62,9 @@ class Packer {
         WouldChangeAsNumber(value.text)) {
       value.kind = Value::kText;
     }
-    if (value.origin.line == 0)
+    if (value.origin.line == 0) {
       value.origin = PositionOf(row_.Locate(leaf.column));
+    }
     return value;
   }
 
@@ -204,8 +207,10 @@ void WarnOfOpenTypes(const Sheet& sheet, const SpreadNode& root,
   }
   ForEachLeaf(root, [&](const SpreadNode& leaf) {
     sheet.ForEachRow([&](const SheetRow& row) {
-      if (FindAnyOf<',', ';', '|'>(row[leaf.column]) == std::string_view::npos)
+      if (FindAnyOf<',', ';', '|'>(row[leaf.column]) ==
+          std::string_view::npos) {
         return;
+      }
       diagnostics.Warning(
           {Warn::kListSeparator, root.name}, row.Locate(leaf.column),
           Quoted(row[leaf.column]), " is one element of ", Quoted(root.name),
@@ -233,8 +238,9 @@ std::string_view SeparatorsOf(const Sheet& sheet, const SpreadNode& root,
   if (marking->container == Container::kNone || !is_whole) return {};
   if (list_separator.size() == 1) return list_separator;
   if (!list_separator.empty()) return {};
-  if (marking->container == Container::kMap)
+  if (marking->container == Container::kMap) {
     return root.kind == Value::kCell ? ",;|:" : "";
+  }
   // No number has these in it, but for a decimal comma.
   if (!marking->value || !IsScalar(*marking->value)) return {};
   const bool may_have_comma =

@@ -154,8 +154,9 @@ std::optional<Datum> CellReader::ReadObject(const Value& value,
   bool is_record =
       value.kind == Value::kLocalized || value.kind == Value::kRecord;
   if (is_record && source) {
-    for (const Value member : value)
+    for (const Value member : value) {
       is_record &= IsPartOfLocalized(member.name);
+    }
   } else if (is_record && wraps_list && table_.schema.IsMap(object.fields[0])) {
     // FlatBuffers needs such a table around each map in a list.
     is_record = !object.fields[0].is_inferred_map && value.size == 1 &&

@@ -18,8 +18,9 @@ std::optional<NumberColumn> AsNumbers(const Sheet& sheet,
                                       const SpreadNode& root,
                                       const SpreadNode& leaf,
                                       const BindingOptions& options) {
-  if (!SeparatorsOf(sheet, root, leaf, options.list_separator).empty())
+  if (!SeparatorsOf(sheet, root, leaf, options.list_separator).empty()) {
     return std::nullopt;
+  }
   if (options.schema) {
     const Field* field = leaf.field;
     if (field == nullptr || !IsScalar(field->type) || field->enumeration ||
@@ -38,8 +39,9 @@ std::optional<NumberColumn> AsNumbers(const Sheet& sheet,
     return NumberColumn{leaf.column, true};
   }
   // An enum or a struct in one cell, such as the vec2 "1,2".
-  if (marking && !marking->value_name.empty() && root.kind == Value::kCell)
+  if (marking && !marking->value_name.empty() && root.kind == Value::kCell) {
     return std::nullopt;
+  }
   if (HasLists(sheet, leaf.column, options.list_separator)) return std::nullopt;
   return NumberColumn{leaf.column, false};
 }
@@ -81,8 +83,9 @@ absl::StatusOr<Sheet> PrepareRows(Sheet sheet, const BindingOptions& options,
           (leaf.field != nullptr && !leaf.field->is_deprecated)) {
         read.push_back(leaf.column);
       }
-      if (const auto column = AsNumbers(sheet, root, leaf, options))
+      if (const auto column = AsNumbers(sheet, root, leaf, options)) {
         numbers.push_back(*column);
+      }
     });
   }
   if (options.schema) DropRowsOfUnreadFaults(read, sheet);

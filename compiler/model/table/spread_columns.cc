@@ -46,8 +46,9 @@ class SpreadFinder {
         diagnostics_(diagnostics) {}
 
   std::vector<SpreadNode> Find() && {
-    for (size_t column = 0; column < sheet_.columns().size(); ++column)
+    for (size_t column = 0; column < sheet_.columns().size(); ++column) {
       AddColumn(column);
+    }
     for (SpreadNode& root : roots_) Review(root, root.name);
     return std::move(roots_);
   }
@@ -111,8 +112,9 @@ class SpreadFinder {
     if (node.kind != Value::kNull && node.kind != kind) return nullptr;
     node.kind = kind;
     for (SpreadNode& child : node.children) {
-      if (child.name == step.member && child.index == step.index.value_or(0))
+      if (child.name == step.member && child.index == step.index.value_or(0)) {
         return &child;
+      }
     }
     SpreadNode child = {.name = Cat(step.member),
                         .index = step.index.value_or(0),
@@ -125,8 +127,9 @@ class SpreadFinder {
       child.field = !step.index ? FieldCalled(*object, step.member)
                     : *step.index < fields.size() ? &fields[*step.index]
                                                   : nullptr;
-      if (child.field == nullptr && is_map)
+      if (child.field == nullptr && is_map) {
         child.field = &fields[fields[1].is_key ? 0 : 1];
+      }
     }
     return &node.children.emplace_back(std::move(child));
   }

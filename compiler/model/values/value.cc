@@ -124,7 +124,7 @@ void ValueWriter::Close(Value::Kind kind, std::string_view text) {
 void ValueWriter::AddHead(Value::Kind kind, std::string_view name,
                           TextPosition origin) {
   if (!open_.empty()) ++open_.back().children;
-  out_ += kind;
+  out_ += static_cast<char>(kind);
   AppendSized(name, out_);
   AppendLeb128(origin.line, out_);
   AppendLeb128(origin.column, out_);

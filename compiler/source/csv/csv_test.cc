@@ -19,8 +19,9 @@ absl::StatusOr<Sheet> Parse(std::string_view text) {
   Diagnostics diagnostics;
   absl::StatusOr<Sheet> sheet =
       ParseCsv(text, "t.csv", {}, nullptr, pool, diagnostics);
-  if (sheet.ok())
+  if (sheet.ok()) {
     TidySheet(*sheet, {}, /*has_lost_columns=*/false, diagnostics);
+  }
   return sheet;
 }
 

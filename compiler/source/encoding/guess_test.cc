@@ -20,9 +20,10 @@ Texts WideFormsOf(std::u32string_view text) {
     for (const bool is_big_endian : {false, true}) {
       std::string& bytes = forms.emplace_back();
       const auto add = [&](char32_t unit) {
-        for (size_t i = 0; i < size; ++i)
+        for (size_t i = 0; i < size; ++i) {
           bytes +=
               static_cast<char>(unit >> 8 * (is_big_endian ? size - 1 - i : i));
+        }
       };
       for (char32_t character : text) {
         if (size == 2 && character > 0xffff) {

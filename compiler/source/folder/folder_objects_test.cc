@@ -92,8 +92,9 @@ TEST_F(FolderTest, ADecomposedNameGetsAWarning) {
 
 TEST_F(FolderTest, ExcludedFilesAreLeftOut) {
   for (const char* name :
-       {"a.psd", "b.png", "raw/c.png", "ui/raw/d.png", "ui/e.psd"})
+       {"a.psd", "b.png", "raw/c.png", "ui/raw/d.png", "ui/e.psd"}) {
     Write(std::string("in/") + name, "x");
+  }
   const Texts kept = {R"("b.png")", R"("ui/raw/d.png")"};
   EXPECT_EQ(Compile({"in"}, {.excluded = {"*.psd", "/raw"}}).asset().Keys(),
             kept);

@@ -17,7 +17,8 @@ bool IsBlank(const Grid::Cells& cells) {
 }
 
 std::string_view FirstCell(const Grid::Cells& cells) {
-  return cells[0].column == 0 ? std::string_view(cells[0].text) : "";
+  if (cells[0].column != 0) return {};
+  return cells[0].text;
 }
 
 absl::Status TooManyColumns(const Place& place) {
@@ -71,8 +72,9 @@ absl::Status Grid::AddTableRow(uint64_t line, Cells cells) {
         IsLeadingComment(FirstCell(held_.begin()->second), options_)) {
       held_.clear();
     }
-    for (const SheetBuilder::Cell& cell : cells)
+    for (const SheetBuilder::Cell& cell : cells) {
       held_bytes_ += cell.text.size();
+    }
     held_[line] = std::move(cells);
     const bool has_room =
         held_.size() < kSampleRows && held_bytes_ < kMaxCellBytes;
@@ -124,14 +126,16 @@ absl::Status Grid::FindLayout() {
 
 absl::StatusOr<Sheet> Grid::Finish() && {
   for (auto& [line, cells] : transposed_) {
-    if (!IsBlank(cells))
+    if (!IsBlank(cells)) {
       BIJOU_RETURN_IF_ERROR(AddTableRow(line, std::move(cells)));
+    }
   }
   if (!layout_ && !held_.empty()) BIJOU_RETURN_IF_ERROR(FindLayout());
   BIJOU_RETURN_IF_ERROR(diagnostics_.status());
   if (layout_) return std::move(*builder_).Finish(layout_->Headings(width_));
-  if (options_.header_row == 0)
+  if (options_.header_row == 0) {
     return Sheet(file_.name, {}, file_.is_spreadsheet);
+  }
   return FileError(file_.name, "the sheet ends before --header-row ",
                    options_.header_row);
 }

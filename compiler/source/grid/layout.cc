@@ -47,8 +47,9 @@ absl::StatusOr<GridLayout> GridLayout::Find(std::span<const SampleRow> rows,
     layout.rows_.first_record = rows[layout.header_size_];
     for (SampleRow& level : layout.rows_.levels) {
       for (size_t column = 0; column < level.merges.size(); ++column) {
-        if (rows[layout.header_size_].IsMerged(column))
+        if (rows[layout.header_size_].IsMerged(column)) {
           level.merges[column] = false;
+        }
       }
     }
   }
@@ -95,8 +96,9 @@ absl::Status GridLayout::FindHeadings(std::span<const SampleRow> rows,
   }
   const size_t tries = options.header_row != 0 ? 1 : kMaxTitles;
   for (size_t i = 0; declared_ && i < tries && i + 1 < candidates.size(); ++i) {
-    if (options.first_row != 0 && candidates[i + 1].line >= options.first_row)
+    if (options.first_row != 0 && candidates[i + 1].line >= options.first_row) {
       break;
+    }
     if (auto found =
             JoinHeadingRows(candidates[i], candidates[i + 1], *declared_)) {
       if (i != 0) WarnOfTitle(candidates[i], file_, diagnostics);
@@ -125,8 +127,9 @@ absl::Status GridLayout::FindHeadings(std::span<const SampleRow> rows,
 
 size_t GridLayout::width() const {
   size_t most = rows_.types.cells.size();
-  for (const SampleRow& row : rows_.levels)
+  for (const SampleRow& row : rows_.levels) {
     most = std::max(most, row.cells.size());
+  }
   return most;
 }
 

@@ -107,8 +107,9 @@ absl::StatusOr<std::optional<HeadingRows>> ReadMarkerRows(
       if (found.types.line != 0) return refuse(row, "a second row of types");
       found.types = row;
     } else if (marker.names() && &row > names) {
-      if (found.levels.size() > kMaxNesting / 2)
+      if (found.levels.size() > kMaxNesting / 2) {
         return refuse(row, "so many rows of members");
+      }
       found.levels.push_back(WithBracketsAsMerges(row));
     }
   }

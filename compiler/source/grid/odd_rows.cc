@@ -91,8 +91,9 @@ void WarnOfMissingHeader(const Sheet& sheet, Diagnostics& diagnostics) {
   for (size_t i = sheet.doubtful_rows();
        i < std::min(sheet.size(), kSampleRows); ++i) {
     const SheetRow row = sheet.Row(i);
-    if (row[0] == sheet.heading(0) || 2 * CountHeadings(sheet, row) < width)
+    if (row[0] == sheet.heading(0) || 2 * CountHeadings(sheet, row) < width) {
       continue;
+    }
     diagnostics.Warning(
         Warn::kHeaderRow, sheet.LocateHeader(),
         "this row is taken as the header, although it is much like the record "
@@ -120,8 +121,9 @@ void WarnOfOddKeys(const Sheet& sheet, const SourceOptions& options,
     }
   });
   // Colours and channels all start so.
-  if (comments == 0 || comments == sheet.size() || !options.comment.empty())
+  if (comments == 0 || comments == sheet.size() || !options.comment.empty()) {
     return;
+  }
   diagnostics.Warning(
       Warn::kCommentRows, comment->Locate(0), Quoted((*comment)[0]),
       " looks like a comment, but is read as a record",

@@ -53,8 +53,9 @@ void ReportUnreadParts(const Sheet& sheet, Diagnostics& diagnostics) {
   std::string_view reported;
   for (size_t column = 0; column < sheet.columns().size(); ++column) {
     const std::optional<Marking>& marking = sheet.marking(column);
-    if (!marking || marking->fault.empty() || marking->fault == reported)
+    if (!marking || marking->fault.empty() || marking->fault == reported) {
       continue;
+    }
     reported = marking->fault;
     diagnostics.Error(sheet.LocateColumn(column), marking->fault,
                       "; change it, or pass --ignore-column ",
@@ -84,8 +85,9 @@ void TidySheet(Sheet& sheet, const SourceOptions& options,
                           LetterOf(sheet, column, options), " or --rename");
     }
     // Without rows, an unnamed first column may still be the key's.
-    if (!name.empty() || row || (column == 0 && sheet.size() == 0))
+    if (!name.empty() || row || (column == 0 && sheet.size() == 0)) {
       kept.push_back(column);
+    }
   }
   // Unreal's row names are the keys, wherever someone has moved them.
   std::stable_partition(kept.begin(), kept.end(), [&](size_t column) {

@@ -128,13 +128,15 @@ class JsonTable : public JsonVisitor {
   }
 
   void AddValue(Value value, bool is_cell) {
-    if (value.kind >= Value::kList)
+    if (value.kind >= Value::kList) {
       return writer_->Open(value.name, value.origin);
+    }
     ParsedText parsed;
     if (value.kind == Value::kText && dialect_ != Dialect::kPlain) {
       parsed = ParseTextMacro(value.text);
-      if (!parsed && layout_.is_unreal)
+      if (!parsed && layout_.is_unreal) {
         parsed = ParseExportedStruct(value.text);
+      }
     }
     if (parsed) {
       const Value written = std::exchange(value, parsed.value());

@@ -82,9 +82,11 @@ TEST_P(LookAlikesTest, AnOddButPlainListGetsNone) {
 
 TEST_P(LookAlikesTest, KeysKeepTheirNuls) {
   const std::string nul(1, '\0');
-  for (const Texts& keys :
-       {Texts{"a" + nul + "b", "c" + nul + "d"}, Texts{"a" + nul + "b", nul},
-        Texts{"a", "a" + nul, "a" + nul + nul, "a" + nul + nul + nul}}) {
+  const Texts lists[] = {
+      {"a" + nul + "b", "c" + nul + "d"},
+      {"a" + nul + "b", nul},
+      {"a", "a" + nul, "a" + nul + nul, "a" + nul + nul + nul}};
+  for (const Texts& keys : lists) {
     std::string text;
     for (const std::string& key : keys) text += key + "\n";
     const Outcome index = CompileList("k.txt", text, {.fingerprint_bits = 20});

@@ -15,8 +15,9 @@ using WorkbookCellTest = InEmptyFolder;
 // A sheet with the columns id and v, and a row for each of these cells.
 std::string ColumnOf(const Texts& cells) {
   std::string rows = TextRow({"id", "v"});
-  for (size_t i = 0; i < cells.size(); ++i)
+  for (size_t i = 0; i < cells.size(); ++i) {
     rows += Row(NumberCell(std::to_string(i)) + cells[i]);
+  }
   return rows;
 }
 
@@ -131,7 +132,7 @@ TEST_F(WorkbookCellTest, OddNamesOfPartsAndMissingOnesAreForgiven) {
       return part.first == "xl/styles.xml" || part.first == "xl/texts.xml";
     });
     for (auto& [name, content] : parts) {
-      name = prefix + absl::StrReplaceAll(name, {{"/", "\\"}});
+      name = absl::StrReplaceAll(name, {{"/", "\\"}}).insert(0, prefix);
       content =
           absl::StrReplaceAll(content, {{"/xl/sheets/", R"(\xl\she%65ts\)"}});
     }

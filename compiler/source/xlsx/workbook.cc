@@ -229,8 +229,9 @@ void RichText::Start(std::string_view name, const Attributes& attributes) {
 }
 
 void RichText::End(std::string_view name, std::string_view text) {
-  if (name == "t" && !is_guide_)
+  if (name == "t" && !is_guide_) {
     text_ += keeps_space_.back() ? text : WithoutIndentation(text);
+  }
   keeps_space_.pop_back();
   if (name == "rPh") is_guide_ = false;
 }
