@@ -1,12 +1,22 @@
-// A radix sort in two passes over memory, each of which scatters only within
-// the cache. The first hashes a stripe of keys and groups it by partition. The
-// second collects one partition from all stripes and sorts it.
+// A radix sort in two passes over one array. The first hashes a stripe of keys
+// at a time, and deals the hashes to partitions by their top bits. Hashes are
+// spread evenly, so each partition can be given its room before they are known,
+// with a little to spare. The second pass sorts each partition in the cache,
+// and moves it down to close the gaps:
+//
+//   dealt:    ....  0000.  111..  2222.  33333
+//   sorted:   0000111222233333
+//
+// Repeated keys can overfill a partition. The hashes are then dealt again, to
+// rooms of the sizes that the first try has counted.
 
 #include "compiler/index/hashing/sorted_hashes.h"
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
+#include <cmath>
 #include <numeric>
 #include <span>
 
@@ -18,6 +28,13 @@ namespace {
 constexpr size_t kKeysPerPartition = 4096;
 constexpr int kMaxPartitionBits = 11;
 constexpr size_t kKeysPerStripe = size_t{1} << 16;
+
+// A partition's spare room, in standard deviations of its size. Chance
+// overfills one in a billion.
+constexpr size_t kSpareDeviations = 6;
+// The gap before the first room is this fraction of the keys. That share of the
+// partitions can be moved down at the same time.
+constexpr size_t kGapDivisor = 64;
 
 // Two digits of this size after the partition's leave few hashes out of order.
 constexpr int kDigitBits = 9;
@@ -61,7 +78,7 @@ class Sorter {
             static_cast<int>(std::bit_width(keys.size() / kKeysPerPartition)),
             1, kMaxPartitionBits)),
         partitions_(size_t{1} << partition_bits_),
-        grouped_(keys.size()) {
+        sizes_(partitions_) {
     for (size_t block = 1; block <= keys.block_count(); ++block) {
       const size_t size =
           keys.BlockStart(block) - keys.BlockStart(stripe_blocks_.back());
@@ -69,31 +86,35 @@ class Sorter {
         stripe_blocks_.push_back(block);
       }
     }
-    run_starts_ = LargeArray<uint32_t>((partitions_ + 1) * stripes());
   }
 
-  // `room` gets the result, and may hold the keys.
-  SortedHashes Sort(LargeArray<uint64_t> room, ThreadPool& pool) {
-    pool.ForEachWith<Scratch>(stripes(), [&](size_t stripe, Scratch& scratch) {
-      GroupStripe(stripe, scratch);
-    });
+  SortedHashes Sort(ThreadPool& pool) {
+    const size_t mean = keys_.size() / partitions_ + 1;
+    const auto deviation =
+        static_cast<size_t>(std::sqrt(static_cast<double>(mean))) + 1;
+    std::fill(sizes_.begin(), sizes_.end(),
+              mean + kSpareDeviations * deviation);
+    // A third try is needed only if a file of keys has changed meanwhile.
+    while (!Deal(pool)) continue;
 
-    // The runs' starts also count the keys of the stripes before them.
     std::vector<size_t> starts(partitions_ + 1);
-    pool.ForEach(partitions_ + 1, [&](size_t partition) {
-      const uint32_t* runs = RunStarts(partition);
-      starts[partition] = std::accumulate(runs, runs + stripes(), size_t{0});
-    });
-    const size_t origin = starts[0];
-
-    SortedHashes sorted{std::move(room), {}};
+    std::partial_sum(sizes_.begin(), sizes_.end(), starts.begin() + 1);
     std::vector<uint8_t> has_equal(partitions_);
-    pool.ForEachWith<Scratch>(partitions_, [&](size_t p, Scratch& scratch) {
-      const std::span<uint64_t> out = sorted.distinct.span().subspan(
-          starts[p] - origin, starts[p + 1] - starts[p]);
-      SortByDigits(p, scratch.hashes, out);
-      has_equal[p] = FinishSorting(out);
-    });
+    for (size_t first = 0, end = 0; first < partitions_; first = end) {
+      // Partitions run together only if none overwrites the room of another.
+      ++end;
+      while (end < partitions_ && starts[end + 1] <= rooms_[first]) ++end;
+      pool.ForEachWith<Scratch>(end - first, [&](size_t i, Scratch& scratch) {
+        const size_t p = first + i;
+        const std::span<uint64_t> out =
+            all_.span().subspan(starts[p], sizes_[p]);
+        SortByDigits(all_.span().subspan(rooms_[p], sizes_[p]), scratch.hashes,
+                     out);
+        has_equal[p] = FinishSorting(out);
+      });
+    }
+    all_.Truncate(keys_.size());
+    SortedHashes sorted{std::move(all_), {}};
     if (std::count(has_equal.begin(), has_equal.end(), 1) != 0) {
       SetRepeatsAside(sorted);
     }
@@ -104,22 +125,37 @@ class Sorter {
   struct Scratch {
     KeyBuffer keys;
     std::vector<uint64_t> hashes;
-    std::vector<uint32_t> positions;
+    std::vector<size_t> positions;
   };
 
   size_t stripes() const { return stripe_blocks_.size() - 1; }
 
-  // Where the partition's run starts in `grouped_`, for each stripe.
-  uint32_t* RunStarts(size_t partition) {
-    return run_starts_.data() + partition * stripes();
+  // Makes rooms of `sizes_` and fills them. Sets `sizes_` to the number of
+  // hashes that each partition has, and returns whether they all fit.
+  bool Deal(ThreadPool& pool) {
+    rooms_ = {keys_.size() / kGapDivisor};
+    for (size_t& size : sizes_) {
+      rooms_.push_back(rooms_.back() + std::exchange(size, 0));
+    }
+    all_ = {};  // Frees the memory of an earlier try.
+    all_ = LargeArray<uint64_t>(rooms_.back());
+    // Threads that met at a new huge page would each clear one.
+    constexpr size_t kHashesPerPage = kHugePage / sizeof(uint64_t);
+    pool.ForEach(all_.size() / kHashesPerPage,
+                 [&](size_t page) { all_[page * kHashesPerPage] = 0; });
+    std::atomic<bool> all_fit = true;
+    pool.ForEachWith<Scratch>(stripes(), [&](size_t stripe, Scratch& scratch) {
+      if (!DealStripe(stripe, scratch)) all_fit = false;
+    });
+    return all_fit;
   }
 
-  void GroupStripe(size_t stripe, Scratch& scratch) {
+  bool DealStripe(size_t stripe, Scratch& scratch) {
     const size_t first = keys_.BlockStart(stripe_blocks_[stripe]);
     const size_t end = keys_.BlockStart(stripe_blocks_[stripe + 1]);
     scratch.hashes.resize(end - first);
-    scratch.positions.assign(partitions_ + 1, 0);
-    uint32_t* const positions = scratch.positions.data();
+    scratch.positions.assign(partitions_, 0);
+    size_t* const positions = scratch.positions.data();
     const auto partition_of = [shift = sorted_bits_ - partition_bits_,
                                mask = partitions_ - 1](uint64_t hash) {
       return hash >> shift & mask;
@@ -134,45 +170,42 @@ class Sorter {
                  : std::copy(keys.numbers.begin(), keys.numbers.end(), next);
     }
     for (const uint64_t hash : scratch.hashes) ++positions[partition_of(hash)];
-    CountsToStarts(scratch.positions);
-    for (size_t partition = 0; partition <= partitions_; ++partition) {
-      RunStarts(partition)[stripe] =
-          static_cast<uint32_t>(first + positions[partition]);
+    // The order within a room depends on the threads, and is sorted away.
+    uint64_t* const out = all_.data();
+    bool fits = true;
+    for (size_t p = 0; p < partitions_; ++p) {
+      const size_t count = positions[p];
+      positions[p] = rooms_[p] + std::atomic_ref(sizes_[p]).fetch_add(
+                                     count, std::memory_order_relaxed);
+      fits &= positions[p] + count <= rooms_[p + 1];
     }
-    uint64_t* const out = grouped_.data() + first;
+    if (!fits) return false;
     for (const uint64_t hash : scratch.hashes) {
-      out[positions[partition_of(hash)]++] = hash;
+      const size_t position = positions[partition_of(hash)]++;
+      // There are too many rooms for the processor to see their next lines
+      // coming.
+      BIJOU_PREFETCH(out + std::min(position + 8, all_.size()));
+      out[position] = hash;
     }
+    return true;
   }
 
-  void SortByDigits(size_t partition, std::vector<uint64_t>& between,
-                    std::span<uint64_t> out) {
+  // `out` may overlap `hashes`.
+  void SortByDigits(std::span<const uint64_t> hashes,
+                    std::vector<uint64_t>& between,
+                    std::span<uint64_t> out) const {
     const int high_shift = sorted_bits_ - partition_bits_ - kDigitBits;
     const int low_shift = high_shift - kDigitBits;
     std::array<uint32_t, kDigits> high = {};
     std::array<uint32_t, kDigits> low = {};
-    const uint32_t* begins = RunStarts(partition);
-    const uint32_t* ends = RunStarts(partition + 1);
-    const uint64_t* grouped = grouped_.data();
-
-    uint64_t* next = out.data();
-    for (size_t stripe = 0; stripe < stripes(); ++stripe) {
-      // Runs are too short for the processor to see them coming.
-      if (const size_t ahead = stripe + 4; ahead < stripes()) {
-        for (size_t i = begins[ahead]; i < ends[ahead]; i += 8) {
-          BIJOU_PREFETCH(grouped + i);
-        }
-      }
-      next = std::copy(grouped + begins[stripe], grouped + ends[stripe], next);
-    }
-    for (const uint64_t hash : out) {
+    for (const uint64_t hash : hashes) {
       ++high[(hash >> high_shift) % kDigits];
       ++low[(hash >> low_shift) % kDigits];
     }
     CountsToStarts(high);
     CountsToStarts(low);
-    between.resize(out.size());
-    for (const uint64_t hash : out) {
+    between.resize(hashes.size());
+    for (const uint64_t hash : hashes) {
       between[low[(hash >> low_shift) % kDigits]++] = hash;
     }
     for (const uint64_t hash : between) {
@@ -198,21 +231,22 @@ class Sorter {
   int partition_bits_;
   size_t partitions_;
   std::vector<size_t> stripe_blocks_ = {0};  // The first block of each stripe.
-  LargeArray<uint64_t> grouped_;
-  LargeArray<uint32_t> run_starts_;
+  std::vector<size_t> sizes_;                // Of each partition.
+  std::vector<size_t> rooms_;  // Where each starts in `all_`, and then the end.
+  LargeArray<uint64_t> all_;
 };
 
 }  // namespace
 
 SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool) {
-  return Sorter(keys, &scheme, 0).Sort(LargeArray<uint64_t>(keys.size()), pool);
+  return Sorter(keys, &scheme, 0).Sort(pool);
 }
 
 SortedHashes SortPart(LargeArray<uint64_t> hashes, int shared_bits) {
   const KeyArray keys(hashes.span());
   ThreadPool one_thread(1);
-  return Sorter(keys, nullptr, shared_bits).Sort(std::move(hashes), one_thread);
+  return Sorter(keys, nullptr, shared_bits).Sort(one_thread);
 }
 
 uint64_t* HashKeys(const KeyBlock& keys, internal::KeyScheme scheme,
