@@ -210,19 +210,26 @@ std::string_view TakeCharacter(std::string_view& text) {
 }
 
 size_t ValidUtf8Prefix(std::string_view text) {
+  constexpr size_t kStep = 4 * sizeof(uint64_t);
+  const auto word_at = [&](size_t offset) {
+    uint64_t word = 0;
+    std::memcpy(&word, text.data() + offset, sizeof(word));
+    return word;
+  };
   size_t at = 0;
   while (at < text.size()) {
-    uint64_t word = 0;
-    if (text.size() - at >= sizeof(word)) {
-      std::memcpy(&word, text.data() + at, sizeof(word));
-      if ((word & 0x8080808080808080) == 0) {
-        at += sizeof(word);
-        continue;
-      }
+    if (text.size() - at >= kStep &&
+        ((word_at(at) | word_at(at + 8) | word_at(at + 16) | word_at(at + 24)) &
+         0x8080808080808080) == 0) {
+      at += kStep;
+      continue;
     }
-    const size_t size = CharacterSize(text.substr(at));
-    if (size == 0) break;
-    at += size;
+    for (const size_t stop = std::min(text.size(), at + kStep); at < stop;) {
+      const bool is_ascii = static_cast<uint8_t>(text[at]) < 0x80;
+      const size_t size = is_ascii ? 1 : CharacterSize(text.substr(at));
+      if (size == 0) return at;
+      at += size;
+    }
   }
   return at;
 }

@@ -103,22 +103,28 @@ absl::Status CheckIndexAsset(const Asset& asset, const KeySet& keys,
   };
   LargeArray<uint32_t> taken(index->range() / 32 + 1);
   std::atomic<bool> all_found = true;
+  // An atomic write costs about as much as the lookup.
+  const bool is_shared = pool.size() > 1;
   pool.ForEachWith<Scratch>(
       keys.block_count(), [&](size_t b, Scratch& scratch) {
         keys.Read(b, scratch.keys).Visit([&](auto span) {
           scratch.slots.resize(span.size());
           index->FindBatch(span.data(), span.size(), scratch.slots.data());
         });
-        const std::vector<std::optional<size_t>>& slots = scratch.slots;
+        const std::span<const std::optional<size_t>> slots = scratch.slots;
+        uint32_t* const words = taken.data();
+        const size_t range = index->range();
         for (size_t i = 0; i < slots.size(); ++i) {
           constexpr size_t kAhead = 32;
           if (i + kAhead < slots.size()) {
-            BIJOU_PREFETCH(taken.data() + slots[i + kAhead].value_or(0) / 32);
+            BIJOU_PREFETCH(words + slots[i + kAhead].value_or(0) / 32);
           }
-          if (slots[i] && *slots[i] < index->range()) {
-            SetBits(taken[*slots[i] / 32], uint32_t{1} << *slots[i] % 32);
-          } else {
+          if (!slots[i] || *slots[i] >= range) {
             all_found = false;
+          } else if (is_shared) {
+            SetBits(words[*slots[i] / 32], uint32_t{1} << *slots[i] % 32);
+          } else {
+            words[*slots[i] / 32] |= uint32_t{1} << *slots[i] % 32;
           }
         }
       });

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "bijou/internal/arithmetic.h"
 #include "compiler/base/files.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"
@@ -145,14 +144,20 @@ absl::Status TextFile::Convert(const std::string& encoding) {
 uint64_t CountLineEnds(std::string_view text) {
   uint64_t count = 0;
   size_t at = 0;
-  for (; at + kScanWidth < text.size(); at += kScanWidth) {
-    const char* bytes = text.data() + at;
-    const uint32_t lone_returns = Scan(bytes, '\r') & ~Scan(bytes + 1, '\n');
-    count += internal::CountOnes(Scan(bytes, '\n') | lone_returns);
+  while (at + kScanWidth < text.size()) {
+    // Each byte of a vector counts for itself, as long as it cannot overflow.
+    const size_t stop =
+        std::min(text.size() - kScanWidth, at + UINT8_MAX * kScanWidth);
+    simde__m128i counts = simde_mm_setzero_si128();
+    for (; at < stop; at += kScanWidth) {
+      counts = simde_mm_sub_epi8(counts, MatchLineEnds(text.data() + at));
+    }
+    uint64_t sums[2];
+    simde_mm_storeu_si128(sums,
+                          simde_mm_sad_epu8(counts, simde_mm_setzero_si128()));
+    count += sums[0] + sums[1];
   }
-  for (; at < text.size(); ++at) {
-    count += IsLineEnd(text[at]) && !text.substr(at).starts_with("\r\n");
-  }
+  for (; at < text.size(); ++at) count += EndsLine(text, at);
   return count;
 }
 

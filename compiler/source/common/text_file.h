@@ -85,7 +85,24 @@ uint32_t Scan(const char* at, Chars... wanted) {
   return static_cast<uint32_t>(simde_mm_movemask_epi8(found));
 }
 
-// The same for the start of `text`, of any size. Bytes up to `end` may be read.
+// Whether text[at] is the last byte of a line end.
+inline bool EndsLine(std::string_view text, size_t at) {
+  return IsLineEnd(text[at]) && !text.substr(at).starts_with("\r\n");
+}
+
+// The same for kScanWidth bytes, each of which gives 0xff or 0. It reads one
+// byte more.
+inline simde__m128i MatchLineEnds(const char* at) {
+  const auto match = [](const char* bytes, char wanted) {
+    return simde_mm_cmpeq_epi8(simde_mm_loadu_si128(bytes),
+                               simde_mm_set1_epi8(static_cast<int8_t>(wanted)));
+  };
+  return simde_mm_or_si128(
+      match(at, '\n'),
+      simde_mm_andnot_si128(match(at + 1, '\n'), match(at, '\r')));
+}
+
+// As Scan, for the start of `text`, of any size. Bytes up to `end` may be read.
 inline uint32_t FindAll(char wanted, std::string_view text, const char* end) {
   const size_t size = std::min(text.size(), kScanWidth);
   if (static_cast<size_t>(end - text.data()) >= kScanWidth) {

@@ -12,13 +12,20 @@
 #include "compiler/source/common/other_formats.h"
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/encoding/guess.h"
+#include "compiler/source/key_list/lines.h"
 #include "compiler/source/key_list/look_alikes.h"
 
 namespace bijou::compiler {
 namespace {
 
-// How much of a file that stays on disk is read at once. It bounds a line.
+// How much of a file that stays on disk is read at once. Under a memory limit
+// it bounds a line.
 constexpr size_t kWindowSize = size_t{4} << 20;
+
+// A larger file stays on disk even without a limit. Reading it again from the
+// system's cache, a block at a time, costs less than fresh memory for all of
+// it.
+constexpr uint64_t kMostLoadedBytes = 4 * kWindowSize;
 
 // A file that can be read more than once, which for a pipe is a copy.
 struct Rereadable {
@@ -88,7 +95,13 @@ class KeyList : public EncodedKeys {
         diagnostics_(diagnostics) {}
 
   absl::Status Add(const std::string& path) {
-    if (!memory_.is_set()) return AddLoaded(path);
+    if (!memory_.is_set()) {
+      const absl::StatusOr<FileFacts> facts = FileFacts::Of(path);
+      if (!facts.ok() || facts->type != FileFacts::kRegular ||
+          facts->size <= kMostLoadedBytes) {
+        return AddLoaded(path);
+      }
+    }
     BIJOU_ASSIGN_OR_RETURN(Rereadable source,
                            Rereadable::Open(path, memory_.folder));
     std::string start;
@@ -102,6 +115,7 @@ class KeyList : public EncodedKeys {
       return AddStreamed(paths_.emplace_back(path),
                          files_.emplace_back(std::move(source)));
     }
+    if (!memory_.is_set()) return AddLoaded(path);
     const uint64_t needed = source.size * (is_converted ? 4 : 1);
     if (source.file.size() != source.size || !memory_.Allows(needed)) {
       return FileError(
@@ -162,7 +176,7 @@ class KeyList : public EncodedKeys {
     const TextFile& kept = loaded_.emplace_back(std::move(file));
     std::string_view text = kept.text();
     while (!text.empty() && IsLineEnd(text.back())) text.remove_suffix(1);
-    AddLines(text, {kept.path(), 1});
+    AddPieces(CutIntoPieces(text, 1, pool_), {kept.path()});
     return absl::OkStatus();
   }
 
@@ -170,14 +184,19 @@ class KeyList : public EncodedKeys {
     BIJOU_ASSIGN_OR_RETURN(const uint64_t end, source.EndOfText());
     std::string window;
     uint64_t line = 1;
-    for (uint64_t at = 0; at < end;) {
-      window.resize(std::min<uint64_t>(end - at, kWindowSize));
+    for (uint64_t at = 0, window_size = kWindowSize; at < end;) {
+      window.resize(std::min(end - at, window_size));
       BIJOU_RETURN_IF_ERROR(ReadInParallel(source.file, at, window, pool_));
       std::string_view text = window;
-      if (at + text.size() < end) {
+      const bool is_last = at + text.size() == end;
+      if (!is_last) {
         // A CR at the very end may have its LF in the next window.
         const size_t last = text.find_last_of(
             "\r\n", text.size() - (text.back() == '\r' ? 2 : 1));
+        if (last == text.npos && !memory_.is_set()) {
+          window_size *= 2;
+          continue;
+        }
         if (last == text.npos) {
           return FileError(Place{path, line}.ToString(),
                            "with --max-memory, a line must be shorter than ",
@@ -185,34 +204,46 @@ class KeyList : public EncodedKeys {
         }
         text = text.substr(0, last + 1);
       }
-      const uint64_t next = at + text.size();
       while (at == 0 && text.starts_with(kUtf8Mark)) {
         text.remove_prefix(kUtf8Mark.size());
       }
-      line = AddLines(text, {.source = path,
-                             .first_line = line,
-                             .file = &source.file,
-                             .offset = next - text.size()});
-      at = next;
+      if (text.empty()) break;
+      std::vector<TextPiece> pieces = CutIntoPieces(text, line, pool_);
+      // The window has cut its last piece short, so the next one starts there.
+      if (!is_last && pieces.size() > 1) pieces.pop_back();
+      line = AddPieces(
+          pieces,
+          {.source = path,
+           .file = &source.file,
+           .offset = at + static_cast<size_t>(text.data() - window.data())});
+      const std::string_view last = pieces.back().text;
+      at += static_cast<size_t>(last.data() - window.data()) + last.size();
     }
     return absl::OkStatus();
   }
 
-  // `whole` says where `text` is from. Returns the line after it.
-  uint64_t AddLines(std::string_view text, const Encoded& whole) {
-    const std::vector<TextPiece> pieces =
-        CutIntoPieces(text, whole.first_line, pool_);
+  // `whole` says where the first piece is from. Returns the line after the
+  // last.
+  uint64_t AddPieces(std::span<const TextPiece> pieces, const Encoded& whole) {
+    if (pieces.empty()) return 1;
+    const uint64_t last_line =
+        pieces.back().first_line + CountLineEnds(pieces.back().text);
     std::vector<Encoded> blocks(pieces.size(), whole);
     std::vector<Tally> tallies(pieces.size());
     diagnostics_.ForEach(pool_, pieces.size(), [&](size_t i, Diagnostics& out) {
       const auto [piece, first_line] = pieces[i];
-      tallies[i] = CheckKeys(pieces[i], whole.source, out);
+      const uint64_t end_line = i + 1 < pieces.size()
+                                    ? pieces[i + 1].first_line
+                                    : last_line + !IsLineEnd(piece.back());
+      tallies[i] =
+          CheckKeys(pieces[i], end_line - first_line, whole.source, out);
       blocks[i].first_line = first_line;
       blocks[i].size = piece.size();
       if (whole.file == nullptr) {
         blocks[i].bytes = piece.data();
       } else {
-        blocks[i].offset += static_cast<size_t>(piece.data() - text.data());
+        blocks[i].offset +=
+            static_cast<size_t>(piece.data() - pieces[0].text.data());
         blocks[i].checksum = ChecksumOf(piece);
       }
     });
@@ -222,15 +253,18 @@ class KeyList : public EncodedKeys {
       are_all_hex_ &= hex_keys + blank_keys == keys;
       if (hex_keys != 0 && !hex_source_) hex_source_ = whole.source;
     }
-    return pieces.empty()
-               ? whole.first_line
-               : pieces.back().first_line + CountLineEnds(pieces.back().text);
+    return last_line;
   }
 
-  Tally CheckKeys(const TextPiece& piece, std::string_view path,
+  Tally CheckKeys(const TextPiece& piece, size_t lines, std::string_view path,
                   Diagnostics& out) const {
     if (format().is_text() && !options_.takes_any_file) {
       WarnIfNotUtf8(piece, path, out);
+    }
+    // Nearly always, the lines of a list of strings need no look one by one.
+    if (format().is_text() && !piece.text.starts_with("0x") &&
+        !piece.text.starts_with("0X") && !MayHaveBlankLines(piece.text)) {
+      return {.keys = lines};
     }
     Tally tally;
     ForEachKey(piece, [&](std::string_view key, uint64_t line) {
@@ -254,6 +288,12 @@ class KeyList : public EncodedKeys {
   void Decode(std::string_view bytes, uint64_t first_line, KeyBuffer& buffer,
               std::vector<uint64_t>* lines) const override {
     const bool is_text = format().is_text();
+    // The usual case has a loop without tests.
+    if (is_text && !skip_blank_ && lines == nullptr) {
+      return ForEachLine(bytes, [&](std::string_view key) {
+        buffer.texts.emplace_back(key.data(), key.size());
+      });
+    }
     ForEachKey({bytes, first_line}, [&](std::string_view key, uint64_t line) {
       if (is_text) {
         buffer.texts.emplace_back(key.data(), key.size());
@@ -266,14 +306,11 @@ class KeyList : public EncodedKeys {
 
   template <typename Function>
   void ForEachKey(const TextPiece& piece, Function function) const {
-    const char* end = piece.text.data() + piece.text.size();
     uint64_t line = piece.first_line;
-    for (const char* at = piece.text.data(); at != end; ++line) {
-      const char* line_end = FindLineEnd(at, end);
-      const std::string_view key(at, line_end);
+    ForEachLine(piece.text, [&](std::string_view key) {
       if (!skip_blank_ || !Trim(key).empty()) function(key, line);
-      at = SkipLineEnd(line_end, end);
-    }
+      ++line;
+    });
   }
 
   KeyListOptions options_;

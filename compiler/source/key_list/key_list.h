@@ -32,8 +32,9 @@ struct KeyListOptions {
 // warning, unless `skip_blank_lines` is set or only empty lines follow. Among
 // integer keys, blank lines are always skipped.
 //
-// The set holds the files' text and nothing for each key. Under a limit the
-// text stays in the files where it can, and `memory` holds the rest.
+// The set holds the files' text and nothing for each key. The text of a large
+// file stays in that file where it can. Under a limit all text does, and
+// `memory` holds the rest.
 absl::StatusOr<std::unique_ptr<KeySet>> ReadKeyLists(
     std::span<const std::string> paths, const KeyListOptions& options,
     MemoryLimit& memory, ThreadPool& pool, Diagnostics& diagnostics);

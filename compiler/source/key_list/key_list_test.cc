@@ -30,6 +30,18 @@ TEST_F(KeyListTest, ADuplicateIsReportedWithBothLines) {
       {R"(k.txt:20001: error: duplicate key "777", first at k.txt:777)"}));
 }
 
+TEST_F(KeyListTest, AListThatStaysInItsFileMayHaveLinesOfAnyLength) {
+  const std::string long_key(size_t{17} << 20, 'x');
+  const std::string text = Numbered("@\r\n", 1, 99'999) + long_key + "\r\nlast";
+  Write("k.txt", text);
+  EXPECT_EQ(Compile({"k.txt"}).asset().CountDistinctAnswers(
+                {"1", "99999", long_key, "last"}),
+            4);
+  Write("k.txt", text + "\r\n77777");
+  EXPECT_TRUE(Compile({"k.txt"}).IsBadData(
+      {"k.txt:100002: error", "first at k.txt:77777"}));
+}
+
 TEST_F(KeyListTest, ADuplicateInAnotherCaseIsShownInBoth) {
   Write("k.txt", "Axe\naxe\n");
   EXPECT_TRUE(
