@@ -56,6 +56,16 @@ absl::Status SheetBuilder::AddRow(uint64_t line, size_t width,
     block.file = file_;
     block.is_spreadsheet = is_spreadsheet_;
     block.width = width;
+    // Growing would copy, and leave up to half of the memory unused. A block is
+    // likely to be much like the one before it.
+    if (const SheetBlock* last = blocks_.size() > 1 ? &block - 1 : nullptr;
+        last != nullptr && last->width == width) {
+      const auto ample = [](size_t size) { return size + size / 16; };
+      block.text.reserve(ample(last->text.size()));
+      block.starts.reserve(ample(last->starts.size()));
+      block.lines.reserve(ample(last->lines.size()));
+      block.positions.reserve(ample(last->positions.size()));
+    }
   }
   SheetBlock& block = blocks_.back();
   block.lines.push_back(line);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -55,20 +56,11 @@ class JsonTable : public JsonVisitor {
     if (depth < row_depth_ || is_elsewhere_ || is_refused_) {
       return absl::OkStatus();
     }
-    if (depth >= cell_depth_ && kind >= Value::kList) writer_->Close(kind);
-    if (depth != row_depth_) return absl::OkStatus();
-    std::sort(cells_.begin(), cells_.end(),
-              [](const auto& a, const auto& b) { return a.column < b.column; });
-    const auto twice = std::adjacent_find(
-        cells_.begin(), cells_.end(),
-        [](const auto& a, const auto& b) { return a.column == b.column; });
-    if (twice != cells_.end()) {
-      return Refuse({row_line_, 0}, "the object has two members called ",
-                    Quoted(headings_[twice->column].name));
+    if (depth >= cell_depth_ && kind >= Value::kList) {
+      writer_->Close(kind);
+      if (depth == cell_depth_) cell().text.swap(packed_);
     }
-    limit_ = builder_.AddRow(row_line_, std::max<size_t>(headings_.size(), 1),
-                             cells_);
-    return limit_;
+    return depth == row_depth_ ? EndRow() : absl::OkStatus();
   }
 
   // Why no further row can be read, if that is so.
@@ -98,13 +90,16 @@ class JsonTable : public JsonVisitor {
   }
 
   void StartRow(const Value& row) {
-    cells_.clear();
+    // A line of JSON Lines may have broken off within a cell.
+    if (!std::exchange(is_row_whole_, false)) writer_.emplace(packed_);
+    cell_count_ = 0;
     row_line_ = row.origin.line;
     row_bytes_ = 0;
     bool has_fields = layout_.value_column.empty();
     if (layout_.has_named_rows) {
-      cells_.push_back({ColumnOf(std::nullopt, row.origin), Cat(row.name),
-                        CellForm::kBare, row.origin});
+      AddCell(ColumnOf(std::nullopt, row.origin), row.origin);
+      cell().text = row.name;
+      cell().form = CellForm::kBare;
     } else {
       has_fields = row.kind == Value::kRecord;
       is_refused_ = row.kind == Value::kList ||
@@ -119,35 +114,82 @@ class JsonTable : public JsonVisitor {
     cell_depth_ = row_depth_ + has_fields;
   }
 
+  absl::Status EndRow() {
+    is_row_whole_ = true;
+    const std::span<SheetBuilder::Cell> cells(cells_.data(), cell_count_);
+    const auto is_out_of_order = [](const auto& a, const auto& b) {
+      return a.column >= b.column;
+    };
+    if (std::adjacent_find(cells.begin(), cells.end(), is_out_of_order) !=
+        cells.end()) {
+      std::sort(cells.begin(), cells.end(), [](const auto& a, const auto& b) {
+        return a.column < b.column;
+      });
+      const auto twice =
+          std::adjacent_find(cells.begin(), cells.end(), is_out_of_order);
+      if (twice != cells.end()) {
+        return Refuse({row_line_, 0}, "the object has two members called ",
+                      Quoted(headings_[twice->column].name));
+      }
+    }
+    limit_ = builder_.AddRow(row_line_, std::max<size_t>(headings_.size(), 1),
+                             cells);
+    return limit_;
+  }
+
+  SheetBuilder::Cell& cell() { return cells_[cell_count_ - 1]; }
+
+  void AddCell(size_t column, TextPosition position) {
+    if (cell_count_++ == cells_.size()) cells_.emplace_back();
+    cell().column = column;
+    cell().position = position;
+  }
+
   void StartCell(const Value& value, bool is_row) {
-    cells_.push_back(
-        {ColumnOf(is_row ? layout_.value_column : value.name, value.origin), "",
-         CellForm::kPacked, value.origin});
-    writer_.emplace(cells_.back().text);
+    const std::string_view name = is_row ? layout_.value_column : value.name;
+    // Most rows have their members in the same order.
+    const size_t next = cell_count_ == 0 ? 0 : cell().column + 1;
+    const bool is_next = !name.empty() && next < headings_.size() &&
+                         headings_[next].name == name;
+    AddCell(is_next ? next : ColumnOf(name, value.origin), value.origin);
+    cell().form = CellForm::kPacked;
+    packed_.clear();
     cell_bytes_ = 0;
   }
 
-  void AddValue(Value value, bool is_cell) {
+  void AddValue(const Value& value, bool is_cell) {
     if (value.kind >= Value::kList) {
       return writer_->Open(value.name, value.origin);
     }
-    ParsedText parsed;
-    if (value.kind == Value::kText && dialect_ != Dialect::kPlain) {
-      parsed = ParseTextMacro(value.text);
+    // Unreal's macros and structs all end so.
+    if (value.kind == Value::kText && dialect_ != Dialect::kPlain &&
+        value.text.ends_with(')')) {
+      ParsedText parsed = ParseTextMacro(value.text);
       if (!parsed && layout_.is_unreal) {
         parsed = ParseExportedStruct(value.text);
       }
+      if (parsed) {
+        Value meant = parsed.value();
+        meant.name = value.name;
+        meant.origin = value.origin;
+        return AddWhole(meant, is_cell);
+      }
     }
-    if (parsed) {
-      const Value written = std::exchange(value, parsed.value());
-      value.name = written.name;
-      value.origin = written.origin;
+    AddWhole(value, is_cell);
+  }
+
+  // For a value that gets no further children.
+  void AddWhole(const Value& value, bool is_cell) {
+    if (!is_cell || value.kind >= Value::kList) {
+      writer_->Add(value);
+      if (is_cell) cell().text.swap(packed_);
+      return;
     }
-    if (!is_cell || value.kind >= Value::kList) return writer_->Add(value);
-    cells_.back().text = value.text;
-    cells_.back().form = value.kind == Value::kNull   ? CellForm::kNull
-                         : value.kind == Value::kText ? CellForm::kText
-                                                      : CellForm::kTyped;
+    cell().text.clear();
+    cell().text += value.text;
+    cell().form = value.kind == Value::kNull   ? CellForm::kNull
+                  : value.kind == Value::kText ? CellForm::kText
+                                               : CellForm::kTyped;
   }
 
   // Counts no more than the source has, so a limit is never told falsely.
@@ -155,7 +197,7 @@ class JsonTable : public JsonVisitor {
     const size_t bytes =
         value.text.size() + (is_cell ? 0 : value.name.size() + 1);
     if ((cell_bytes_ += bytes) > kMaxCellBytes) {
-      return Refuse(cells_.back().position, "this cell is larger than ",
+      return Refuse(cell().position, "this cell is larger than ",
                     kMaxCellBytes >> 20, " MiB");
     }
     if ((row_bytes_ += bytes) > kMaxRowBytes) {
@@ -192,12 +234,16 @@ class JsonTable : public JsonVisitor {
 
   // Of the current row.
   bool is_refused_ = false;
+  bool is_row_whole_ = true;
   uint32_t row_line_ = 0;
   size_t cell_depth_ = 0;
   size_t row_bytes_ = 0;
   size_t cell_bytes_ = 0;
+  // Those past `cell_count_` are kept for the memory of their texts.
   std::vector<SheetBuilder::Cell> cells_;
-  std::optional<ValueWriter> writer_;  // Into the last cell.
+  size_t cell_count_ = 0;
+  std::string packed_;  // The last cell, until it is whole.
+  std::optional<ValueWriter> writer_{packed_};
 };
 
 // Whether the text has one object a line, whatever the file is called.

@@ -1,121 +1,56 @@
+// Descends recursively, which the limit on nesting makes safe. It only tells
+// sound text from bad; json_faults.h then finds the words for a fault.
+
 #include "compiler/source/json/json_parser.h"
 
 #include <algorithm>
-#include <iterator>
+#include <list>
+#include <optional>
+#include <span>
 #include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
 
-#include "bijou/internal/compiler.h"
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
-#include "compiler/source/common/text_file.h"
-#include "nlohmann/json.hpp"
+#include "compiler/source/json/json_faults.h"
+#include "compiler/source/json/json_scanner.h"
 
 namespace bijou::compiler {
 namespace {
 
-using Json = nlohmann::json;
-
-// Tells how far the library has read, which its events do not.
-struct TrackedIterator {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  reference operator*() const { return *at; }
-  TrackedIterator& operator++() {
-    *reached = ++at;
-    return *this;
-  }
-  bool operator==(const TrackedIterator& other) const { return at == other.at; }
-
-  const char* at;
-  const char** reached;
-};
-
-// NOLINTBEGIN(readability-identifier-naming): the library names the events.
-class EventReader {
+// Its functions return false to end the parse: with `status_` set, or else at a
+// fault of syntax.
+class JsonParser {
  public:
-  EventReader(std::string_view text, std::string_view path, uint64_t first_line,
-              JsonVisitor& visitor)
+  JsonParser(std::string_view text, std::string_view path, uint64_t first_line,
+             JsonVisitor& visitor)
       : text_(text),
         path_(path),
         visitor_(visitor),
-        reached_(text.data()),
-        consumed_(text.data()),
-        counted_(text.data()),
-        position_{static_cast<uint32_t>(first_line), 1} {}
+        scanner_(text, first_line) {}
 
   absl::Status Parse() {
-    const char* end = text_.data() + text_.size();
-    // The library would take a NUL for the end.
-    if (const char* nul = std::find(text_.data(), end, '\0'); nul != end) {
-      Fail(PositionOf(nul), "the text holds a NUL byte");
-      return status_;
+    if (const size_t nul = text_.find('\0'); nul != text_.npos) {
+      Fail(scanner_.PositionOf(nul), "the text holds a NUL byte");
+    } else if (Member whole;
+               (!ParseValue(whole, 0) || scanner_.Peek() != '\0') &&
+               status_.ok()) {
+      const std::optional<JsonFault> fault = FindJsonFault(text_);
+      if (!fault) return InternalError("sound JSON was refused in ", path_);
+      Fail(
+          scanner_.PositionOf(std::max(fault->offset, scanner_.token_offset())),
+          "this is not JSON: ", fault->cause);
     }
-    Json::sax_parse(TrackedIterator{text_.data(), &reached_},
-                    TrackedIterator{end, &reached_}, this,
-                    Json::input_format_t::json, /*strict=*/true,
-                    /*ignore_comments=*/true);
     return status_;
   }
 
-  bool null() { return AddAtom({}); }
-  bool boolean(bool value) {
-    return AddAtom({Value::kBare, value ? "true" : "false"});
-  }
-  bool number_integer(int64_t value) {
-    return AddAtom({Value::kBare, Cat(value)});
-  }
-  bool number_unsigned(uint64_t value) {
-    return AddAtom({Value::kBare, Cat(value)});
-  }
-  bool number_float(double, std::string digits) {
-    // In a cell, "12e4" would count as a hexadecimal code.
-    const size_t exponent = digits.find_first_of("eE") + 1;
-    if (exponent != 0 && digits[exponent] != '-' && digits[exponent] != '+') {
-      digits.insert(exponent, "+");
-    }
-    return AddAtom({Value::kBare, digits});
-  }
-  bool string(std::string& text) { return AddAtom({Value::kText, text}); }
-  static bool binary(Json::binary_t&) { return false; }
-  bool key(std::string& name) {
-    NextToken();
-    members_.push_back({std::move(name)});
-    return true;
-  }
-  bool start_object(size_t) { return Open(Value::kRecord); }
-  bool start_array(size_t) { return Open(Value::kList); }
-  bool end_object() { return CheckMembers() && Close(); }
-  bool end_array() { return Close(); }
-
-  bool parse_error(size_t, const std::string&, const Json::exception& error) {
-    // Without the library's own position, and its copy of the text.
-    std::string_view cause = error.what();
-    cause = cause.substr(0, cause.find("; last read"));
-    for (const std::string_view before : {"] ", " - "}) {
-      if (const size_t at = cause.find(before); at != cause.npos) {
-        cause.remove_prefix(at + before.size());
-      }
-    }
-    return Fail(PositionOf(std::max(reached_ - 1, counted_)),
-                "this is not JSON: ", cause.substr(0, 200));
-  }
-
  private:
-  struct Parent {
-    Value::Kind kind;
-    size_t first_member;
-  };
-
+  // Outside an object, it has no name.
   struct Member {
-    std::string name;
-    TextPosition position = {};
+    std::string_view name;
+    TextPosition position;
     bool is_object = false;
   };
 
@@ -125,99 +60,130 @@ class EventReader {
     return false;
   }
 
-  // Counts on from the last position that was asked for.
-  TextPosition PositionOf(const char* at) {
-    BIJOU_ASSERT(at >= counted_);
-    for (; counted_ < at; ++counted_) {
-      if (IsLineEnd(*counted_)) {
-        const bool ends_pair = *counted_ == '\n' && counted_ != text_.data() &&
-                               counted_[-1] == '\r';
-        position_ = {position_.line + !ends_pair, 1};
-      } else {
-        position_.column += (*counted_ & 0xc0) != 0x80;
-      }
-    }
-    return position_;
+  bool Check(absl::Status status) {
+    if (status.ok()) return true;
+    status_ = std::move(status);
+    return false;
   }
 
-  // Where the token that was just read starts.
-  TextPosition NextToken() {
-    const char* start = std::exchange(consumed_, reached_);
-    constexpr std::string_view kBetween = " \t\r\n,:";
-    while (start + 1 < reached_ && kBetween.find(*start) != kBetween.npos) {
-      ++start;
-    }
-    return PositionOf(start);
-  }
-
-  bool Start(Value value) {
-    value.origin = NextToken();
-    if (!open_.empty() && open_.back().kind == Value::kRecord) {
-      Member& member = members_.back();
-      member.position = value.origin;
-      member.is_object = value.kind == Value::kRecord;
-      value.name = member.name;
+  // Fills in the rest of `member`, whose name is given.
+  bool ParseValue(Member& member, size_t depth) {
+    const char first = scanner_.Peek();
+    if (first == '\0') return false;
+    member.position = scanner_.StartValue();
+    member.is_object = first == '{';
+    Value value = {.name = member.name, .origin = member.position};
+    if (first != '{' && first != '[') {
+      return TakeAtom(first, value) && Check(visitor_.Start(value, depth)) &&
+             Check(visitor_.End(value.kind, depth));
     }
     // Rows and their cells take the first two levels.
-    if (value.kind >= Value::kList && open_.size() >= kMaxNesting + 2) {
+    if (depth >= kMaxNesting + 2) {
       return Fail(value.origin, "the values nest more than ", kMaxNesting,
                   " deep");
     }
-    status_ = visitor_.Start(value, open_.size());
-    return status_.ok();
+    value.kind = member.is_object ? Value::kRecord : Value::kList;
+    return scanner_.Take(first) && Check(visitor_.Start(value, depth)) &&
+           (member.is_object ? ParseMembers(depth) : ParseElements(depth)) &&
+           Check(visitor_.End(value.kind, depth));
   }
 
-  bool End(Value::Kind kind) {
-    status_ = visitor_.End(kind, open_.size());
-    return status_.ok();
-  }
-
-  bool AddAtom(const Value& value) { return Start(value) && End(value.kind); }
-
-  bool Open(Value::Kind kind) {
-    if (!Start({kind})) return false;
-    open_.push_back({kind, members_.size()});
+  bool TakeAtom(char first, Value& value) {
+    if (first == 'n') return scanner_.TakeWord("null").has_value();
+    const std::optional<std::string_view> text =
+        first == '"'   ? scanner_.TakeString(buffer_)
+        : first == 't' ? scanner_.TakeWord("true")
+        : first == 'f' ? scanner_.TakeWord("false")
+                       : scanner_.TakeNumber(buffer_);
+    if (!text) return false;
+    value.kind = first == '"' ? Value::kText : Value::kBare;
+    value.text = {text->data(), text->size()};
     return true;
   }
 
-  bool CheckMembers() {
-    const auto first =
-        members_.begin() + static_cast<ptrdiff_t>(open_.back().first_member);
-    std::sort(first, members_.end(), [](const Member& a, const Member& b) {
-      return std::tie(a.name, a.position.line, a.position.column) <
-             std::tie(b.name, b.position.line, b.position.column);
-    });
-    const auto twice = std::adjacent_find(
-        first, members_.end(),
-        [](const Member& a, const Member& b) { return a.name == b.name; });
-    // The outermost object's members may be rows, for which there is a policy.
-    if (twice == members_.end() || (open_.size() == 1 && twice->is_object)) {
-      return true;
-    }
-    return Fail(twice[1].position, "the object has two members called ",
-                Quoted(twice->name));
+  bool TakeClosing(char bracket) {
+    if (scanner_.Peek() != bracket) return false;
+    scanner_.StartToken();
+    return scanner_.Take(bracket);
   }
 
-  bool Close() {
-    NextToken();
-    const Parent parent = open_.back();
-    open_.pop_back();
-    members_.resize(parent.first_member);
-    return End(parent.kind);
+  bool ParseElements(size_t depth) {
+    if (TakeClosing(']')) return true;
+    do {
+      if (Member element; !ParseValue(element, depth + 1)) return false;
+    } while (scanner_.Take(','));
+    return TakeClosing(']');
+  }
+
+  bool ParseMembers(size_t depth) {
+    if (TakeClosing('}')) return true;
+    const size_t first = members_.size();
+    const size_t first_escaped = escaped_names_.size();
+    do {
+      if (scanner_.Peek() != '"') return false;
+      scanner_.StartToken();
+      const std::optional<std::string_view> name = scanner_.TakeString(buffer_);
+      if (!name || !scanner_.Take(':')) return false;
+      Member member;
+      member.name = {name->data(), name->size()};
+      if (name->data() == buffer_.data()) {
+        member.name = escaped_names_.emplace_back(*name);
+      }
+      if (!ParseValue(member, depth + 1)) return false;
+      members_.push_back(member);
+    } while (scanner_.Take(','));
+    if (!TakeClosing('}') ||
+        !CheckNames(std::span(members_).subspan(first), depth)) {
+      return false;
+    }
+    members_.resize(first);
+    while (escaped_names_.size() > first_escaped) escaped_names_.pop_back();
+    return true;
+  }
+
+  // For a few members, comparing all pairs is quicker than sorting.
+  static bool AreFewAndDistinct(std::span<const Member> members) {
+    constexpr size_t kFew = 32;
+    if (members.size() > kFew) return false;
+    for (size_t i = 1; i < members.size(); ++i) {
+      const std::string_view name = members[i].name;
+      for (const Member& earlier : members.first(i)) {
+        if (earlier.name.size() == name.size() &&
+            (name.empty() || earlier.name.back() == name.back()) &&
+            earlier.name == name) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  bool CheckNames(std::span<Member> members, size_t depth) {
+    if (AreFewAndDistinct(members)) return true;
+    std::sort(members.begin(), members.end(),
+              [](const Member& a, const Member& b) {
+                return std::tie(a.name, a.position.line, a.position.column) <
+                       std::tie(b.name, b.position.line, b.position.column);
+              });
+    const auto twice = std::adjacent_find(
+        members.begin(), members.end(),
+        [](const Member& a, const Member& b) { return a.name == b.name; });
+    // The outermost object's members may be rows, for which there is a policy.
+    if (twice == members.end() || (depth == 0 && twice->is_object)) return true;
+    return Fail(twice[1].position, "the object has two members called ",
+                Quoted(twice->name));
   }
 
   std::string_view text_;
   std::string_view path_;
   JsonVisitor& visitor_;
-  const char* reached_;   // By the library.
-  const char* consumed_;  // By the last event.
-  const char* counted_;   // Into `position_`.
-  TextPosition position_;
-  std::vector<Parent> open_;
+  JsonScanner scanner_;
+  std::string buffer_;           // For the last token.
   std::vector<Member> members_;  // Of all the open objects.
+  // Those of their names that are no part of the text.
+  std::list<std::string> escaped_names_;
   absl::Status status_;
 };
-// NOLINTEND(readability-identifier-naming)
 
 }  // namespace
 
@@ -232,7 +198,7 @@ bool IsJson(std::string_view text) {
 
 absl::Status ParseJson(std::string_view text, std::string_view path,
                        uint64_t first_line, JsonVisitor& visitor) {
-  return EventReader(text, path, first_line, visitor).Parse();
+  return JsonParser(text, path, first_line, visitor).Parse();
 }
 
 }  // namespace bijou::compiler
