@@ -1,7 +1,8 @@
 #include "compiler/asset/table/datum_encoder.h"
 
 #include <algorithm>
-#include <vector>
+#include <bit>
+#include <span>
 
 #include "bijou/internal/container.h"
 
@@ -38,6 +39,12 @@ void DatumEncoder::StoreOne(const Datum& datum, const Field& field,
   }
 }
 
+void DatumEncoder::PushInline(const Datum& datum, const Field& field,
+                              size_t size) {
+  out_.Pad(size);
+  Store(datum, field, out_.GetCurrentBufferPointer());
+}
+
 uint32_t DatumEncoder::Add(const Datum& datum, const Field& field) {
   return field.is_vector ? AddVector(datum, field) : AddOne(datum, field);
 }
@@ -57,54 +64,64 @@ uint32_t DatumEncoder::AddVector(const Datum& list, const Field& field) {
   overflowed_ |= out_.GetSize() + count * element.size > kMaxBuilderSize;
   if (is_full()) return 0;
   if (!schema_.IsInline(field)) {
-    std::vector<flatbuffers::Offset<void>> offsets;
-    offsets.reserve(count);
+    const size_t first = elements_.size();
     for (const Datum& item : list.children) {
-      offsets.emplace_back(AddOne(item, field));
+      const uint32_t offset = AddOne(item, field);
+      elements_.emplace_back(offset);
     }
-    return is_full() ? 0 : out_.CreateVector(offsets).o;
+    const uint32_t vector =
+        is_full() ? 0
+                  : out_.CreateVector(flatbuffers::data(elements_) + first,
+                                      elements_.size() - first)
+                        .o;
+    elements_.resize(first);
+    return vector;
   }
-  std::vector<uint8_t> bytes(count * element.size);
-  Store(list, field, bytes.data());
+  const size_t size = count * element.size;
   // Not with StartVector, whose parameters depend on FlatBuffers' version.
-  out_.PreAlign(bytes.size(), std::max(element.alignment, sizeof(uint32_t)));
-  out_.PushBytes(bytes.data(), bytes.size());
+  out_.PreAlign(size, std::max(element.alignment, sizeof(uint32_t)));
+  PushInline(list, field, size);
   return out_.PushElement(static_cast<uint32_t>(count));
 }
 
 uint32_t DatumEncoder::AddTable(const Datum& table, const ObjectType& type) {
-  struct Member {
-    const Datum* datum;
-    const Field* field;
-    Extent extent;
-    uint32_t offset;
-  };
-  std::vector<Member> members;
+  const size_t first = members_.size();
+  size_t alignments = 0;  // Each is a bit.
   for (const Datum& datum : table.children) {
     const Field& field = type.fields[datum.field_id];
-    members.push_back({&datum, &field, schema_.FieldExtent(field),
-                       IsInline(field) ? 0 : Add(datum, field)});
+    const uint32_t offset = IsInline(field) ? 0 : Add(datum, field);
+    Member& member = members_.emplace_back();
+    member.datum = &datum;
+    member.field = &field;
+    member.extent = schema_.FieldExtent(field);
+    member.offset = offset;
+    alignments |= member.extent.alignment;
   }
-  if (is_full()) return 0;
-  std::stable_sort(members.begin(), members.end(),
-                   [](const Member& a, const Member& b) {
-                     return a.extent.alignment > b.extent.alignment;
-                   });
-  const flatbuffers::uoffset_t start = out_.StartTable();
-  std::vector<uint8_t> bytes;
-  for (const Member& member : members) {
-    if (!IsInline(*member.field)) {
-      out_.AddOffset(member.field->offset,
-                     flatbuffers::Offset<void>(member.offset));
-      continue;
+  uint32_t offset = 0;
+  if (!is_full()) {
+    const flatbuffers::uoffset_t start = out_.StartTable();
+    // The most aligned fields come first, so that none needs padding.
+    for (; alignments != 0; alignments -= std::bit_floor(alignments)) {
+      for (const Member& member : std::span(members_).subspan(first)) {
+        if (member.extent.alignment == std::bit_floor(alignments)) {
+          AddMember(member);
+        }
+      }
     }
-    bytes.assign(member.extent.size, 0);
-    Store(*member.datum, *member.field, bytes.data());
-    out_.Align(member.extent.alignment);
-    out_.PushBytes(bytes.data(), bytes.size());
-    out_.TrackField(member.field->offset, out_.GetSize());
+    offset = out_.EndTable(start);
   }
-  return out_.EndTable(start);
+  members_.resize(first);
+  return offset;
+}
+
+void DatumEncoder::AddMember(const Member& member) {
+  if (!IsInline(*member.field)) {
+    return out_.AddOffset(member.field->offset,
+                          flatbuffers::Offset<void>(member.offset));
+  }
+  out_.Align(member.extent.alignment);
+  PushInline(*member.datum, *member.field, member.extent.size);
+  out_.TrackField(member.field->offset, out_.GetSize());
 }
 
 }  // namespace bijou::compiler

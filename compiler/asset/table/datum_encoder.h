@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "compiler/model/schema/row_schema.h"
@@ -33,15 +34,29 @@ class DatumEncoder {
   bool is_full() const;
 
  private:
+  // A field of a table that is being added.
+  struct Member {
+    const Datum* datum;
+    const Field* field;
+    Extent extent;
+    uint32_t offset;
+  };
+
+  // Pushes `size` bytes that hold an inline field, or the elements of a vector.
+  void PushInline(const Datum& datum, const Field& field, size_t size);
   void StoreOne(const Datum& datum, const Field& field, uint8_t* place) const;
   uint32_t AddOne(const Datum& datum, const Field& field);
   uint32_t AddVector(const Datum& list, const Field& field);
   uint32_t AddTable(const Datum& table, const ObjectType& type);
+  void AddMember(const Member& member);
 
   const RowSchema& schema_;
   flatbuffers::FlatBufferBuilder& out_;
   absl::flat_hash_map<std::string, uint32_t> strings_;
   bool overflowed_ = false;
+  // Stacks, which spare each nested value an allocation.
+  std::vector<Member> members_;
+  std::vector<flatbuffers::Offset<void>> elements_;
 };
 
 }  // namespace bijou::compiler

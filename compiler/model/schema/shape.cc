@@ -78,6 +78,7 @@ void Shape::AddList(const Value& list, const Cell& cell) {
 void Shape::AddRecord(const Value& record, const Cell& cell) {
   ++records_;
   has_struct_ |= !record.text.empty();
+  size_t next = 0;
   for (const Value child : record) {
     if (members_.size() > kMaxFields) BecomeMap();
     if (!map_.empty()) {
@@ -85,20 +86,24 @@ void Shape::AddRecord(const Value& record, const Cell& cell) {
       map_[kValues].Add(child, cell);
       continue;
     }
-    Shape& member = MemberCalled(child.name);
+    // Most records have their members in the same order.
+    if (next >= members_.size() || member_names_[next] != child.name) {
+      next = IndexOfMember(child.name);
+    }
+    Shape& member = members_[next++];
     is_irregular_ |= std::exchange(member.last_record_, records_) == records_;
     member.Add(child, cell);
   }
 }
 
-Shape& Shape::MemberCalled(std::string_view name) {
+size_t Shape::IndexOfMember(std::string_view name) {
   const auto [entry, is_new] =
       member_indexes_.try_emplace(Cat(name), members_.size());
   if (is_new) {
     members_.emplace_back();
     member_names_.emplace_back(name);
   }
-  return members_[entry->second];
+  return entry->second;
 }
 
 void Shape::Merge(Shape other) {
@@ -117,7 +122,8 @@ void Shape::Merge(Shape other) {
   has_struct_ |= other.has_struct_;
   is_irregular_ |= other.is_irregular_;
   for (size_t i = 0; i < other.members_.size(); ++i) {
-    MemberCalled(other.member_names_[i]).Merge(std::move(other.members_[i]));
+    const size_t own = IndexOfMember(other.member_names_[i]);
+    members_[own].Merge(std::move(other.members_[i]));
   }
   for (const auto part : {&Shape::element_, &Shape::map_, &Shape::pair_}) {
     std::vector<Shape>& ours = this->*part;

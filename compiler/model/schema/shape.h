@@ -50,7 +50,7 @@ class Shape {
 
   void AddList(const Value& list, const Cell& cell);
   void AddRecord(const Value& record, const Cell& cell);
-  Shape& MemberCalled(std::string_view name);
+  size_t IndexOfMember(std::string_view name);
   void Merge(Shape other);
   void BecomeMap();
   bool MembersAreData() const;

@@ -109,7 +109,12 @@ bool CellReader::SameRows(const TableData& table, size_t a, size_t b) {
 std::optional<Datum> CellReader::ReadValue(const Value& value,
                                            const Field& field, bool as_list) {
   if (value.origin.line != 0) origin_ = value.origin;
-  if (value.is_atom() && !value.is_blank() && field.is_hex &&
+  // Most values are single, and have nothing to interpret.
+  if (!as_list &&
+      (!value.is_atom() || (value.kind == Value::kBare && !field.is_hex))) {
+    return ReadOne(value, field);
+  }
+  if (field.is_hex && value.is_atom() && !value.is_blank() &&
       (IsInteger(field.type) ? as_list && field.is_hex_bytes() : !as_list)) {
     return ReadHexBytes(value, field);
   }
@@ -180,6 +185,7 @@ std::optional<Datum> CellReader::ReadOne(const Value& value,
   if (value.kind == Value::kNull) return std::nullopt;
   if (field.type == reflection::Obj) return ReadObject(value, field);
   if (field.type == reflection::String) {
+    if (value.is_atom()) return Datum{.text = std::string(value.text)};
     const std::optional<Value> handle =
         field.references.empty() ? std::nullopt : value.Member("RowName");
     return Datum{.text = handle.value_or(value).AsText()};

@@ -37,7 +37,11 @@ class CellReader {
   static bool SameRows(const TableData& table, size_t a, size_t b);
 
  private:
-  struct MemberIds {
+  // What is worked out once for a type of object.
+  struct ObjectFacts {
+    std::optional<size_t> source;  // See SourceOfLocalized.
+    // Whether no two fields are read from members of the same name.
+    bool has_distinct_names = true;
     // The fields' own names, and the others that have been seen.
     absl::flat_hash_map<std::string, std::optional<uint16_t>> by_name;
     absl::flat_hash_map<std::string, uint16_t> by_loose_name;
@@ -68,7 +72,10 @@ class CellReader {
                  Datum& out);
   void AddStaticArray(const std::map<size_t, Value>& elements,
                       const ObjectType& object, size_t id, Datum& out);
-  std::optional<uint16_t> IdOfMember(size_t object, std::string_view name);
+  ObjectFacts& FactsOf(size_t object);
+  // `likely` is the id to try first.
+  std::optional<uint16_t> IdOfMember(size_t object, std::string_view name,
+                                     size_t likely = 0);
 
   Place PlaceOf(const Value& value) const;
   // What the messages call the value that is being read.
@@ -81,7 +88,7 @@ class CellReader {
   size_t column_ = 0;
   TextPosition origin_;             // Of the last value that had one.
   std::vector<const Field*> path_;  // From the column to the value.
-  absl::flat_hash_map<size_t, MemberIds> member_ids_;  // By object.
+  std::vector<std::optional<ObjectFacts>> facts_;  // By object.
 };
 
 }  // namespace bijou::compiler

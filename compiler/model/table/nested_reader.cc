@@ -41,9 +41,14 @@ struct ArrayElement {
 };
 
 void OrderMembers(Datum& object) {
-  std::stable_sort(
-      object.children.begin(), object.children.end(),
-      [](const Datum& a, const Datum& b) { return a.field_id < b.field_id; });
+  const auto by_id = [](const Datum& a, const Datum& b) {
+    return a.field_id < b.field_id;
+  };
+  std::vector<Datum>& members = object.children;
+  // The sort would allocate even if there is nothing to do.
+  if (!std::is_sorted(members.begin(), members.end(), by_id)) {
+    std::stable_sort(members.begin(), members.end(), by_id);
+  }
 }
 
 }  // namespace
@@ -80,7 +85,7 @@ bool CellReader::ReadElement(const Value& item, const Value& whole,
   const bool is_object = field.type == reflection::Obj;
   const ObjectType& object = table_.schema.objects[field.object];
   const bool is_text = field.type == reflection::String ||
-                       (is_object && SourceOfLocalized(object));
+                       (is_object && FactsOf(field.object).source);
   if (item.kind == Value::kNull || (!is_text && item.is_blank())) {
     Refuse("a list without gaps", whole);
     return false;
@@ -91,7 +96,8 @@ bool CellReader::ReadElement(const Value& item, const Value& whole,
                    !HasRequiredFields(item, object, Datum()))) {
     return false;
   }
-  AppendElement(std::move(element).value_or(Datum()), field, list);
+  if (!element) element.emplace();
+  AppendElement(*std::move(element), field, list);
   return true;
 }
 
@@ -119,6 +125,7 @@ std::optional<Datum> CellReader::ReadMap(const Value& record,
     // Where each key has a column, an empty cell means that a row lacks it.
     if (member.kind == Value::kCell && member.is_blank()) continue;
     Datum& pair = map.children.emplace_back();
+    pair.children.reserve(2);
     const Value name = {Value::kBare, member.name, {}, member.origin};
     if (name.is_blank() && entry.fields[key].is_scalar()) {
       return Refuse("a key", name);
@@ -148,7 +155,7 @@ std::optional<Datum> CellReader::ReadObject(const Value& value,
   if (path_.size() > kMaxNesting) {
     return Refuse(Cat("at most ", kMaxNesting, " levels"), value);
   }
-  const std::optional<size_t> source = SourceOfLocalized(object);
+  const std::optional<size_t> source = FactsOf(field.object).source;
   const bool wraps_list =
       object.fields.size() == 1 && object.fields[0].is_list();
   bool is_record =
@@ -209,8 +216,11 @@ void CellReader::ReadMembers(const Value& record, size_t object, Datum& out) {
     out.children.clear();
   };
   std::map<size_t, std::map<size_t, Value>> arrays;  // By id, and by index.
+  out.children.reserve(std::min(record.size, type.fields.size()));
+  size_t next = 0;
   for (const Value member : record) {
-    if (const std::optional<uint16_t> id = IdOfMember(object, member.name)) {
+    if (const auto id = IdOfMember(object, member.name, next)) {
+      next = *id + 1;
       AddMember(member, type, *id, out);
       continue;
     }
@@ -281,17 +291,30 @@ void CellReader::AddStaticArray(const std::map<size_t, Value>& elements,
   path_.pop_back();
 }
 
-std::optional<uint16_t> CellReader::IdOfMember(size_t object,
-                                               std::string_view name) {
+CellReader::ObjectFacts& CellReader::FactsOf(size_t object) {
+  if (facts_.empty()) facts_.resize(table_.schema.objects.size());
+  if (facts_[object]) return *facts_[object];
   const ObjectType& type = table_.schema.objects[object];
-  MemberIds& ids = member_ids_[object];
-  if (ids.by_name.empty()) {
-    for (size_t id = 0; id < type.fields.size(); ++id) {
-      const std::string& own = type.fields[id].source_name();
-      ids.by_name.try_emplace(own, static_cast<uint16_t>(id));
-      ids.by_loose_name.try_emplace(LooseName(own), static_cast<uint16_t>(id));
-    }
-    ids.by_loose_name.erase("");
+  ObjectFacts& facts = facts_[object].emplace(ObjectFacts());
+  facts.source = SourceOfLocalized(type);
+  for (size_t id = 0; id < type.fields.size(); ++id) {
+    const std::string& own = type.fields[id].source_name();
+    facts.has_distinct_names &=
+        facts.by_name.try_emplace(own, static_cast<uint16_t>(id)).second;
+    facts.by_loose_name.try_emplace(LooseName(own), static_cast<uint16_t>(id));
+  }
+  facts.by_loose_name.erase("");
+  return facts;
+}
+
+std::optional<uint16_t> CellReader::IdOfMember(size_t object,
+                                               std::string_view name,
+                                               size_t likely) {
+  const std::vector<Field>& fields = table_.schema.objects[object].fields;
+  ObjectFacts& ids = FactsOf(object);
+  if (ids.has_distinct_names && likely < fields.size() &&
+      fields[likely].source_name() == name) {
+    return static_cast<uint16_t>(likely);
   }
   const auto [entry, is_new] = ids.by_name.try_emplace(Cat(name));
   if (is_new) {

@@ -23,6 +23,11 @@ uint64_t LargestNegative(BaseType type) {
 
 std::optional<uint64_t> ParseInteger(std::string_view text, BaseType type,
                                      Radix radix) {
+  if (const uint32_t small = ParseSmallNumber(text);
+      small != kNotSmall && radix == Radix::kDecimal) {
+    return small <= Largest(type) ? std::optional<uint64_t>(small)
+                                  : std::nullopt;
+  }
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
   if (text.size() > 1 && (text[1] == 'x' || text[1] == 'X') && text[0] == '0') {

@@ -3,9 +3,12 @@
 
 #include "compiler/model/values/value.h"
 
+#include <algorithm>
+#include <bit>
 #include <cstring>
+#include <utility>
 
-#include "compiler/base/leb128.h"
+#include "bijou/internal/compiler.h"
 #include "compiler/base/text.h"
 #include "compiler/model/values/scalar.h"
 
@@ -20,31 +23,66 @@ struct Extents {
 
 bool HasChildren(Value::Kind kind) { return kind >= Value::kList; }
 
-void AppendSized(std::string_view text, std::string& out) {
-  AppendLeb128(text.size(), out);
-  out += text;
+// Numbers are in LEB128. These write and read through a pointer, as they run
+// for every value of a source.
+size_t SizeOfNumber(size_t number) {
+  return (std::bit_width(number | 1) + 6) / 7;
 }
 
-std::string_view TakeBytes(size_t size, std::string_view& packed) {
-  const std::string_view bytes = packed.substr(0, size);
-  packed.remove_prefix(size);
-  return bytes;
+void PutNumber(size_t number, char*& at) {
+  for (; number >= 0x80; number >>= 7) *at++ = static_cast<char>(number | 0x80);
+  *at++ = static_cast<char>(number);
 }
 
-Value TakeValue(std::string_view& packed) {
-  Value value{static_cast<Value::Kind>(TakeLeb128(packed))};
-  value.name = TakeBytes(TakeLeb128(packed), packed);
-  value.origin.line = static_cast<uint32_t>(TakeLeb128(packed));
-  value.origin.column = static_cast<uint32_t>(TakeLeb128(packed));
-  if (HasChildren(value.kind)) {
-    Extents extents;
-    std::memcpy(&extents, TakeBytes(sizeof(extents), packed).data(),
-                sizeof(extents));
-    value.size = extents.children;
-    value.packed_children = TakeBytes(extents.bytes, packed);
+size_t SizeOfText(std::string_view text) {
+  return SizeOfNumber(text.size()) + text.size();
+}
+
+void PutText(std::string_view text, char*& at) {
+  PutNumber(text.size(), at);
+  at = std::copy(text.begin(), text.end(), at);
+}
+
+// Returns the new bytes, which are zeros.
+char* Grow(size_t size, std::string& out) {
+  out.append(size, '\0');
+  return out.data() + out.size() - size;
+}
+
+// Only a ValueWriter makes packed values, so these need not look for their end.
+size_t TakeNumber(const char*& at) {
+  size_t number = static_cast<uint8_t>(*at++);
+  if (number < 0x80) return number;
+  number -= 0x80;
+  for (int shift = 7;; shift += 7) {
+    const size_t byte = static_cast<uint8_t>(*at++);
+    number |= (byte & 0x7f) << shift;
+    if (byte < 0x80) return number;
   }
-  value.text = TakeBytes(TakeLeb128(packed), packed);
-  return value;
+}
+
+std::string_view TakeBytes(size_t size, const char*& at) {
+  return {std::exchange(at, at + size), size};
+}
+
+// Its text is the last of its bytes.
+BIJOU_INLINE Value ValueAt(const char* at) {
+  const auto kind = static_cast<Value::Kind>(*at++);
+  const std::string_view name = TakeBytes(TakeNumber(at), at);
+  const auto line = static_cast<uint32_t>(TakeNumber(at));
+  const auto column = static_cast<uint32_t>(TakeNumber(at));
+  Extents extents = {};
+  if (HasChildren(kind)) {
+    std::memcpy(&extents, at, sizeof(extents));
+    at += sizeof(extents);
+  }
+  const std::string_view children = TakeBytes(extents.bytes, at);
+  return {.kind = kind,
+          .text = TakeBytes(TakeNumber(at), at),
+          .name = name,
+          .origin = {line, column},
+          .size = extents.children,
+          .packed_children = children};
 }
 
 void AppendValueJson(const Value& value, std::string& out) {
@@ -67,11 +105,14 @@ void AppendValueJson(const Value& value, std::string& out) {
 }  // namespace
 
 Value::Iterator& Value::Iterator::operator++() {
-  TakeValue(rest_);
+  const std::string_view text = ValueAt(rest_.data()).text;
+  rest_ = {text.data() + text.size(), rest_.data() + rest_.size()};
   return *this;
 }
 
-Value Value::Unpack(std::string_view packed) { return TakeValue(packed); }
+Value Value::Unpack(std::string_view packed) {
+  return packed.empty() ? Value() : ValueAt(packed.data());
+}
 
 bool Value::is_blank() const {
   return kind == kNull || (is_atom() && Trim(text).empty());
@@ -93,8 +134,9 @@ std::string Value::AsText() const {
 
 void ValueWriter::Add(const Value& value) {
   if (!HasChildren(value.kind)) {
-    AddHead(value.kind, value.name, value.origin);
-    return AppendSized(value.text, out_);
+    char* at =
+        AddHead(value.kind, value.name, value.origin, SizeOfText(value.text));
+    return PutText(value.text, at);
   }
   Open(value.name, value.origin);
   out_ += value.packed_children;
@@ -104,9 +146,10 @@ void ValueWriter::Add(const Value& value) {
 
 void ValueWriter::Open(std::string_view name, TextPosition origin) {
   const size_t start = out_.size();
-  AddHead(Value::kList, name, origin);
-  out_.append(sizeof(Extents), '\0');
-  open_.push_back({start, out_.size(), 0});
+  AddHead(Value::kList, name, origin, sizeof(Extents));
+  Parent& parent = open_.emplace_back();
+  parent.start = start;
+  parent.children_start = out_.size();
 }
 
 void ValueWriter::Close(Value::Kind kind, std::string_view text) {
@@ -118,16 +161,22 @@ void ValueWriter::Close(Value::Kind kind, std::string_view text) {
   out_[parent.start] = kind;
   std::memcpy(&out_[parent.children_start - sizeof(extents)], &extents,
               sizeof(extents));
-  AppendSized(text, out_);
+  if (text.empty()) return out_.push_back('\0');
+  char* at = Grow(SizeOfText(text), out_);
+  PutText(text, at);
 }
 
-void ValueWriter::AddHead(Value::Kind kind, std::string_view name,
-                          TextPosition origin) {
+char* ValueWriter::AddHead(Value::Kind kind, std::string_view name,
+                           TextPosition origin, size_t room) {
   if (!open_.empty()) ++open_.back().children;
-  out_ += static_cast<char>(kind);
-  AppendSized(name, out_);
-  AppendLeb128(origin.line, out_);
-  AppendLeb128(origin.column, out_);
+  char* at = Grow(1 + SizeOfText(name) + SizeOfNumber(origin.line) +
+                      SizeOfNumber(origin.column) + room,
+                  out_);
+  *at++ = kind;
+  PutText(name, at);
+  PutNumber(origin.line, at);
+  PutNumber(origin.column, at);
+  return at;
 }
 
 }  // namespace bijou::compiler

@@ -91,7 +91,9 @@ class ValueWriter {
     size_t children;
   };
 
-  void AddHead(Value::Kind kind, std::string_view name, TextPosition origin);
+  // Adds `room` bytes of zeros after the head, and returns them.
+  char* AddHead(Value::Kind kind, std::string_view name, TextPosition origin,
+                size_t room);
 
   std::string& out_;
   std::vector<Parent> open_;
