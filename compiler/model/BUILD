@@ -14,6 +14,7 @@ folder_library(
         "@com_google_absl//absl/status:statusor",
         "@com_google_absl//absl/strings",
         "@fast_float",
+        "@simde",
     ],
 )
 

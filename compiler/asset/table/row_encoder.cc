@@ -53,13 +53,12 @@ class EncodedRows::RunEncoder {
 
   // Returns nothing if the run alone is too large for an asset.
   std::optional<Run> Encode(std::span<const uint32_t> ordinals,
-                            const StoredKey* keys) {
+                            const StoredKey* keys, uint8_t* rows) {
     Run run;
-    run.rows.resize(ordinals.size() * layout_.stride);
     size_t done = 0;
     table_.sheet->ForEachRowOf(ordinals, [&](const SheetRow& row) {
       if (nested_.is_full()) return;
-      EncodeRow(row, keys[done].text, &run.rows[done * layout_.stride]);
+      EncodeRow(row, keys[done].text, rows + done * layout_.stride);
       ++done;
     });
     if (nested_.is_full()) return std::nullopt;
@@ -175,6 +174,9 @@ absl::StatusOr<EncodedRows> EncodedRows::Encode(const TableData& table,
     if (layout.key_offset) rows.references_.push_back(*layout.key_offset);
   }
 
+  if (rows.size_ > internal::kMaxAssetSize)
+    return TooLargeError(table.sheet->file());
+  rows.rows_ = LargeArray<uint8_t>(ordinals.size() * layout.stride);
   rows.runs_.resize((ordinals.size() + kRowsPerRun - 1) / kRowsPerRun);
   std::atomic<uint64_t> size = rows.size_;
   diagnostics.ForEach(pool, rows.runs_.size(), [&](size_t i, Diagnostics& out) {
@@ -184,7 +186,8 @@ absl::StatusOr<EncodedRows> EncodedRows::Encode(const TableData& table,
         RunEncoder(table, rows, out)
             .Encode(ordinals.subspan(
                         first, std::min(kRowsPerRun, ordinals.size() - first)),
-                    &placed.keys[first]);
+                    &placed.keys[first],
+                    rows.rows_.data() + first * layout.stride);
     size += run ? run->children.size() : internal::kMaxAssetSize;
     if (run) rows.runs_[i] = *std::move(run);
   });
@@ -200,6 +203,7 @@ absl::StatusOr<EncodedRows> EncodedRows::Encode(const TableData& table,
 void EncodedRows::Place(std::span<const uint32_t> slots, uint8_t* out,
                         ThreadPool& pool) && {
   const size_t stride = layout_->stride;
+  const LargeArray<uint8_t> rows = std::move(rows_);
   uint8_t* const full_vtable = out + slots.size() * stride;
   std::fill(std::copy(full_vtable_.begin(), full_vtable_.end(), full_vtable),
             out + (runs_.empty() ? size_ : runs_[0].children_start), 0);
@@ -211,10 +215,11 @@ void EncodedRows::Place(std::span<const uint32_t> slots, uint8_t* out,
     const Run run = std::move(runs_[r]);
     const uint8_t* children_end = std::copy(
         run.children.begin(), run.children.end(), out + run.children_start);
-    for (size_t i = 0; i * stride < run.rows.size(); ++i) {
-      const uint8_t* from = &run.rows[i * stride];
-      uint8_t* row = out + slots[r * kRowsPerRun + i] * stride;
-      if (const size_t ahead = r * kRowsPerRun + i + 8; ahead < slots.size()) {
+    const size_t end = std::min(slots.size(), (r + 1) * kRowsPerRun);
+    for (size_t i = r * kRowsPerRun; i < end; ++i) {
+      const uint8_t* from = rows.data() + i * stride;
+      uint8_t* row = out + slots[i] * stride;
+      if (const size_t ahead = i + 8; ahead < slots.size()) {
         BIJOU_PREFETCH(out + slots[ahead] * stride);
         BIJOU_PREFETCH(out + (slots[ahead] + 1) * stride - 1);
       }

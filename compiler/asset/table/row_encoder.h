@@ -12,6 +12,7 @@
 #include "compiler/asset/container/key_store_writer.h"
 #include "compiler/asset/table/row_layout.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
 #include "compiler/model/table/table_data.h"
 
@@ -37,10 +38,10 @@ class EncodedRows {
              ThreadPool& pool) &&;
 
  private:
-  // Consecutive rows, encoded by one thread. Where a row refers to something,
-  // it holds the distance of that from the end of `children`, or else 0.
+  // Of consecutive rows, encoded by one thread. Where a row refers to
+  // something, it holds the distance of that from the end of `children`, or
+  // else 0.
   struct Run {
-    std::vector<uint8_t> rows;
     std::vector<uint8_t> children;  // Strings and vtables are stored once.
     size_t children_start = 0;      // In the output.
   };
@@ -51,6 +52,7 @@ class EncodedRows {
   const RowLayout* layout_;
   std::vector<uint8_t> full_vtable_;  // Shared by all rows that lack no field.
   std::vector<size_t> references_;    // The offsets of such fields in a row.
+  LargeArray<uint8_t> rows_;
   std::vector<Run> runs_;
   uint64_t size_ = 0;
 };

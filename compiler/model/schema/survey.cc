@@ -7,6 +7,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "compiler/base/text.h"
 #include "compiler/base/warnings.h"
+#include "compiler/model/sheet/plain_numbers.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/unreal_text.h"
 
@@ -15,6 +16,33 @@ namespace {
 
 std::string_view WithoutTrailingZeros(std::string_view number) {
   return number.substr(0, number.find_last_not_of('0') + 1);
+}
+
+bool IsPadded(std::string_view fraction) {
+  return fraction.ends_with('0') &&
+         !WithoutTrailingZeros(fraction).ends_with('.');
+}
+
+Survey SurveyBlock(const SheetBlock& block, size_t column) {
+  Survey survey;
+  size_t integers = 0;
+  size_t fractions = 0;
+  bool has_typed = false;
+  SkimColumn(block, column, [&](const SkimmedCell& cell) {
+    if (cell.plain == Plain::kNo) return survey.Add({block, cell.row}, column);
+    has_typed |= cell.is_typed;
+    if (cell.plain == Plain::kInteger) {
+      ++integers;
+    } else {
+      ++fractions;
+      if (IsPadded(cell.text)) survey.has_padded_fraction = true;
+    }
+  });
+  survey.has_stored_number |= has_typed;
+  survey.tally.numbers += integers + fractions;
+  if (integers != 0) survey.tally.kinds |= CellKind::kInteger;
+  if (fractions != 0) survey.tally.kinds |= CellKind::kFraction;
+  return survey;
 }
 
 }  // namespace
@@ -43,8 +71,7 @@ void Survey::Add(const SheetRow& row, size_t column) {
     return;
   }
   if (kind == CellKind::kFraction) {
-    has_padded_fraction |=
-        text.ends_with('0') && !WithoutTrailingZeros(text).ends_with('.');
+    has_padded_fraction |= IsPadded(text);
   } else if ((kind & CellKind::kBeyondDouble) != 0 && row.IsTyped(column) &&
              row.is_in_spreadsheet() &&
              WithoutTrailingZeros(text).size() <=
@@ -69,14 +96,10 @@ std::vector<Survey> SurveyColumns(const Sheet& sheet,
                                   ThreadPool& pool) {
   std::vector<std::vector<Survey>> by_block(sheet.blocks().size());
   pool.ForEach(by_block.size(), [&](size_t block) {
-    std::vector<Survey> surveys(columns.size());
-    for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
-      const SheetRow row = sheet.Row(block, r);
-      for (size_t i = 0; i < columns.size(); ++i) {
-        surveys[i].Add(row, columns[i]);
-      }
+    by_block[block].reserve(columns.size());
+    for (const size_t column : columns) {
+      by_block[block].push_back(SurveyBlock(sheet.blocks()[block], column));
     }
-    by_block[block] = std::move(surveys);
   });
   std::vector<Survey> all(columns.size());
   for (const std::vector<Survey>& surveys : by_block) {

@@ -1,11 +1,13 @@
 #include "compiler/model/sheet/decimal_marks.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "compiler/base/warnings.h"
+#include "compiler/model/sheet/plain_numbers.h"
 #include "compiler/model/values/cell_kind.h"
 #include "compiler/model/values/scalar.h"
 
@@ -65,25 +67,35 @@ bool HasDigitsAndOnePointAtMost(std::string_view text) {
 // How the cells of a column can be read.
 struct Readings {
   Readings() = default;
-  Readings(const Sheet& sheet, NumberColumn wanted)
-      : column(wanted.column), is_declared(wanted.is_declared) {
-    size_t numbers = 0;
-    size_t words = 0;
-    for (size_t block = 0; block < sheet.blocks().size(); ++block) {
-      for (size_t r = 0; r < sheet.blocks()[block].size(); ++r) {
-        const SheetRow row = sheet.Row(block, r);
-        const std::string_view text = Trim(row[column]);
-        if (text.empty()) continue;
-        ++(ParseSmallNumber(text) != kNotSmall || Add(row, text) ? numbers
-                                                                 : words);
-        // Inference warns of a few words, and a schema refuses any.
-        if (!is_declared && words > 1 + numbers / 20) {
-          *this = Readings();
-          return;
-        }
+  explicit Readings(NumberColumn wanted)
+      : column(wanted.column),
+        is_declared(wanted.is_declared),
+        is_given_up(false),
+        is_text(false) {}
+
+  void AddBlock(const SheetBlock& block) {
+    if (is_given_up) return;
+    SkimColumn(block, column, [&](const SkimmedCell& cell) {
+      if (cell.plain == Plain::kInteger ||
+          (cell.plain == Plain::kFraction &&
+           (cell.is_typed ? has_typed_fraction : point_only.has_value()))) {
+        ++numbers;
+      } else if (!is_given_up) {
+        AddCell({block, cell.row});
       }
+    });
+  }
+
+  void AddCell(const SheetRow& row) {
+    const std::string_view text = Trim(row[column]);
+    if (text.empty()) return;
+    if (ParseSmallNumber(text) != kNotSmall || Add(row, text)) {
+      ++numbers;
+    } else if (!is_declared) {
+      is_text = true;
+      // Inference warns of a few words, and a schema refuses any.
+      if (++words > 1 + numbers / 20) *this = Readings();
     }
-    is_text = !is_declared && words != 0;
   }
 
   bool Add(const SheetRow& row, std::string_view text) {
@@ -127,6 +139,9 @@ struct Readings {
 
   size_t column = 0;
   bool is_declared = false;
+  size_t numbers = 0;
+  size_t words = 0;
+  bool is_given_up = true;
   bool is_text = true;
   bool has_typed_fraction = false;
   bool has_both_marks = false;  // As in 1,234.5.
@@ -243,9 +258,19 @@ void SettleDecimalMarks(Sheet& sheet, std::span<const NumberColumn> columns,
                         DecimalMark mark, ThreadPool& pool,
                         Diagnostics& diagnostics) {
   if (mark == DecimalMark::kPlain) return;
-  std::vector<Readings> all(columns.size());
-  pool.ForEach(all.size(),
-               [&](size_t i) { all[i] = Readings(sheet, columns[i]); });
+  std::vector<Readings> all(columns.begin(), columns.end());
+  // Each thread goes through the sheet once, and reads all of its own columns
+  // from a block while that is in the cache.
+  const size_t tasks = std::min(pool.size(), all.size());
+  pool.ForEach(tasks, [&](size_t task) {
+    // Copies, as neighbours in `all` share cache lines.
+    std::vector<Readings> own;
+    for (size_t i = task; i < all.size(); i += tasks) own.push_back(all[i]);
+    for (const SheetBlock& block : sheet.blocks()) {
+      for (Readings& readings : own) readings.AddBlock(block);
+    }
+    for (size_t i = 0; i < own.size(); ++i) all[task + i * tasks] = own[i];
+  });
   Evidence file{.has_semicolons = sheet.separator() == ';'};
   for (const Readings& readings : all) {
     if (readings.MayBeLists()) continue;

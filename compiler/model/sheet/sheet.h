@@ -76,14 +76,15 @@ class SheetRow {
         column_cells_(block.column_cells.data()),
         row_(row) {}
 
-  std::string_view operator[](size_t column) const {
+  // Passes over every cell call these, and GCC would not always inline them.
+  BIJOU_INLINE std::string_view operator[](size_t column) const {
     const uint32_t cell = column_cells_[column];
     if (cell == SheetBlock::kAbsent) return {};
     return {text_ + starts_[cell], starts_[cell + 1] - starts_[cell] - 1};
   }
 
   // Gives kBare for the forms that are sorts of it.
-  CellForm Form(size_t column) const {
+  BIJOU_INLINE CellForm Form(size_t column) const {
     const CellForm form = StoredForm(column);
     return form >= CellForm::kNull && form <= CellForm::kPacked
                ? form
@@ -112,7 +113,7 @@ class SheetRow {
  private:
   friend class Sheet;
 
-  CellForm StoredForm(size_t column) const {
+  BIJOU_INLINE CellForm StoredForm(size_t column) const {
     const uint32_t cell = column_cells_[column];
     if (cell == SheetBlock::kAbsent) return CellForm::kNull;
     return static_cast<CellForm>(text_[starts_[cell + 1] - 1]);

@@ -231,6 +231,14 @@ absl::StatusOr<Sheet> ParseRecords(const Sample& sample, const char* end,
   const auto parse = [&](size_t piece, CsvCursor start) {
     CsvParser parser(path, end, sample.dialect, start);
     parser.block().text.reserve(pieces[piece].text.size() + 1 + kScanWidth);
+    if (piece + 1 < pieces.size()) {
+      // Most often each line is a row, and then nothing has to grow or shrink.
+      const size_t lines =
+          pieces[piece + 1].first_line - pieces[piece].first_line;
+      parser.block().lines.reserve(lines);
+      parser.block().starts.reserve(
+          std::min(lines * headings.size(), pieces[piece].text.size()) + 1);
+    }
     parser.ParseRows(pieces[piece].text.data() + pieces[piece].text.size(),
                      headings.size(), needed, layout);
     parser.block().starts.shrink_to_fit();

@@ -37,7 +37,10 @@ void CsvParser::ParseRows(const char* limit, size_t width, size_t needed,
     }
     if (is_kept) block_.lines.push_back(line);
     for (; is_kept && cells < width; ++cells) block_.EndCell();
-    KeepCells(first + (is_kept ? width : 0));
+    if (const size_t kept = first + (is_kept ? width : 0);
+        kept + 1 != block_.starts.size()) {
+      KeepCells(kept);
+    }
   }
 }
 
