@@ -73,9 +73,10 @@ absl::Status CheckPack(Bytes head, const PackOutput& out,
       pool, (written.size() + kRun - 1) / kRun,
       [&](size_t run, Diagnostics& own) {
         ObjectFinder finder(*pack, out);
-        for (const SettledObjects::Object& object : written.subspan(
-                 run * kRun, std::min(kRun, written.size() - run * kRun))) {
-          const PackObjects::Entry entry = objects.At(object.number);
+        const size_t count = std::min(kRun, written.size() - run * kRun);
+        for (const DescribedObject& object :
+             LookUp(objects, written.subspan(run * kRun, count))) {
+          const PackObjects::Entry& entry = object.entry;
           const absl::StatusOr<std::optional<uint64_t>> size =
               finder.SizeOf(entry.name);
           if (!size.ok()) return own.Add(size.status());

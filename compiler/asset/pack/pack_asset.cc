@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/pack_format.h"
 #include "compiler/asset/pack/block_writer.h"
+#include "compiler/base/large_array.h"
 #include "compiler/base/status.h"
 #include "compiler/index/limits.h"
 #include "lz4hc.h"
@@ -20,19 +23,45 @@ using internal::PackParts;
 
 using OrderedObject = SettledObjects::Object;
 
+// Hashes are spread evenly, so their top bits alone deal the objects to groups
+// of a few, which are then quick to sort.
+template <typename Precedes>
+std::vector<OrderedObject> SortByHash(std::span<const uint64_t> hashes,
+                                      Precedes precedes) {
+  const int bits = static_cast<int>(std::bit_width(hashes.size() / 8 | 1));
+  std::vector<size_t> next(size_t{1} << bits);
+  for (const uint64_t hash : hashes) ++next[hash >> (64 - bits)];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), size_t{0});
+  std::vector<OrderedObject> sorted(hashes.size());
+  for (size_t i = 0; i < hashes.size(); ++i) {
+    sorted[next[hashes[i] >> (64 - bits)]++] = {hashes[i], i};
+  }
+  // Objects of the same name keep their order.
+  const auto by_name_and_number = [&](const auto& a, const auto& b) {
+    if (a.hash != b.hash) return a.hash < b.hash;
+    return precedes(a, b) || (!precedes(b, a) && a.number < b.number);
+  };
+  size_t start = 0;
+  for (const size_t end : next) {
+    std::sort(sorted.data() + std::exchange(start, end), sorted.data() + end,
+              by_name_and_number);
+  }
+  return sorted;
+}
+
 // By hash, without those that another of the same name replaces.
 std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
                                         const internal::KeyScheme& scheme,
                                         DuplicatePolicy policy,
                                         Diagnostics& diagnostics) {
-  std::vector<OrderedObject> all(objects.count());
-  for (size_t i = 0; i < all.size(); ++i) {
+  LargeArray<uint64_t> hashes(objects.count());
+  for (size_t i = 0; i < hashes.size(); ++i) {
     const PackObjects::Entry entry = objects.At(i);
     if (entry.name.size() > PackParts::kMaxNameSize) {
       diagnostics.Error({entry.origin}, "a name in a pack may have at most ",
                         WithCommas(PackParts::kMaxNameSize), " bytes");
     }
-    all[i] = {scheme.HashSlowly(entry.name), i};
+    hashes[i] = scheme.HashSlowly(entry.name);
   }
   const auto precedes = [&](const OrderedObject& a, const OrderedObject& b) {
     return a.hash != b.hash ? a.hash < b.hash
@@ -40,17 +69,17 @@ std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
                                                     objects.At(b.number).name,
                                                     scheme.ignore_case) < 0;
   };
-  std::stable_sort(all.begin(), all.end(), precedes);
-  std::vector<OrderedObject> kept;
+  std::vector<OrderedObject> all = SortByHash(hashes.span(), precedes);
+  size_t kept = 0;
   for (const OrderedObject& object : all) {
-    if (kept.empty() || precedes(kept.back(), object)) {
-      kept.push_back(object);
+    if (kept == 0 || precedes(all[kept - 1], object)) {
+      all[kept++] = object;
       continue;
     }
     const PackObjects::Entry entry = objects.At(object.number);
-    const PackObjects::Entry earlier = objects.At(kept.back().number);
+    const PackObjects::Entry earlier = objects.At(all[kept - 1].number);
     if (entry.layer > earlier.layer || policy == DuplicatePolicy::kLast) {
-      kept.back() = object;
+      all[kept - 1] = object;
     } else if (policy != DuplicatePolicy::kFirst) {
       diagnostics.Error(
           {entry.origin}, "the name ", Quoted(entry.name), " is also that of ",
@@ -58,7 +87,8 @@ std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
           "; remove one, or choose with --duplicates first or last");
     }
   }
-  return kept;
+  all.resize(kept);
+  return all;
 }
 
 std::string CompressFrames(std::string_view plain, size_t frame_size) {
@@ -98,18 +128,23 @@ class RecordWriter {
         progress_(progress) {}
 
   absl::Status Write(std::span<const OrderedObject> order) {
-    while (!order.empty()) {
-      size_t count = 1;
-      for (uint64_t bytes = SizeOf(order[0]);
-           count < std::min(order.size(), kBatchObjects) &&
-           (bytes += SizeOf(order[count])) <= kBatchSize;) {
-        ++count;
+    for (size_t first = 0; first < order.size(); first += kBatchObjects) {
+      const std::vector<Object> objects = LookUp(
+          objects_,
+          order.subspan(first, std::min(kBatchObjects, order.size() - first)));
+      for (std::span<const Object> rest = objects; !rest.empty();) {
+        size_t count = 1;
+        for (uint64_t bytes = rest[0].entry.size;
+             count < rest.size() &&
+             (bytes += rest[count].entry.size) <= kBatchSize;) {
+          ++count;
+        }
+        BIJOU_RETURN_IF_ERROR(rest[0].entry.size > kBatchSize
+                                  ? WriteLarge(rest[0])
+                                  : WriteBatch(rest.first(count)));
+        BIJOU_RETURN_IF_ERROR(blocks_.status());
+        rest = rest.subspan(count);
       }
-      BIJOU_RETURN_IF_ERROR(SizeOf(order[0]) > kBatchSize
-                                ? WriteLarge(order[0])
-                                : WriteBatch(order.first(count)));
-      BIJOU_RETURN_IF_ERROR(blocks_.status());
-      order = order.subspan(count);
     }
     return absl::OkStatus();
   }
@@ -118,40 +153,64 @@ class RecordWriter {
   static constexpr uint64_t kPieceSize = 1 << 20;  // Whole frames.
   static constexpr uint64_t kBatchSize = 32 * kPieceSize;
   static constexpr size_t kBatchObjects = 4096;
+  // A thread takes small pieces together, up to this many and this much.
+  static constexpr size_t kTaskPieces = 32;
+  static constexpr uint64_t kTaskSize = 64 << 10;
+
+  using Object = DescribedObject;
 
   struct Piece {
     size_t object;
-    uint64_t offset;
-    std::string plain = {};
+    uint64_t offset;  // In the object.
+    size_t start;     // In `plain_`.
+    size_t size;
     std::string packed = {};
   };
 
-  uint64_t SizeOf(const OrderedObject& object) const {
-    return objects_.At(object.number).size;
+  size_t plain_size() const {
+    return pieces_.empty() ? 0 : pieces_.back().start + pieces_.back().size;
+  }
+  std::string_view PlainOf(const Piece& piece) const {
+    return {plain_.data() + piece.start, piece.size};
   }
 
   // An empty object has a piece too, so that it is checked like any other.
-  void AddPieces(const OrderedObject& object, uint64_t first) {
+  void AddPieces(const Object& object, uint64_t first) {
+    const uint64_t size = object.entry.size;
     uint64_t offset = first;
     do {
-      pieces_.push_back({object.number, offset});
-    } while ((offset += kPieceSize) <
-             std::min(SizeOf(object), first + kBatchSize));
+      pieces_.push_back({object.number, offset, plain_size(),
+                         std::min(kPieceSize, size - offset)});
+    } while ((offset += kPieceSize) < std::min(size, first + kBatchSize));
   }
 
   absl::Status Load(bool compresses) {
-    Diagnostics diagnostics;
-    diagnostics.ForEach(pool_, pieces_.size(), [&](size_t i, Diagnostics& own) {
-      Piece& piece = pieces_[i];
-      piece.plain.resize(
-          std::min(kPieceSize, objects_.At(piece.object).size - piece.offset));
-      if (const absl::Status status =
-              objects_.Read(piece.object, piece.offset, piece.plain);
-          !status.ok()) {
-        return own.Add(status);
+    if (plain_.size() < plain_size()) {
+      plain_ = {};  // Frees its memory first.
+      plain_ = LargeArray<char>(std::bit_ceil(plain_size()));
+    }
+    std::vector<size_t> starts = {0};
+    for (size_t i = 1; i <= pieces_.size(); ++i) {
+      if (i == pieces_.size() || i - starts.back() == kTaskPieces ||
+          pieces_[i].start - pieces_[starts.back()].start >= kTaskSize) {
+        starts.push_back(i);
       }
-      if (compresses) piece.packed = CompressFrames(piece.plain, frame_size_);
-    });
+    }
+    Diagnostics diagnostics;
+    diagnostics.ForEach(
+        pool_, starts.size() - 1, [&](size_t task, Diagnostics& own) {
+          for (size_t i = starts[task]; i < starts[task + 1]; ++i) {
+            Piece& piece = pieces_[i];
+            const absl::Status status =
+                objects_.Read(piece.object, piece.offset,
+                              {plain_.data() + piece.start, piece.size});
+            if (!status.ok()) {
+              own.Add(status);
+            } else if (compresses) {
+              piece.packed = CompressFrames(PlainOf(piece), frame_size_);
+            }
+          }
+        });
     return diagnostics.status();
   }
 
@@ -163,8 +222,8 @@ class RecordWriter {
 
   // Returns whether it is compressed, which must gain enough to be worth
   // unpacking.
-  bool Begin(const OrderedObject& object, uint64_t packed_size) {
-    const PackObjects::Entry entry = objects_.At(object.number);
+  bool Begin(const Object& object, uint64_t packed_size) {
+    const PackObjects::Entry& entry = object.entry;
     const bool is_compressed =
         compresses_ && packed_size + 4 + entry.size / 32 < entry.size;
     blocks_.BeginRecord(object.hash, entry.name, entry.size,
@@ -174,15 +233,15 @@ class RecordWriter {
 
   void Add(std::span<const Piece> pieces, bool is_compressed) {
     for (const Piece& piece : pieces) {
-      blocks_.AddBytes(is_compressed ? piece.packed : piece.plain);
-      progress_.Advance(piece.plain.size());
+      blocks_.AddBytes(is_compressed ? piece.packed : PlainOf(piece));
+      progress_.Advance(piece.size);
     }
   }
 
-  absl::Status WriteBatch(std::span<const OrderedObject> batch) {
+  absl::Status WriteBatch(std::span<const Object> batch) {
     pieces_.clear();
     std::vector<size_t> starts = {0};
-    for (const OrderedObject& object : batch) {
+    for (const Object& object : batch) {
       AddPieces(object, 0);
       starts.push_back(pieces_.size());
     }
@@ -198,20 +257,20 @@ class RecordWriter {
 
   // The header needs the compressed size, so such an object is compressed
   // twice.
-  absl::Status WriteLarge(const OrderedObject& object) {
+  absl::Status WriteLarge(const Object& object) {
     const auto load = [&](uint64_t first, bool compresses) {
       pieces_.clear();
       AddPieces(object, first);
       return Load(compresses);
     };
     uint64_t packed_size = 0;
-    for (uint64_t first = 0; compresses_ && first < SizeOf(object);
+    for (uint64_t first = 0; compresses_ && first < object.entry.size;
          first += kBatchSize) {
       BIJOU_RETURN_IF_ERROR(load(first, true));
       packed_size += PackedSize(pieces_);
     }
     const bool is_compressed = Begin(object, packed_size);
-    for (uint64_t first = 0; first < SizeOf(object) && blocks_.status().ok();
+    for (uint64_t first = 0; first < object.entry.size && blocks_.status().ok();
          first += kBatchSize) {
       BIJOU_RETURN_IF_ERROR(load(first, is_compressed));
       Add(pieces_, is_compressed);
@@ -227,9 +286,23 @@ class RecordWriter {
   BlockWriter& blocks_;
   Progress& progress_;
   std::vector<Piece> pieces_;
+  LargeArray<char> plain_{1};  // Of all the pieces, back to back.
 };
 
 }  // namespace
+
+std::vector<DescribedObject> LookUp(const PackObjects& objects,
+                                    std::span<const OrderedObject> some) {
+  std::vector<DescribedObject> described;
+  described.reserve(some.size());
+  for (const OrderedObject& object : some) {
+    described.push_back({object, objects.At(object.number)});
+  }
+  for (const DescribedObject& object : described) {
+    BIJOU_PREFETCH(object.entry.name.data());
+  }
+  return described;
+}
 
 absl::StatusOr<SettledObjects> SettleObjects(const PackObjects& objects,
                                              const PackOptions& options,
@@ -252,8 +325,9 @@ absl::StatusOr<PackLayout> LayOutPack(const PackObjects& objects,
   uint64_t contents = 0;
   uint64_t names = 0;
   for (const OrderedObject& object : order) {
-    contents += objects.At(object.number).size;
-    names += objects.At(object.number).name.size();
+    const PackObjects::Entry entry = objects.At(object.number);
+    contents += entry.size;
+    names += entry.name.size();
   }
   const uint64_t most_blocks =
       (contents + names +

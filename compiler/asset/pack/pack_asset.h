@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -40,6 +41,16 @@ struct SettledObjects {
   internal::KeyScheme scheme;
   std::vector<Object> order;
 };
+
+struct DescribedObject : SettledObjects::Object {
+  PackObjects::Entry entry;
+};
+
+// Fetches the entries of a few thousand objects. In the order of the file they
+// are scattered over memory, and the cache's misses overlap only if they come
+// together.
+std::vector<DescribedObject> LookUp(
+    const PackObjects& objects, std::span<const SettledObjects::Object> some);
 
 // Drops or reports each object that another of the same name replaces.
 absl::StatusOr<SettledObjects> SettleObjects(const PackObjects& objects,
