@@ -34,6 +34,16 @@ constexpr Parameter kMinimal = {.name = "minimal",
                                 .kind = kChoice,
                                 .choices = "false|true"};
 
+// The builder's threads need more than three keys a bucket. With more than 4.5,
+// the bumped keys take more bits than the seeds save.
+constexpr Parameter kPhast[] = {
+    {.name = "lambda",
+     .usual = "4.333",
+     .kind = kReal,
+     .least = 3.25,
+     .most = 4.5},
+};
+
 // The share of the slots that the search fills. At the least, a partition has
 // twice as many slots as keys, and their numbers still fit 16 bits.
 constexpr Parameter Alpha(std::string_view usual) {
@@ -164,7 +174,8 @@ constexpr Construction kConstructions[] = {
     {.name = "phast",
      .summary = "1.95 bits a key; the quickest build",
      .build = BuildPhast,
-     .working_bytes = 1.5},
+     .working_bytes = 1.5,
+     .parameters = kPhast},
     {.name = "pthash",
      .summary = "2.9 bits a key",
      .build = BuildBucketPlacement<Pthash>,
@@ -270,6 +281,10 @@ constexpr Preset kPresets[] = {
      // Past a few hundred thousand keys, pilot8 takes microseconds for each.
      .ranges = {{.most_keys = 100'000, .spec = "pilot8"},
                 {.most_keys = SIZE_MAX, .spec = "phast"}}},
+    {.name = "fastest",
+     .summary = "the same, with 2.3 bits a key for quicker lookups",
+     .ranges = {{.most_keys = 100'000, .spec = "pilot8"},
+                {.most_keys = SIZE_MAX, .spec = "phast:lambda=3.5"}}},
     {.name = "small",
      .summary = "1.6 bits a key, with quick lookups",
      .ranges = {{.most_keys = kMostKeysWherePilot8IsSmallest, .spec = "pilot8"},
@@ -309,9 +324,10 @@ uint64_t IndexChoice::WorkingBytes(size_t keys) const {
   constexpr double kTreeBytes = 64;
   constexpr double kSlotBytes = 32;
   constexpr double kFingerprintBitBytes = 0.5;
-  double bytes = construction->working_bytes +
-                 each("lambda", kPilotBucketBytes) + each("leaf", kLeafBytes) +
+  double bytes = construction->working_bytes + each("leaf", kLeafBytes) +
                  each("bucket", kTreeBytes);
+  // Pilots are held in full until they are encoded.
+  if (parameters.Has("encoding")) bytes += each("lambda", kPilotBucketBytes);
   // A key has 1 / alpha slots, of which one is its own.
   if (parameters.Has("alpha")) bytes += each("alpha", kSlotBytes) - kSlotBytes;
   if (parameters.Has("gamma")) {

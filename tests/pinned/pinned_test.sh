@@ -45,10 +45,11 @@ compile_every_index() {
     asset "index-$name" names.txt --index "$name"
   done
   for spec in pthash:encoding={dictionary,elias-fano} pthash:minimal=false recsplit:rotations=false \
-    shockhash:leaf=12 consensus:bucket=32; do
+    phast:lambda=3.5 shockhash:leaf=12 consensus:bucket=32; do
     asset "index-${spec//[:=]/-}" names.txt --index "$spec"
   done
   asset index-numbers numbers.txt --key-type u32
+  asset index-numbers-fastest numbers.txt --key-type u32 --index fastest
   asset index-numbers-ordered numbers.txt --key-type i64 --index lemonhash
   asset index-fingerprints names.txt --fingerprint-bits 11 --ignore-case --key-hash xxh32
   asset index-spilled numbers.txt --key-type u64 --max-memory 24M --temp-dir .

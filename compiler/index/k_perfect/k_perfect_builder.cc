@@ -179,7 +179,7 @@ std::optional<ExactBuckets> WriteKPerfect(Hashes hashes, uint32_t bucket_size,
                      bucket);
   }
   const std::optional<StoredIndex> fallback =
-      BuildPhast(hashes, {}, machine, out);
+      BuildInnerPhast(hashes, machine, out);
   if (!fallback) return std::nullopt;
   const flatbuffers::Offset<fb::Phast> stored_fallback(fallback->offset.o);
   Phast numbers;

@@ -26,6 +26,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <iterator>
 #include <numeric>
 #include <utility>
@@ -47,17 +48,22 @@ constexpr uint32_t kMaxBucketSize = PhastSweep::kMaxBucketSize;
 constexpr size_t kMaxTailKeys = 4096;
 // A thread's piece of work. Chosen by hand, as 64 times a gap.
 constexpr uint32_t kChunkBuckets = 65536;
-// Their slices span more than three blocks of the occupancy, so that no two
-// threads write to one word of it.
+// With more than three keys a bucket, their slices span more than three blocks
+// of the occupancy, so that no two threads write to one word of it.
 constexpr uint32_t kGapBuckets = 1024;
 
-// The bucket size, the head starts and the cost curve were tuned together, by
-// coordinate descent, for the fewest bumped keys: 0.9%.
+// The default bucket size, the head starts and the cost curve were tuned
+// together, by coordinate descent, for the fewest bumped keys: 0.9%. Buckets of
+// 3.5 keys bump 0.3%, and smaller ones hardly fewer, whatever the tuning. What
+// remains are the stretches that chance gives more keys than slots.
 
-// 13 keys for 3 buckets, or 4.33 each.
-constexpr uint32_t BucketCount(size_t keys) {
+// `lambda` is the mean size of a bucket. It is rounded to 300ths, so that the
+// default of 4.333 is exactly 13 keys for 3 buckets.
+uint32_t BucketCount(uint64_t keys, double lambda) {
+  constexpr uint64_t kParts = 300;
+  const auto parts = static_cast<uint64_t>(std::lround(lambda * kParts));
   // Odd, so that scaling a hash keeps all of its low bits.
-  return static_cast<uint32_t>(keys * 3 / 13) | 1;
+  return static_cast<uint32_t>(keys * kParts / parts) | 1;
 }
 
 // How many positions ahead of a bucket of one key a bucket of this size is
@@ -148,10 +154,10 @@ class Schedule {
 // Finds the seeds of one level, which has as many slots as it has keys.
 class LevelBuilder {
  public:
-  explicit LevelBuilder(const Hashes& hashes) : hashes_(hashes) {
+  LevelBuilder(const Hashes& hashes, double lambda) : hashes_(hashes) {
     BIJOU_ASSERT(hashes.size() > kMaxTailKeys);
     level_.slot_count = static_cast<uint32_t>(hashes.size());
-    level_.bucket_count = BucketCount(hashes.size());
+    level_.bucket_count = BucketCount(hashes.size(), lambda);
     // A slice starts at a multiple of 16 slots. `step` is how many of those the
     // start moves on for each bucket, in units of 2^-32.
     const uint64_t slices =
@@ -257,18 +263,16 @@ class LevelBuilder {
   LargeArray<uint64_t> occupancy_;
 };
 
-}  // namespace
-
 // Adds levels until few keys are left, and gives those to the tail. The remap
 // has an entry for each slot after the first level. It must never fall, to be
 // Elias-Fano coded, so the entry of an unused slot repeats the one before.
-std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
-                                      const Machine& machine,
-                                      flatbuffers::FlatBufferBuilder& out) {
+std::optional<StoredIndex> BuildLevels(Hashes hashes, double lambda,
+                                       const Machine& machine,
+                                       flatbuffers::FlatBufferBuilder& out) {
   std::vector<fb::PhastLevel> levels;
   std::vector<uint8_t> seeds;
   // With room to spare for the later levels.
-  seeds.reserve(BucketCount(hashes.size() + hashes.size() / 32));
+  seeds.reserve(BucketCount(hashes.size() + hashes.size() / 32, lambda));
   std::vector<uint32_t> holes;  // Of the first level.
   std::vector<uint32_t> remap;
   size_t holes_filled = 0;
@@ -287,7 +291,7 @@ std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
 
   LargeArray<uint64_t> remaining;
   while (hashes.size() > kMaxTailKeys && levels.size() < Phast::kMaxLevels) {
-    LevelBuilder builder(hashes);
+    LevelBuilder builder(hashes, lambda);
     const Phast::Level& level = builder.level();
     seeds.resize(seeds.size() + level.bucket_count);
     const std::vector<uint64_t> bumped =
@@ -322,6 +326,23 @@ std::optional<StoredIndex> BuildPhast(Hashes hashes, const Parameters&,
   return StoredIndex(fb::CreatePhast(out, stored_levels, stored_seeds,
                                      stored_tail, tail->slot_count,
                                      stored_remap));
+}
+
+}  // namespace
+
+std::optional<StoredIndex> BuildPhast(Hashes hashes,
+                                      const Parameters& parameters,
+                                      const Machine& machine,
+                                      flatbuffers::FlatBufferBuilder& out) {
+  return BuildLevels(hashes, parameters["lambda"], machine, out);
+}
+
+std::optional<StoredIndex> BuildInnerPhast(
+    Hashes hashes, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out) {
+  // The default size of a bucket.
+  constexpr double kLambda = 13.0 / 3;
+  return BuildLevels(hashes, kLambda, machine, out);
 }
 
 }  // namespace bijou::compiler

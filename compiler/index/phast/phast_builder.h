@@ -9,6 +9,11 @@ namespace bijou::compiler {
 
 BuildFunction BuildPhast;
 
+// The same, for a construction that keeps a phast for its leftover keys.
+std::optional<StoredIndex> BuildInnerPhast(Hashes hashes,
+                                           const Machine& machine,
+                                           flatbuffers::FlatBufferBuilder& out);
+
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_INDEX_PHAST_PHAST_BUILDER_H_

@@ -13,6 +13,24 @@ TEST(Phast, BumpsAboutOneKeyInAHundred) {
   EXPECT_LT(levels[1]->slot_count(), kMillionKeys / 100);
 }
 
+TEST(Phast, BumpsFewerKeysUnderThePresetFastest) {
+  const SampleIndex index("fastest", kMillionKeys);
+  const auto& levels = *index.Stored<fb::Phast>().levels();
+  const uint32_t bumped = levels.size() > 1
+                              ? levels[1]->slot_count()
+                              : index.Stored<fb::Phast>().tail_count();
+  EXPECT_LT(bumped, kMillionKeys / 200);
+  EXPECT_LT(index.BitsPerKey(), 2.4);
+}
+
+TEST(Phast, GivesTheSameBytesOnAnyThreadsAtEitherEndOfLambda) {
+  for (const char* spec : {"phast:lambda=3.25", "phast:lambda=4.5"}) {
+    EXPECT_EQ(SampleIndex(spec, kMillionKeys, 1).bytes(),
+              SampleIndex(spec, kMillionKeys, 4).bytes());
+  }
+  EXPECT_NE(RefusalOf("phast:lambda=3"), "");
+}
+
 TEST(Phast, LeavesASmallSetToItsTail) {
   EXPECT_EQ(SampleIndex("phast", 4096).Stored<fb::Phast>().tail_count(), 4096);
   const SampleIndex larger("phast", 4097);
