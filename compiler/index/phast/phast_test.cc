@@ -1,3 +1,7 @@
+#include <cstdint>
+#include <vector>
+
+#include "bijou/indexes/phast_batch.h"
 #include "compiler/index/test_support.h"
 #include "gtest/gtest.h"
 
@@ -29,6 +33,34 @@ TEST(Phast, GivesTheSameBytesOnAnyThreadsAtEitherEndOfLambda) {
               SampleIndex(spec, kMillionKeys, 4).bytes());
   }
   EXPECT_NE(RefusalOf("phast:lambda=3"), "");
+}
+
+// Both kinds of batch run here, whichever this processor would choose.
+TEST(Phast, GivesTheSameSlotsInBatches) {
+  // The smaller index bumps every key.
+  for (const uint32_t keys : {100, 50'000}) {
+    const SampleIndex sample("phast", keys);
+    Phast index;
+    ASSERT_TRUE(index.Load(sample.Stored<fb::Phast>(), keys));
+    for (const size_t count : {0, 1, 31, 32, 33, 64, 65, 128, 10'000}) {
+      const std::vector<uint64_t> hashes = RisingHashes(count);
+      std::vector<uint32_t> expected(count);
+      for (size_t i = 0; i < count; ++i) expected[i] = index.Slot(hashes[i]);
+      std::vector<uint32_t> slots;
+      const auto hash_at = [&](size_t i) { return hashes.at(i); };
+      const auto take = [&](size_t i, uint32_t slot) {
+        EXPECT_EQ(i, slots.size());
+        slots.push_back(slot);
+      };
+      internal::PhastSlotsInTurn(index, 0, count, hash_at, take);
+      EXPECT_EQ(slots, expected);
+      slots.clear();
+      const size_t blocks = count / internal::kPhastBlock;
+      internal::PhastSlotsInBlocks(index, blocks, hash_at, take);
+      internal::PhastSlotsInTurn(index, slots.size(), count, hash_at, take);
+      EXPECT_EQ(slots, expected);
+    }
+  }
 }
 
 TEST(Phast, LeavesASmallSetToItsTail) {

@@ -56,7 +56,11 @@ struct Phast {
   // is scaled to a bucket. The seed's two low bits choose the layout.
   static BIJOU_INLINE constexpr uint32_t Offset(uint64_t fraction,
                                                 uint32_t seed) {
-    return (static_cast<uint32_t>(fraction >> (seed * 16 % 64)) + seed * 4) %
+    return Offset(fraction, seed, seed * 16);
+  }
+  static BIJOU_INLINE constexpr uint32_t Offset(uint64_t fraction,
+                                                uint32_t seed, uint32_t shift) {
+    return (static_cast<uint32_t>(fraction >> shift % 64) + seed * 4) %
            kSliceSlots;
   }
 
@@ -96,7 +100,13 @@ struct Phast {
     const auto [bucket, fraction] = internal::Scale64(hash, first.bucket_count);
     const uint32_t seed = seeds[bucket];
     if (BIJOU_UNLIKELY(seed == kBumped)) return BumpedSlot(hash);
-    return first.SliceStart(bucket) + Offset(fraction, seed);
+    uint32_t shift = seed * 16;
+#if defined(BIJOU_HAS_BUILTINS) && defined(__x86_64__) && !defined(__clang__)
+    // A shift ignores all but six bits of its count, but GCC would mask them
+    // first. That instruction costs a lookup in a large index 6% of its time.
+    if (!__builtin_constant_p(shift)) __asm__("" : "+r"(shift));
+#endif
+    return first.SliceStart(bucket) + Offset(fraction, seed, shift);
   }
 
   BIJOU_RARE_PATH uint32_t BumpedSlot(uint64_t hash) const {
