@@ -69,23 +69,25 @@ absl::Status CheckPack(Bytes head, const PackOutput& out,
   const std::span<const SettledObjects::Object> written = settled.order;
   Diagnostics diagnostics;
   constexpr size_t kRun = 4096;
-  diagnostics.ForEach(
-      pool, (written.size() + kRun - 1) / kRun,
-      [&](size_t run, Diagnostics& own) {
-        ObjectFinder finder(*pack, out);
-        const size_t count = std::min(kRun, written.size() - run * kRun);
-        for (const DescribedObject& object :
-             LookUp(objects, written.subspan(run * kRun, count))) {
-          const PackObjects::Entry& entry = object.entry;
-          const absl::StatusOr<std::optional<uint64_t>> size =
-              finder.SizeOf(entry.name);
-          if (!size.ok()) return own.Add(size.status());
-          if (*size != entry.size) {
-            return own.Add(
-                InternalError("the pack does not find ", Quoted(entry.name)));
-          }
-        }
-      });
+  diagnostics.ForEach(pool, (written.size() + kRun - 1) / kRun,
+                      [&](size_t run, Diagnostics& own) {
+                        ObjectFinder finder(*pack, out);
+                        const size_t count =
+                            std::min(kRun, written.size() - run * kRun);
+                        const std::vector<DescribedObject> described =
+                            LookUp(objects, written.subspan(run * kRun, count));
+                        for (size_t i = 0; i < count; ++i) {
+                          PrefetchNameAhead(described, i);
+                          const PackObjects::Entry& entry = described[i].entry;
+                          const absl::StatusOr<std::optional<uint64_t>> size =
+                              finder.SizeOf(entry.name);
+                          if (!size.ok()) return own.Add(size.status());
+                          if (*size != entry.size) {
+                            return own.Add(InternalError(
+                                "the pack does not find ", Quoted(entry.name)));
+                          }
+                        }
+                      });
   return diagnostics.status();
 }
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <new>
 #include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "bijou/internal/compiler.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/pack_format.h"
 #include "compiler/asset/pack/block_writer.h"
@@ -164,7 +164,7 @@ class RecordWriter {
     uint64_t offset;  // In the object.
     size_t start;     // In `plain_`.
     size_t size;
-    std::string packed = {};
+    std::string packed;
   };
 
   size_t plain_size() const {
@@ -179,8 +179,12 @@ class RecordWriter {
     const uint64_t size = object.entry.size;
     uint64_t offset = first;
     do {
-      pieces_.push_back({object.number, offset, plain_size(),
-                         std::min(kPieceSize, size - offset)});
+      const size_t start = plain_size();
+      Piece& piece = pieces_.emplace_back();
+      piece.object = object.number;
+      piece.offset = offset;
+      piece.start = start;
+      piece.size = std::min(kPieceSize, size - offset);
     } while ((offset += kPieceSize) < std::min(size, first + kBatchSize));
   }
 
@@ -247,6 +251,7 @@ class RecordWriter {
     }
     BIJOU_RETURN_IF_ERROR(Load(compresses_));
     for (size_t i = 0; i < batch.size(); ++i) {
+      PrefetchNameAhead(batch, i);
       const std::span<const Piece> own =
           std::span(pieces_).subspan(starts[i], starts[i + 1] - starts[i]);
       Add(own, Begin(batch[i], PackedSize(own)));
@@ -293,13 +298,11 @@ class RecordWriter {
 
 std::vector<DescribedObject> LookUp(const PackObjects& objects,
                                     std::span<const OrderedObject> some) {
-  std::vector<DescribedObject> described;
-  described.reserve(some.size());
-  for (const OrderedObject& object : some) {
-    described.push_back({object, objects.At(object.number)});
-  }
-  for (const DescribedObject& object : described) {
-    BIJOU_PREFETCH(object.entry.name.data());
+  std::vector<DescribedObject> described(some.size());
+  for (size_t i = 0; i < some.size(); ++i) {
+    // In place, as a copy would wait for each entry before it asked for the
+    // next.
+    new (&described[i]) DescribedObject{some[i], objects.At(some[i].number)};
   }
   return described;
 }

@@ -7,9 +7,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/key.h"
 #include "compiler/asset/pack/pack_output.h"
 #include "compiler/base/diagnostics.h"
@@ -51,6 +53,17 @@ struct DescribedObject : SettledObjects::Object {
 // together.
 std::vector<DescribedObject> LookUp(
     const PackObjects& objects, std::span<const SettledObjects::Object> some);
+
+// Their names are scattered too. A loop that reads them calls this at object
+// `i`.
+BIJOU_INLINE void PrefetchNameAhead(std::span<const DescribedObject> objects,
+                                    size_t i) {
+  constexpr size_t kAhead = 8;
+  if (i + kAhead >= objects.size()) return;
+  const std::string_view name = objects[i + kAhead].entry.name;
+  BIJOU_PREFETCH(name.data());
+  BIJOU_PREFETCH(name.data() + name.size());
+}
 
 // Drops or reports each object that another of the same name replaces.
 absl::StatusOr<SettledObjects> SettleObjects(const PackObjects& objects,
