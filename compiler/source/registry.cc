@@ -56,7 +56,8 @@ template <bool kIsLines>
 absl::StatusOr<Sheet> ReadJson(const SourceInput& input) {
   BIJOU_RETURN_IF_ERROR(kIsLines ? DecodeAndWarnIfEmpty(input) : Decode(input));
   return ParseJsonTable(input.file.text(), input.file.path(), kIsLines,
-                        input.options, input.declared, input.diagnostics);
+                        input.options, input.declared, input.pool,
+                        input.diagnostics);
 }
 
 absl::StatusOr<Sheet> ReadXlsx(const SourceInput& input) {

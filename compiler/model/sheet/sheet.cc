@@ -110,7 +110,8 @@ SheetRow Sheet::Row(size_t ordinal) const {
 }
 
 void Sheet::AddBlock(SheetBlock block) {
-  for (uint32_t column = 0; column < columns_.size(); ++column) {
+  for (auto column = static_cast<uint32_t>(block.column_cells.size());
+       column < columns_.size(); ++column) {
     block.column_cells.push_back(column < block.width ? column
                                                       : SheetBlock::kAbsent);
   }

@@ -203,7 +203,7 @@ class Sheet {
     }
   }
 
-  // The block's cells fill the first columns.
+  // The block's cells fill the first columns, unless it has `column_cells`.
   void AddBlock(SheetBlock block);
 
   // Replaces a cell of this sheet by a text that is no longer, and spaces. It

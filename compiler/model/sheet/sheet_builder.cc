@@ -1,11 +1,21 @@
 #include "compiler/model/sheet/sheet_builder.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "compiler/base/status.h"
 #include "compiler/model/limits.h"
 
 namespace bijou::compiler {
+namespace {
+
+// Missing cells cost nothing in the source, but do here and in the asset.
+uint64_t MostCells(uint64_t filled_cells) {
+  constexpr uint64_t kFreeCells = 16'000'000;
+  return kFreeCells + 32 * filled_cells;
+}
+
+}  // namespace
 
 absl::Status SheetBuilder::CheckLimits(uint64_t line, size_t width,
                                        std::span<const Cell> cells) {
@@ -35,10 +45,8 @@ absl::Status SheetBuilder::CheckLimits(uint64_t line, size_t width,
     return error(row, "the sheet's text is larger than ",
                  kMaxUnzippedBytes >> 30, " GiB");
   }
-  // Missing cells cost nothing in the source, but do here and in the asset.
-  constexpr uint64_t kFreeCells = 16'000'000;
   filled_cells_ += cells.size();
-  if ((all_cells_ += width) > kFreeCells + 32 * filled_cells_) {
+  if ((all_cells_ += width) > MostCells(filled_cells_)) {
     return error(
         row, "the table has ", WithCommas(width),
         " columns, and hardly any row fills them; put rare values in a list");
@@ -84,6 +92,23 @@ absl::Status SheetBuilder::AddRow(uint64_t line, size_t width,
     }
   }
   return absl::OkStatus();
+}
+
+bool SheetBuilder::Append(SheetBuilder later, std::span<const size_t> columns,
+                          size_t width) {
+  for (SheetBlock& block : later.blocks_) {
+    all_cells_ += block.size() * width;
+    if (width > kMaxFields || all_cells_ > MostCells(filled_cells_))
+      return false;
+    block.column_cells.assign(width, SheetBlock::kAbsent);
+    for (uint32_t cell = 0; cell < std::min(block.width, columns.size());
+         ++cell) {
+      block.column_cells[columns[cell]] = cell;
+    }
+    blocks_.push_back(std::move(block));
+  }
+  filled_cells_ += later.filled_cells_;
+  return true;
 }
 
 Sheet SheetBuilder::Finish(std::span<const Heading> headings) && {

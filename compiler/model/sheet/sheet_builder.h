@@ -37,6 +37,12 @@ class SheetBuilder {
   // far. Fails past the limits on a source.
   absl::Status AddRow(uint64_t line, size_t width, std::span<const Cell> cells);
 
+  // Takes the rows of `later`, whose column i is columns[i] of the `width`
+  // here. Returns false if adding them one by one might have passed a limit.
+  // Only Append and Finish may follow.
+  bool Append(SheetBuilder later, std::span<const size_t> columns,
+              size_t width);
+
   Sheet Finish(std::span<const Heading> headings) &&;
 
  private:

@@ -1,6 +1,8 @@
 #include "compiler/source/json/json.h"
 
 #include <algorithm>
+#include <atomic>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -19,6 +21,7 @@
 #include "compiler/source/common/text_file.h"
 #include "compiler/source/json/json_layout.h"
 #include "compiler/source/json/json_parser.h"
+#include "compiler/source/json/json_pieces.h"
 
 namespace bijou::compiler {
 namespace {
@@ -65,6 +68,18 @@ class JsonTable : public JsonVisitor {
 
   // Why no further row can be read, if that is so.
   const absl::Status& limit() const { return limit_; }
+
+  // Takes the rows of a later piece of the array. Returns false if the table
+  // may then be past a limit.
+  bool Append(JsonTable& later) {
+    std::vector<size_t> columns;
+    columns.reserve(later.headings_.size());
+    for (const Heading& heading : later.headings_) {
+      columns.push_back(ColumnOf(heading.name, heading.position));
+    }
+    return builder_.Append(std::move(later.builder_), columns,
+                           headings_.size());
+  }
 
   Sheet Finish() && {
     Sheet sheet = std::move(builder_).Finish(headings_);
@@ -277,12 +292,38 @@ absl::Status ParseLines(std::string_view text, std::string_view path,
   return absl::OkStatus();
 }
 
+// Reads a large array on all threads. It gives up at any fault or wrong cut, so
+// that messages only ever come from one reading of the whole text.
+std::optional<Sheet> ParseInPieces(std::string_view text, std::string_view path,
+                                   const JsonLayout& layout, Dialect dialect,
+                                   ThreadPool& pool) {
+  const std::vector<JsonPiece> pieces = CutJsonArray(text, pool);
+  if (pieces.size() < 2) return std::nullopt;
+  std::vector<Diagnostics> faults(pieces.size());
+  std::vector<std::unique_ptr<JsonTable>> tables(pieces.size());
+  std::atomic<bool> is_sound = true;
+  pool.ForEach(pieces.size(), [&](size_t i) {
+    if (!is_sound) return;
+    tables[i] = std::make_unique<JsonTable>(path, layout, /*row_depth=*/1,
+                                            dialect, faults[i]);
+    if (!ParseJsonPiece(pieces[i], *tables[i]) || !faults[i].status().ok()) {
+      is_sound = false;
+    }
+  });
+  for (size_t i = 1; i < tables.size() && is_sound; ++i) {
+    is_sound = tables[0]->Append(*tables[i]);
+  }
+  if (!is_sound) return std::nullopt;
+  return std::move(*tables[0]).Finish();
+}
+
 }  // namespace
 
 absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
                                      std::string_view path, bool is_lines,
                                      const SourceOptions& options,
                                      const RowSchema* declared,
+                                     ThreadPool& pool,
                                      Diagnostics& diagnostics) {
   const bool has_lines = HasLines(text, is_lines);
   JsonLayout layout = {.is_unreal = options.dialect == Dialect::kUnreal};
@@ -292,6 +333,11 @@ absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
   } else if (!options.sheet.empty() && !is_lines) {
     diagnostics.Warning(Warn::kUnusedFlag, {path},
                         "--sheet does not apply, as each line is a row");
+  }
+  if (!has_lines && pool.size() > 1 && diagnostics.status().ok()) {
+    if (auto sheet = ParseInPieces(text, path, layout, options.dialect, pool)) {
+      return *std::move(sheet);
+    }
   }
   const size_t row_depth = has_lines ? 0 : layout.member ? 2 : 1;
   JsonTable table(path, std::move(layout), row_depth, options.dialect,

@@ -7,6 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "compiler/base/diagnostics.h"
+#include "compiler/base/thread_pool.h"
 #include "compiler/model/schema/row_schema.h"
 #include "compiler/model/sheet/sheet.h"
 #include "compiler/source/source_options.h"
@@ -20,6 +21,7 @@ absl::StatusOr<Sheet> ParseJsonTable(std::string_view text,
                                      std::string_view path, bool is_lines,
                                      const SourceOptions& options,
                                      const RowSchema* declared,
+                                     ThreadPool& pool,
                                      Diagnostics& diagnostics);
 
 }  // namespace bijou::compiler

@@ -24,12 +24,9 @@ namespace {
 // fault of syntax.
 class JsonParser {
  public:
-  JsonParser(std::string_view text, std::string_view path, uint64_t first_line,
+  JsonParser(std::string_view text, std::string_view path, TextPosition start,
              JsonVisitor& visitor)
-      : text_(text),
-        path_(path),
-        visitor_(visitor),
-        scanner_(text, first_line) {}
+      : text_(text), path_(path), visitor_(visitor), scanner_(text, start) {}
 
   absl::Status Parse() {
     if (const size_t nul = text_.find('\0'); nul != text_.npos) {
@@ -44,6 +41,16 @@ class JsonParser {
           "this is not JSON: ", fault->cause);
     }
     return status_;
+  }
+
+  bool ParsePiece(bool is_last) {
+    if (text_.find('\0') != text_.npos) return false;
+    if (is_last) return ParseElements(0) && scanner_.Peek() == '\0';
+    // The last comma must be no part of a comment.
+    while (!scanner_.is_at_end()) {
+      if (Member row; !ParseValue(row, 1) || !scanner_.Take(',')) return false;
+    }
+    return true;
   }
 
  private:
@@ -198,7 +205,13 @@ bool IsJson(std::string_view text) {
 
 absl::Status ParseJson(std::string_view text, std::string_view path,
                        uint64_t first_line, JsonVisitor& visitor) {
-  return JsonParser(text, path, first_line, visitor).Parse();
+  const TextPosition start = {static_cast<uint32_t>(first_line), 1};
+  return JsonParser(text, path, start, visitor).Parse();
+}
+
+bool ParseJsonPiece(const JsonPiece& piece, JsonVisitor& visitor) {
+  return JsonParser(piece.text, "", piece.start, visitor)
+      .ParsePiece(piece.is_last);
 }
 
 }  // namespace bijou::compiler

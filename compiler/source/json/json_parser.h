@@ -34,6 +34,17 @@ bool IsJson(std::string_view text);
 absl::Status ParseJson(std::string_view text, std::string_view path,
                        uint64_t first_line, JsonVisitor& visitor);
 
+// Elements of the outermost array, each with its comma. The last piece has the
+// rest of the document instead of its last comma.
+struct JsonPiece {
+  std::string_view text;
+  TextPosition start;
+  bool is_last;
+};
+
+// Returns whether the piece is sound, and the visitor took all of it.
+bool ParseJsonPiece(const JsonPiece& piece, JsonVisitor& visitor);
+
 }  // namespace bijou::compiler
 
 #endif  // BIJOU_COMPILER_SOURCE_JSON_JSON_PARSER_H_

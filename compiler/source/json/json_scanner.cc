@@ -19,12 +19,13 @@ bool FitsDouble(std::string_view number) {
 
 }  // namespace
 
-JsonScanner::JsonScanner(std::string_view text, uint64_t first_line)
+JsonScanner::JsonScanner(std::string_view text, TextPosition start)
     : begin_(text.data()),
       at_(begin_),
       end_(begin_ + text.size()),
-      first_line_(static_cast<uint32_t>(first_line)),
-      line_(first_line_),
+      start_(start),
+      line_(start.line),
+      first_column_(start.column),
       line_start_(begin_),
       token_start_(begin_),
       number_read_(begin_) {
@@ -42,7 +43,7 @@ TextPosition JsonScanner::StartValue() {
 }
 
 TextPosition JsonScanner::PositionOf(size_t offset) const {
-  JsonScanner counter({begin_, offset}, first_line_);
+  JsonScanner counter({begin_, offset}, start_);
   counter.SkipTo(counter.end_);
   return counter.position();
 }
@@ -53,6 +54,7 @@ void JsonScanner::SkipTo(const char* stop) {
       const bool ends_pair = *at_ == '\n' && at_ != begin_ && at_[-1] == '\r';
       line_ += !ends_pair;
       line_start_ = at_ + 1;
+      first_column_ = 1;
     } else {
       line_start_ += (*at_ & 0xc0) == 0x80;
     }

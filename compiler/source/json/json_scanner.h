@@ -21,7 +21,9 @@ namespace bijou::compiler {
 // use.
 class JsonScanner {
  public:
-  JsonScanner(std::string_view text, uint64_t first_line);
+  JsonScanner(std::string_view text, TextPosition start);
+
+  bool is_at_end() const { return at_ == end_; }
 
   // Skips spaces and comments, and returns the first byte of the next token.
   char Peek() {
@@ -66,7 +68,7 @@ class JsonScanner {
 
  private:
   TextPosition position() const {
-    return {line_, static_cast<uint32_t>(at_ - line_start_ + 1)};
+    return {line_, static_cast<uint32_t>(at_ - line_start_) + first_column_};
   }
   char current() const { return at_ == end_ ? '\0' : *at_; }
 
@@ -101,8 +103,9 @@ class JsonScanner {
   const char* begin_;
   const char* at_;
   const char* end_;
-  uint32_t first_line_;
+  TextPosition start_;
   uint32_t line_;
+  uint32_t first_column_;  // That of `line_start_`.
   // Columns count characters, so this moves on by one for each byte of the line
   // that continues a character.
   const char* line_start_;

@@ -115,6 +115,43 @@ TEST_F(JsonTest, ATableThatIsAlmostAllGapsIsRefused) {
   EXPECT_TRUE(Compile({"t.jsonl"}).IsBadData({"hardly any row"}));
 }
 
+// Rows of several megabytes, which threads read in pieces.
+std::string ManyRows(int first, std::string_view members,
+                     std::string_view after) {
+  return Numbered("{\"id\": @, \"text\": \"é" + Repeated("x", 1000) + "\", " +
+                      std::string(members) + "}," + std::string(after),
+                  first, first + 2499);
+}
+
+TEST_F(JsonTest, ThreadsChangeNoByteOfALargeArray) {
+  // The last two have what looks like the start of a row, and is none.
+  for (const char* later :
+       {R"("c": 1.5, "a": [2])", R"("d": [{"id": 1}, {"id": 2}])",
+        "\"a\": []}, // , {\"id\": 0}\n{\"id\": -@"}) {
+    Write("t.json", "[" + ManyRows(1, R"("a": [1], "b": true)", "\r\n") +
+                        ManyRows(2501, later, "") + R"({"id": 0, "z": 1}])");
+    const Outcome alone = Compile({"t.json"}, {.threads = 1});
+    ASSERT_TRUE(alone.Succeeds()) << later;
+    EXPECT_EQ(Compile({"t.json"}, {.threads = 3}).asset(), alone.asset())
+        << later;
+  }
+}
+
+TEST_F(JsonTest, ThreadsChangeNoPlaceInALargeArray) {
+  const std::string line =
+      ManyRows(2501, R"("a": 1)", "") + ManyRows(5001, R"("a": 1)", "");
+  const std::string start = "\n [" + ManyRows(1, R"("a": 1)", "\r\n") + line;
+  // Each row of the line has one character of two bytes.
+  const std::string place =
+      "t.json:2502:" + std::to_string(line.size() - 5000 + 8);
+  for (const char* end : {R"({"id": 7}])", R"({"id": ?}])"}) {
+    Write("t.json", start + end);
+    EXPECT_TRUE(
+        Compile({"t.json"}, {.threads = 3}).IsBadData({place + ": error"}))
+        << end;
+  }
+}
+
 TEST_F(JsonTest, TheMemberWithTheRowsCannotComeTwice) {
   Write("t.json", R"({"items": {"a": 1}, "items": {"b": 2}})");
   EXPECT_TRUE(Compile({"t.json"}, {.source = {.sheet = "items"}})
