@@ -23,7 +23,7 @@ Suites (default: all but scale):
   table     key to row, beside hash maps, LookupByKey and gperf
   build     building by threads and instruction set
   search    the brute-force searches by instruction set, threads and device
-  compile   a CSV file to an asset, beside the cmph program
+  compile   CSV, JSON and key lists to assets, beside the cmph program
   strings   a catalogue of translations, beside glibc's gettext
   csv       time and memory to read and to compile CSV files
   order     the ranks of keys, beside a binary search

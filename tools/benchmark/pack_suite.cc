@@ -27,6 +27,9 @@ struct PackInput {
     for (size_t i = 0; i < 2 * kLargestObject; ++i) {
       bytes += static_cast<char>(Pick(i, 128));
     }
+    for (size_t i = 0; i < count; ++i) {
+      objects.Add(names.keys()[i], ContentsOf(i));
+    }
   }
   size_t size() const { return names.keys().size(); }
   std::string_view ContentsOf(size_t i) const {
@@ -36,22 +39,36 @@ struct PackInput {
 
   Texts names;
   std::string bytes;
+  compiler::MemoryObjects objects;
 };
+
+// On one thread, and with the check that reads each object back.
+void WritePack(const PackInput& input, const std::string& path) {
+  compiler::ThreadPool pool(1);
+  compiler::Diagnostics diagnostics;
+  compiler::FileOutput out(path);
+  if (!BuildPack(input.objects, {}, pool, out, diagnostics).ok() ||
+      !out.Take().Commit().ok()) {
+    Fail("cannot build the pack");
+  }
+}
+
+// What the system alone takes for a file of this size.
+void WriteZeros(uint64_t size, const std::string& path) {
+  const std::string zeros(size_t{1} << 20, '\0');
+  compiler::FileOutput out(path);
+  for (uint64_t at = 0; at < size; at += zeros.size()) {
+    if (!out.WriteAt(at, std::string_view{zeros}.substr(0, size - at)).ok()) {
+      Fail("cannot write " + path);
+    }
+  }
+  if (!out.Take().Commit().ok()) Fail("cannot write " + path);
+}
 
 class OpenedPack {
  public:
   OpenedPack(const PackInput& input, const std::string& path) {
-    compiler::MemoryObjects objects;
-    for (size_t i = 0; i < input.size(); ++i) {
-      objects.Add(input.names.keys()[i], input.ContentsOf(i));
-    }
-    compiler::ThreadPool pool(1);
-    compiler::Diagnostics diagnostics;
-    compiler::FileOutput out(path);
-    if (!BuildPack(objects, {}, pool, out, diagnostics).ok() ||
-        !out.Take().Commit().ok()) {
-      Fail("cannot build the pack");
-    }
+    WritePack(input, path);
     file_ = open(path.c_str(), O_RDONLY);
     size_ = OrFail(compiler::FileFacts::Of(path)).size;
     mapped_ = mmap(nullptr, size_, PROT_READ, MAP_SHARED, file_, 0);
@@ -242,6 +259,18 @@ void PackSuite(const Settings& settings, Report& report) {
   race.Record("bijou, pread", "ram_bits_a_block",
               8 * static_cast<double>(pack.head_size()) / blocks);
   race.Record("bijou, pread", "blocks_a_lookup", blocks_read / count);
+  race.Run(settings.rounds);
+
+  // After the lookups, which the writes would disturb.
+  const std::string again = settings.scratch_folder + "/again";
+  race.Time("bijou, pread", "build_ns", input.size(), [&] {
+    WritePack(input, again);
+    unlink(again.c_str());
+  });
+  race.Time("write alone", "build_ns", input.size(), [&] {
+    WriteZeros(pack.pack().file_size(), again);
+    unlink(again.c_str());
+  });
   race.Run(settings.rounds);
   report.Add(race);
 }
