@@ -1,23 +1,37 @@
 load("//tools/bazel:cc.bzl", "host_binary", "host_library")
 load(":contenders.bzl", "gperf_tables", "linked_tables")
 
-WORD_COUNTS = [
-    50,
-    500,
-    5000,
+# Key sets as write_keys names them, and how many keys to take.
+KEYWORDS = [
+    ("c", 32),
+    ("java", 50),
+    ("sql", 508),
 ]
 
-COUNTS = [
-    100,
-    10000,
-    1000000,
-]
+# Each of these makes the benchmark slower to compile, so most have only struct rows.
+LINKED = linked_tables(KEYWORDS + [
+    ("names", 100),
+    ("names", 10000),
+    ("ids", 100),
+    ("ids", 10000),
+    ("dense", 1000),
+], "StructRow")
+
+LINKED += linked_tables([("names", 100)], "NamedRow", "_tables")
+
+LINKED += linked_tables([("ids", 100)], "NumberedRow", "_tables")
 
 host_library(
     name = "keys",
-    srcs = ["keys.cc"],
+    srcs = [
+        "keys.cc",
+        "keywords.cc",
+    ],
     hdrs = ["keys.h"],
-    deps = ["//compiler/base"],
+    deps = [
+        "//compiler/base",
+        "@com_google_absl//absl/strings",
+    ],
 )
 
 host_binary(
@@ -33,6 +47,7 @@ host_binary(
         "compile_suite.cc",
         "index_suite.cc",
         "main.cc",
+        "maps.h",
         "order_suite.cc",
         "pack_suite.cc",
         "race.cc",
@@ -44,7 +59,7 @@ host_binary(
         "suites.h",
         "table_race.h",
         "table_suite.cc",
-    ] + gperf_tables(WORD_COUNTS),
+    ] + gperf_tables(KEYWORDS),
     copts = [
         # For Bijou's runtime and the header-only peers alike.
         "-O3",
@@ -72,11 +87,12 @@ host_binary(
         "//compiler/source",
         "//runtime",
         "@bbhash",
+        "@boost",
         "@cmph",
         "@com_google_absl//absl/container:flat_hash_map",
         "@com_google_absl//absl/strings",
         "@com_google_absl//absl/strings:str_format",
         "@minizip",
         "@sqlite3",
-    ] + linked_tables("words", WORD_COUNTS) + linked_tables("names", COUNTS) + linked_tables("ids", COUNTS),
+    ] + LINKED,
 )

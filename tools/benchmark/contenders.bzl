@@ -7,11 +7,11 @@ _WORDS = "@word_list//:words.txt"
 def _write_keys(key_set, count, form):
     return "$(execpath :write_keys) $(execpath %s) %s %d %s" % (_WORDS, key_set, count, form)
 
-def linked_tables(key_set, counts):
-    """Defines a table of struct rows and one of table rows for each count, and returns them."""
+def linked_tables(key_sets, row_type, suffix = ""):
+    """Defines a table for each key set and count, and returns them."""
     labels = []
-    for count in counts:
-        name = "%s_%d" % (key_set, count)
+    for key_set, count in key_sets:
+        name = "%s_%d%s" % (key_set, count, suffix)
         native.genrule(
             name = name + "_csv",
             srcs = [_WORDS],
@@ -19,26 +19,25 @@ def linked_tables(key_set, counts):
             cmd = _write_keys(key_set, count, "csv") + " > $@",
             tools = [":write_keys"],
         )
-        table_row = "NumberedRow" if key_set == "ids" else "NamedRow"
-        for suffix, row_type in [("_structs", "StructRow"), ("_tables", table_row)]:
-            bijou_table(
-                name = name + suffix,
-                srcs = [name + ".csv"],
-                namespace = "bijou::benchmark",
-                row_type = row_type,
-                schema = "rows.fbs",
-            )
-            labels.append(":" + name + suffix)
+        bijou_table(
+            name = name,
+            srcs = [name + ".csv"],
+            namespace = "bijou::benchmark",
+            row_type = row_type,
+            schema = "rows.fbs",
+        )
+        labels.append(":" + name)
     return labels
 
-def gperf_tables(counts):
-    """Defines gperf's code for that many words, and returns the files."""
-    for count in counts:
+def gperf_tables(key_sets):
+    """Defines gperf's code for each key set and count, and returns the files."""
+    for key_set, count in key_sets:
         native.genrule(
-            name = "gperf_%d" % count,
+            name = "gperf_" + key_set,
             srcs = [_WORDS],
-            outs = ["gperf_%d.inc" % count],
-            cmd = _write_keys("words", count, "gperf") + " | $(execpath @gperf) > $@",
+            outs = ["gperf_%s.inc" % key_set],
+            # -m searches longer, for a smaller table.
+            cmd = _write_keys(key_set, count, "gperf") + " | $(execpath @gperf) -m 10 > $@",
             tools = [":write_keys", "@gperf"],
         )
-    return ["gperf_%d.inc" % count for count in counts]
+    return ["gperf_%s.inc" % key_set for key_set, _ in key_sets]

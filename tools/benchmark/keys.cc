@@ -1,7 +1,10 @@
 #include "tools/benchmark/keys.h"
 
+#include <algorithm>
 #include <array>
 #include <fstream>
+#include <numeric>
+#include <type_traits>
 #include <utility>
 
 #include "compiler/base/text.h"
@@ -24,17 +27,41 @@ std::vector<std::string>& Dictionary() {
 
 template <typename Set>
 std::string Csv(const Set& set) {
-  std::string csv = "key,damage,weight,price,level\n";
+  constexpr bool kIsPair = std::is_same_v<Set, Pairs>;
+  std::string csv = kIsPair ? "first,second" : "key";
+  csv += ",damage,weight,price,level\n";
   for (size_t i = 0; i < set.keys().size(); ++i) {
-    compiler::Append(csv, set.keys()[i], ",", DamageOf(i), ",", i % 400, ".25,",
+    const auto key = set.keys()[i];
+    if constexpr (kIsPair) {
+      compiler::Append(csv, Pairs::First(key), ",", Pairs::Second(key));
+    } else {
+      compiler::Append(csv, key);
+    }
+    compiler::Append(csv, ",", DamageOf(i), ",", i % 400, ".25,",
                      i * 7 % 10000 + 1, ",", i % 60 + 1, "\n");
   }
   return csv;
 }
 
+// Part of the shuffled numbers below `range`.
+std::vector<uint32_t> Shuffled(size_t range, size_t count, size_t first) {
+  std::vector<uint32_t> numbers(range);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  for (size_t i = 1; i < range; ++i) {
+    std::swap(numbers[i], numbers[Pick(i, i + 1)]);
+  }
+  const auto at = [&](size_t i) {
+    return numbers.begin() + static_cast<ptrdiff_t>(std::min(i, range));
+  };
+  return {at(first), at(first + count)};
+}
+
 }  // namespace
 
 size_t Pick(uint64_t i, size_t range) { return Random(i) % range; }
+
+// The highest bit, on which Pick hardly depends.
+bool IsHit(size_t i) { return Random(i) >> 63 != 0; }
 
 void Texts::Add(std::string_view text) {
   bytes_.insert(bytes_.end(), text.begin(), text.end());
@@ -112,7 +139,32 @@ Ids RandomIds(size_t count, size_t first) {
   return ids;
 }
 
+Ids DenseIds(size_t count, size_t first) {
+  Ids ids;
+  for (size_t i = first; i < first + count; ++i) {
+    ids.Add(static_cast<uint32_t>(i + 1));
+  }
+  return ids;
+}
+
+Ids NearlyDenseIds(size_t count, size_t first) {
+  Ids ids;
+  for (const uint32_t i : Shuffled(1250, count, first)) ids.Add(i + 1);
+  return ids;
+}
+
+Pairs IdPairs(size_t count, size_t first) {
+  constexpr size_t kSpecies = 1000;
+  constexpr uint32_t kLevels = 100;
+  Pairs pairs;
+  for (const uint32_t i : Shuffled(kSpecies * kLevels, count, first)) {
+    pairs.Add((i / kLevels + 1) << 16 | (i % kLevels + 1));
+  }
+  return pairs;
+}
+
 std::string TableCsv(const Texts& keys) { return Csv(keys); }
 std::string TableCsv(const Ids& keys) { return Csv(keys); }
+std::string TableCsv(const Pairs& keys) { return Csv(keys); }
 
 }  // namespace bijou::benchmark

@@ -58,9 +58,11 @@ void Race::Run(size_t rounds) {
 double Race::Ratio(const std::string& metric, double value) const {
   double best = 0;
   for (const auto& [key, other] : values_) {
-    if (!baseline_.empty() && key.first.starts_with(baseline_) &&
-        key.second == metric && (best == 0 || other < best)) {
-      best = other;
+    for (const std::string& prefix : baseline_prefixes_) {
+      if (key.first.starts_with(prefix) && key.second == metric &&
+          (best == 0 || other < best)) {
+        best = other;
+      }
     }
   }
   return value == 0 ? 0 : best / value;

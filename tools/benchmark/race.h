@@ -44,7 +44,12 @@ class Race {
       : suite_(std::move(suite)), keys_(std::move(keys)), count_(count) {}
 
   // Ratios are taken against the best of the contenders named like this.
-  void SetBaseline(std::string prefix) { baseline_ = std::move(prefix); }
+  void SetBaseline(const std::string& prefix) { SetBaseline(prefix, {prefix}); }
+  // The same for several prefixes, which the report calls `name`.
+  void SetBaseline(std::string name, std::vector<std::string> prefixes) {
+    baseline_ = std::move(name);
+    baseline_prefixes_ = std::move(prefixes);
+  }
 
   void Record(const std::string& contender, const std::string& metric,
               double value);
@@ -88,6 +93,7 @@ class Race {
   std::string keys_;
   size_t count_;
   std::string baseline_;
+  std::vector<std::string> baseline_prefixes_;
   std::vector<Trial> trials_;
   std::vector<std::string> contenders_;
   std::vector<std::string> metrics_;

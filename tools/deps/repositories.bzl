@@ -91,6 +91,7 @@ def bijou_development_dependencies():
         "installed": "/usr/include/gmock/gmock.h",
     })
     _host_library(maybe, "bbhash", "libbbhash-dev", "BooPHF.h", ["-pthread"])
+    _host_library(maybe, "boost", "libboost1.81-dev", "boost/unordered/unordered_flat_map.hpp")
     _host_library(maybe, "cmph", "libcmph-dev", "cmph.h", ["-l:libcmph.a"])
     _library(maybe, "gperf", "gperf", 'filegroup(name = "gperf", srcs = ["bin/gperf"])', {"bin/gperf": "/usr/bin/gperf"})
     _host_library(maybe, "sqlite3", "libsqlite3-dev", "sqlite3.h", ["-lsqlite3"])
