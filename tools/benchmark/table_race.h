@@ -210,8 +210,8 @@ class TableRace {
   void AddPasses(const std::string& name, const Pass& sum,
                  const Pass& sum_of_halves) {
     TimePass(name, "hit_ns", hits_, hit_sums_, sum);
-    TimePass(name, "miss_ns", misses_, std::vector<uint64_t>(hit_sums_.size()),
-             sum);
+    const std::vector<uint64_t> zeros(hit_sums_.size());
+    TimePass(name, "miss_ns", misses_, zeros, sum);
     TimePass(name, "half_miss_ns", halves_, half_sums_, sum_of_halves);
   }
 

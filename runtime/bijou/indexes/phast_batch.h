@@ -27,8 +27,9 @@ BIJOU_INLINE void PhastSlotsInTurn(const Phast& index, size_t first, size_t end,
   for (size_t i = first; i < end + kAhead; ++i) {
     const uint64_t earlier = hashes[i % kAhead];
     if (BIJOU_LIKELY(i < end)) index.Prefetch(hashes[i % kAhead] = hash_at(i));
-    if (BIJOU_LIKELY(i >= first + kAhead))
+    if (BIJOU_LIKELY(i >= first + kAhead)) {
       take(i - kAhead, index.Slot(earlier));
+    }
   }
 }
 
