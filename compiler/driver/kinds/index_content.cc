@@ -61,7 +61,8 @@ absl::StatusOr<std::unique_ptr<HashedContent>> ReadIndexContent(
       .encoding = options.source.encoding,
       .skip_blank_lines = options.skip_blank_lines,
       .takes_any_file = options.kind == Kind::kIndex,
-      .must_stay_in_memory = ChooseIndex(options.index, 0)->is_ordered()};
+      .must_stay_in_memory = ChooseIndex(options.index, 0)->is_ordered() ||
+                             (plan.request.needs_keys && !options.max_memory)};
   BIJOU_ASSIGN_OR_RETURN(
       std::unique_ptr<KeySet> keys,
       ReadKeyLists(options.sources, list_options, plan.machine().memory,
