@@ -174,8 +174,9 @@ absl::StatusOr<EncodedRows> EncodedRows::Encode(const TableData& table,
     if (layout.key_offset) rows.references_.push_back(*layout.key_offset);
   }
 
-  if (rows.size_ > internal::kMaxAssetSize)
+  if (rows.size_ > internal::kMaxAssetSize) {
     return TooLargeError(table.sheet->file());
+  }
   rows.rows_ = LargeArray<uint8_t>(ordinals.size() * layout.stride);
   rows.runs_.resize((ordinals.size() + kRowsPerRun - 1) / kRowsPerRun);
   std::atomic<uint64_t> size = rows.size_;

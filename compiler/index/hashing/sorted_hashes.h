@@ -39,7 +39,8 @@ inline constexpr uint64_t kSortBytesAKey = 16;
 uint64_t* HashKeys(const KeyBlock& keys, internal::KeyScheme scheme,
                    uint64_t* out);
 
-// Needs kSortBytesAKey while it runs, and half of that after.
+// Needs a little over half of kSortBytesAKey, and more only while it sorts keys
+// that repeat very often.
 SortedHashes SortHashes(const KeySet& keys, const internal::KeyScheme& scheme,
                         ThreadPool& pool);
 

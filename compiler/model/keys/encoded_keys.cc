@@ -9,6 +9,10 @@ uint64_t EncodedKeys::ChecksumOf(std::string_view bytes) {
   return XXH3_64bits(bytes.data(), bytes.size());
 }
 
+absl::Status EncodedKeys::ChangedError(std::string_view path) {
+  return FileError(path, "the file is damaged, or changed while it was read");
+}
+
 KeyBlock EncodedKeys::Read(size_t block, KeyBuffer& buffer) const {
   Load(block, buffer, nullptr);
   return {BlockStart(block), buffer.texts, buffer.numbers};
@@ -48,12 +52,12 @@ void EncodedKeys::Load(size_t block, KeyBuffer& buffer,
   buffer.bytes.resize(encoded.size);
   absl::Status status = encoded.file->ReadAt(encoded.offset, buffer.bytes);
   const size_t count = BlockStart(block + 1) - BlockStart(block);
-  if (status.ok() && ChecksumOf(buffer.bytes) == encoded.checksum) {
+  if (status.ok() &&
+      (!encoded.checksum || ChecksumOf(buffer.bytes) == encoded.checksum)) {
     Decode(buffer.bytes, encoded.first_line, buffer, lines);
     if (buffer.texts.size() + buffer.numbers.size() == count) return;
   }
-  status.Update(FileError(encoded.file->path(),
-                          "the file is damaged, or changed while it was read"));
+  status.Update(ChangedError(encoded.file->path()));
   buffer.texts.assign(format().is_text() ? count : 0, "");
   buffer.numbers.assign(count - buffer.texts.size(), 0);
   if (lines != nullptr) lines->assign(count, 0);

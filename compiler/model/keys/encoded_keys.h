@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -20,7 +21,7 @@ class EncodedKeys : public KeySet {
   KeyBlock Read(size_t block, KeyBuffer& buffer) const final;
   Place Locate(size_t ordinal) const final;
   std::vector<Place> LocateBlock(size_t block) const final;
-  absl::Status status() const final;
+  absl::Status status() const override;
 
   static uint64_t ChecksumOf(std::string_view bytes);
 
@@ -33,10 +34,12 @@ class EncodedKeys : public KeySet {
     const char* bytes = nullptr;  // If null, they are in `file`.
     const File* file = nullptr;
     uint64_t offset = 0;
-    uint64_t checksum = 0;
+    std::optional<uint64_t> checksum = std::nullopt;
   };
 
   using KeySet::KeySet;
+
+  static absl::Status ChangedError(std::string_view path);
 
   void AddEncoded(const Encoded& encoded, size_t keys) {
     blocks_.push_back(encoded);

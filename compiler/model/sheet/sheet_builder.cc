@@ -98,8 +98,9 @@ bool SheetBuilder::Append(SheetBuilder later, std::span<const size_t> columns,
                           size_t width) {
   for (SheetBlock& block : later.blocks_) {
     all_cells_ += block.size() * width;
-    if (width > kMaxFields || all_cells_ > MostCells(filled_cells_))
+    if (width > kMaxFields || all_cells_ > MostCells(filled_cells_)) {
       return false;
+    }
     block.column_cells.assign(width, SheetBlock::kAbsent);
     for (uint32_t cell = 0; cell < std::min(block.width, columns.size());
          ++cell) {

@@ -95,12 +95,14 @@ class KeyList : public EncodedKeys {
         diagnostics_(diagnostics) {}
 
   absl::Status Add(const std::string& path) {
+    std::optional<FileFacts> facts_before;
     if (!memory_.is_set()) {
       const absl::StatusOr<FileFacts> facts = FileFacts::Of(path);
       if (!facts.ok() || facts->type != FileFacts::kRegular ||
           facts->size <= kMostLoadedBytes) {
         return AddLoaded(path);
       }
+      facts_before = *facts;
     }
     BIJOU_ASSIGN_OR_RETURN(Rereadable source,
                            Rereadable::Open(path, memory_.folder));
@@ -112,6 +114,7 @@ class KeyList : public EncodedKeys {
                               GuessWideEncoding(start, source.size).is_sure;
     if (!is_converted && !options_.must_stay_in_memory) {
       BIJOU_RETURN_IF_ERROR(Examine(path, start, source.size));
+      if (facts_before) watched_.emplace_back(path, *facts_before);
       return AddStreamed(paths_.emplace_back(path),
                          files_.emplace_back(std::move(source)));
     }
@@ -126,6 +129,14 @@ class KeyList : public EncodedKeys {
     }
     memory_.held += needed;
     return AddLoaded(path);
+  }
+
+  absl::Status status() const override {
+    for (const auto& [path, before] : watched_) {
+      const absl::StatusOr<FileFacts> now = FileFacts::Of(path);
+      if (!now.ok() || *now != before) return ChangedError(path);
+    }
+    return EncodedKeys::status();
   }
 
   // Call it after the last Add.
@@ -244,7 +255,7 @@ class KeyList : public EncodedKeys {
       } else {
         blocks[i].offset +=
             static_cast<size_t>(piece.data() - pieces[0].text.data());
-        blocks[i].checksum = ChecksumOf(piece);
+        if (memory_.is_set()) blocks[i].checksum = ChecksumOf(piece);
       }
     });
     for (size_t i = 0; i < pieces.size(); ++i) {
@@ -324,6 +335,9 @@ class KeyList : public EncodedKeys {
   std::deque<TextFile> loaded_;
   std::deque<Rereadable> files_;
   std::deque<std::string> paths_;  // Of `files_`.
+  // Without a limit, a change to one of those is told from its size and time.
+  // Checksums would take a tenth of the build.
+  std::vector<std::pair<std::string, FileFacts>> watched_;
 };
 
 }  // namespace

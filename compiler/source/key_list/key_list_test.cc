@@ -1,3 +1,7 @@
+#include "compiler/source/key_list/key_list.h"
+
+#include <string>
+
 #include "tests/support/fixture.h"
 
 namespace bijou::test {
@@ -40,6 +44,29 @@ TEST_F(KeyListTest, AListThatStaysInItsFileMayHaveLinesOfAnyLength) {
   Write("k.txt", text + "\r\n77777");
   EXPECT_TRUE(Compile({"k.txt"}).IsBadData(
       {"k.txt:100002: error", "first at k.txt:77777"}));
+}
+
+TEST_F(KeyListTest, AListThatStaysInItsFileMustNotChange) {
+  const std::string paths[] = {"k.txt"};
+  const std::string text = "a\n" + std::string(size_t{17} << 20, 'x');
+  Write("k.txt", text);
+  compiler::MemoryLimit no_limit;
+  compiler::ThreadPool pool(1);
+  compiler::Diagnostics diagnostics;
+  const auto keys = ReadKeyLists(paths, {}, no_limit, pool, diagnostics);
+  ASSERT_TRUE(keys.ok());
+  EXPECT_TRUE((*keys)->status().ok());
+  Write("k.txt", text + "\nb");
+  EXPECT_TRUE(Has(std::string((*keys)->status().message()),
+                  {"changed while it was read"}));
+}
+
+TEST_F(KeyListTest, AHeaderOfKeysGetsAllThoseOfALargeFile) {
+  Write("k.txt", "sword\n" + std::string(size_t{17} << 20, ' ') + "\nbow\n");
+  ASSERT_TRUE(Compile({"k.txt"}, {.skip_blank_lines = true},
+                      {.output = "k.bijou", .keys_header = "keys.h"})
+                  .Succeeds());
+  EXPECT_TRUE(Has(Read("keys.h"), {R"({"sword", 5})", R"({"bow", 3})"}));
 }
 
 TEST_F(KeyListTest, ADuplicateInAnotherCaseIsShownInBoth) {
