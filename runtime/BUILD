@@ -44,7 +44,7 @@ cc_library(
 host_test(
     name = "internal_test",
     srcs = glob(
-        ["bijou/internal/*_test.cc"],
+        ["bijou/internal/**/*_test.cc"],
         exclude = ["bijou/internal/assert_test.cc"],
     ),
     deps = [":runtime"],

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
-#include "bijou/internal/key_lookup.h"
+#include "bijou/internal/lookup/key_lookup.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
 #include "compiler/base/warnings.h"

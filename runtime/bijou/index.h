@@ -13,8 +13,8 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
-#include "bijou/internal/batch.h"
 #include "bijou/internal/container.h"
+#include "bijou/internal/lookup/batch.h"
 #include "bijou/internal/packed_ints.h"
 #include "bijou/internal/view.h"
 #include "bijou/key.h"

@@ -12,7 +12,7 @@
 #include <type_traits>
 
 #include "bijou/internal/hash.h"
-#include "bijou/internal/joined_text.h"
+#include "bijou/internal/lookup/joined_text.h"
 
 namespace bijou {
 

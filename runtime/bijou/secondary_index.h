@@ -16,7 +16,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/container.h"
-#include "bijou/internal/key_lookup.h"
+#include "bijou/internal/lookup/key_lookup.h"
 #include "bijou/internal/packed_ints.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/view.h"

@@ -11,8 +11,8 @@
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/cultures.h"
-#include "bijou/internal/key_lookup.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/lookup/key_lookup.h"
 #include "bijou/internal/plural_rule.h"
 #include "bijou/status.h"
 

@@ -15,7 +15,7 @@
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/field_verifier.h"
-#include "bijou/internal/key_lookup.h"
+#include "bijou/internal/lookup/key_lookup.h"
 #include "bijou/key.h"
 #include "bijou/row_type.h"
 #include "bijou/status.h"

@@ -3,8 +3,8 @@
 // Entries lie a fixed distance apart, where possible inside the rows, so that a
 // hit in a large table waits for memory once. bijou.fbs lists their forms.
 
-#ifndef BIJOU_INTERNAL_KEY_STORE_H_
-#define BIJOU_INTERNAL_KEY_STORE_H_
+#ifndef BIJOU_INTERNAL_LOOKUP_KEY_STORE_H_
+#define BIJOU_INTERNAL_LOOKUP_KEY_STORE_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -111,4 +111,4 @@ struct KeyStore {
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_KEY_STORE_H_
+#endif  // BIJOU_INTERNAL_LOOKUP_KEY_STORE_H_

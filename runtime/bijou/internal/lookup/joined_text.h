@@ -1,8 +1,8 @@
 // A string key that lies in several pieces. It is hashed and compared as if it
 // were one text, without a buffer that large.
 
-#ifndef BIJOU_INTERNAL_JOINED_TEXT_H_
-#define BIJOU_INTERNAL_JOINED_TEXT_H_
+#ifndef BIJOU_INTERNAL_LOOKUP_JOINED_TEXT_H_
+#define BIJOU_INTERNAL_LOOKUP_JOINED_TEXT_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -163,4 +163,4 @@ class JoinedText {
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_JOINED_TEXT_H_
+#endif  // BIJOU_INTERNAL_LOOKUP_JOINED_TEXT_H_

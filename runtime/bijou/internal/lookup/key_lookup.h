@@ -1,7 +1,7 @@
 // From a key to its slot, for the kinds of asset that store their keys.
 
-#ifndef BIJOU_INTERNAL_KEY_LOOKUP_H_
-#define BIJOU_INTERNAL_KEY_LOOKUP_H_
+#ifndef BIJOU_INTERNAL_LOOKUP_KEY_LOOKUP_H_
+#define BIJOU_INTERNAL_LOOKUP_KEY_LOOKUP_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -10,10 +10,10 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bijou_generated.h"
-#include "bijou/internal/batch.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/hash.h"
-#include "bijou/internal/key_store.h"
+#include "bijou/internal/lookup/batch.h"
+#include "bijou/internal/lookup/key_store.h"
 #include "bijou/internal/text.h"
 #include "bijou/key.h"
 
@@ -158,4 +158,4 @@ struct KeyLookup {
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_KEY_LOOKUP_H_
+#endif  // BIJOU_INTERNAL_LOOKUP_KEY_LOOKUP_H_

@@ -1,7 +1,7 @@
 // The pipeline of a batch lookup, which every kind of asset shares.
 
-#ifndef BIJOU_INTERNAL_BATCH_H_
-#define BIJOU_INTERNAL_BATCH_H_
+#ifndef BIJOU_INTERNAL_LOOKUP_BATCH_H_
+#define BIJOU_INTERNAL_LOOKUP_BATCH_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -52,4 +52,4 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const Key* keys,
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_BATCH_H_
+#endif  // BIJOU_INTERNAL_LOOKUP_BATCH_H_
