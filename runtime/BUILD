@@ -28,7 +28,11 @@ cc_library(
     deps = [
         "@com_github_google_flatbuffers//:runtime_cc",
         "@xxhash",
-    ],
+    ] + select({
+        # Lookups use SIMDe where they find it. Firmware goes without.
+        "//platforms/conditions:is_bare_metal": [],
+        "//conditions:default": ["@simde"],
+    }),
 )
 
 # Implements bijou/c_api.h.

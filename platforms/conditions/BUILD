@@ -34,6 +34,11 @@ config_setting(
 )
 
 config_setting(
+    name = "is_bare_metal",
+    constraint_values = ["@platforms//os:none"],
+)
+
+config_setting(
     name = "is_linux",
     constraint_values = ["@platforms//os:linux"],
 )

@@ -33,6 +33,9 @@
 #define BIJOU_ASSUME(condition) ((condition) ? void() : __builtin_unreachable())
 #define BIJOU_PREFETCH(address) __builtin_prefetch(address)
 #define BIJOU_ALIGNED(address, bytes) __builtin_assume_aligned(address, bytes)
+#define BIJOU_UNROLL _Pragma("GCC unroll 8")
+// Whether the optimizer knows the value. Other compilers are taken to.
+#define BIJOU_IS_CONSTANT(value) __builtin_constant_p(value)
 #else
 #if defined(_MSC_VER)
 #define BIJOU_INLINE __forceinline
@@ -47,6 +50,8 @@
 #define BIJOU_UNLIKELY(condition) (condition)
 #define BIJOU_ASSUME(condition) static_cast<void>(0)
 #define BIJOU_ALIGNED(address, bytes) (address)
+#define BIJOU_UNROLL
+#define BIJOU_IS_CONSTANT(value) true
 
 // ARM64EC also defines _M_X64, but only emulates the intrinsics of x64.
 #if defined(_MSC_VER) && (defined(_M_ARM64) || defined(_M_ARM64EC))
