@@ -46,7 +46,7 @@ typedef struct bijou_key {
 } bijou_key;
 
 typedef struct bijou_view_storage {
-  uint64_t opaque[64];
+  uint64_t opaque[72];
 } bijou_view_storage;
 
 // Each _open checks the whole asset, after which no call reads out of bounds.

@@ -13,43 +13,13 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
-#include "bijou/internal/container.h"
+#include "bijou/internal/index_parts.h"
 #include "bijou/internal/lookup/batch.h"
-#include "bijou/internal/packed_ints.h"
 #include "bijou/internal/view.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
 namespace bijou {
-namespace internal {
-
-template <typename IndexView>
-struct IndexParts {
-  Status LoadContent(const Container& container) {
-    const fb::IndexContent* content =
-        container.root().content_as_IndexContent();
-    if (content == nullptr) return Status::kWrongKind;
-    slot_count = container.slot_count();
-    const fb::PackedInts* stored = content->fingerprints();
-    return stored == nullptr || fingerprints.Load(*stored, slot_count)
-               ? Status::kOk
-               : Status::kCorrupt;
-  }
-
-  bool VerifyContent(const Container&) const { return true; }
-
-  template <typename Visitor>
-  void VisitFields(Visitor&& visit) const {
-    visit(scheme, index, fingerprints, slot_count);
-  }
-
-  KeyScheme scheme;
-  IndexView index;
-  PackedInts fingerprints;
-  uint32_t slot_count = 0;
-};
-
-}  // namespace internal
 
 // See internal/view.h for Open, size and the other members of every view.
 //
@@ -73,8 +43,9 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
             typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
   constexpr BasicIndex(  // NOLINT(google-explicit-constructor)
       const BasicIndex<Other>& other)
-      : Base(Parts{other.parts().scheme, AnyIndex(other.parts().index),
-                   other.parts().fingerprints, other.parts().slot_count}) {}
+      : Base(Parts{other.parts().scheme, other.parts().number_route,
+                   other.parts().text_route, other.parts().fingerprints,
+                   other.parts().slot_count, AnyIndex(other.parts().index)}) {}
 
   // Every number is below this. It is size(), unless the index is not minimal.
   constexpr size_t range() const { return parts().slot_count; }
@@ -88,11 +59,14 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   // but one in 2^b. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE std::optional<size_t> Find(const Key& key) const {
-    const internal::KeyScheme& scheme = parts().scheme;
-    if (!scheme.IsPlain(key) && !scheme.CanHold<Key>()) return std::nullopt;
-    const uint64_t hash = scheme.Hash(key);
-    return Accept(
-        hash, internal::SlotOf(parts().index, hash, internal::PlainKey(key)));
+    return Numbers()(parts().Find(key));
+  }
+
+  // The same, with `fallback` for a miss and no branch on which it is.
+  template <typename Key>
+  BIJOU_INLINE size_t FindOr(const Key& key, size_t fallback) const {
+    const internal::Match match = parts().Find(key);
+    return internal::Choose(match.difference, match.slot, fallback);
   }
 
   // Sets results[i] to Find(keys[i]). Faster than a loop once the index
@@ -100,28 +74,19 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   template <typename Key>
   void FindBatch(const Key* keys, size_t count,
                  std::optional<size_t>* results) const {
-    // A copy, which the stores to `results` cannot alias.
-    const BasicIndex self = *this;
-    internal::FindInStages<internal::Sizes::k8To32>(
-        self.parts(), keys, count, results,
-        [&self](uint32_t slot) BIJOU_INLINE_LAMBDA {
-          if (self.fingerprint_bits() == 0) return;
-          BIJOU_PREFETCH(self.parts().fingerprints.AddressOf(slot));
-        },
-        [&self](const Key&, uint64_t hash, uint32_t slot)
-            BIJOU_INLINE_LAMBDA { return self.Accept(hash, slot); });
+    const Parts copy = parts();
+    copy.FindBatch(keys, count, results, Numbers());
   }
 
  private:
-  BIJOU_INLINE std::optional<size_t> Accept(uint64_t hash,
-                                            uint32_t slot) const {
-    if (fingerprint_bits() != 0 &&
-        parts().fingerprints[slot] !=
-            internal::Fingerprint(hash, fingerprint_bits())) {
-      return std::nullopt;
+  struct Numbers {
+    BIJOU_INLINE void Prefetch(uint32_t) const {}
+    BIJOU_INLINE std::optional<size_t> operator()(
+        const internal::Match& match) const {
+      if (!match.found()) return std::nullopt;
+      return match.slot;
     }
-    return slot;
-  }
+  };
 };
 
 using Index = BasicIndex<>;

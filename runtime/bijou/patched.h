@@ -66,7 +66,7 @@ class Patched {
    private:
     void SkipReplaced() {
       while (in_base_ != view_->base_.end() &&
-             view_->Replaces((*in_base_).key)) {
+             view_->patch_.Contains((*in_base_).key)) {
         ++in_base_;
       }
     }
@@ -85,6 +85,16 @@ class Patched {
     return found != nullptr ? found : base_.Find(key);
   }
 
+  template <typename Key, typename Value>
+  decltype(auto) FindOr(const Key& key, const Value& fallback) const {
+    return patch_.FindOr(key, base_.FindOr(key, fallback));
+  }
+
+  template <typename Key>
+  bool Contains(const Key& key) const {
+    return patch_.Contains(key) || base_.Contains(key);
+  }
+
   // For Strings.
   template <typename Key>
   const char* FindPlural(const Key& key, uint64_t n) const {
@@ -100,12 +110,6 @@ class Patched {
   Iterator end() const { return Iterator(this, patch_.end(), base_.end()); }
 
  private:
-  bool Replaces(const StoredKey& key) const {
-    return (key_type() == KeyType::kString
-                ? patch_.Find(key.text)
-                : patch_.Find(key.number)) != nullptr;
-  }
-
   Base base_;
   Patch patch_;
 };

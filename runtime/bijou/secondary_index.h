@@ -69,14 +69,13 @@ struct SecondaryParts : KeyLookup<IndexView> {
   Status LoadContent(const Container& container) {
     const auto* content = container.root().content_as_RowListsContent();
     const bool sound = content != nullptr &&
-                       this->LoadKeys(*content, nullptr, 0) &&
+                       this->LoadKeys(container, *content, nullptr, 0) &&
                        lists.Load(*content, scheme.count);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
   bool VerifyContent(const Container& container) const {
-    const flatbuffers::Verifier verifier(container.begin(), container.size());
-    return this->keys.Verify(scheme.count, verifier) &&
+    return this->keys.Verify(container, scheme) &&
            lists.Verify(scheme.count, row_count);
   }
 
@@ -176,7 +175,13 @@ class SecondaryIndex
     return list == internal::kNoSlot ? Rows<Row>() : Rows<Row>(parts(), list);
   }
 
-  // The first of those, which for a unique field is the only one, or null.
+  template <typename Key>
+  bool Contains(const Key& value) const {
+    return parts().Find(value).found();
+  }
+
+  // The first row that Find gives, which for a unique field is the only one, or
+  // null.
   template <typename Key>
   const Row* FindFirst(const Key& value) const {
     const Rows<Row> rows = Find(value);

@@ -16,6 +16,7 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
+#include "bijou/internal/lookup/slot_queries.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/strings_parts.h"
@@ -25,7 +26,8 @@
 
 namespace bijou {
 
-// See internal/view.h for Open, size and the other members of every view, and
+// See internal/view.h for Open, size and the other members of every view,
+// internal/lookup/slot_queries.h for Contains and FindSlot, and
 // internal/ordered.h for Range and WithPrefix.
 //
 // A non-owning view, cheap to copy and safe to share between threads.
@@ -34,6 +36,7 @@ template <typename IndexView = AnyIndex>
 class BasicStrings
     : public internal::AssetView<BasicStrings<IndexView>,
                                  internal::StringsParts<IndexView>>,
+      public internal::SlotQueries<BasicStrings<IndexView>>,
       public internal::OrderedQueries<BasicStrings<IndexView>> {
   using Base =
       internal::AssetView<BasicStrings, internal::StringsParts<IndexView>>;
@@ -64,12 +67,23 @@ class BasicStrings
   // of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE const char* Find(const Key& key) const {
-    const uint32_t slot = parts().FindSlot(key);
-    return slot == internal::kNoSlot ? nullptr
-                                     : parts().texts.At(parts().TextOf(slot));
+    const internal::Match match = parts().Find(key);
+    return match.found() ? parts().TextIn(match.slot) : nullptr;
   }
 
-  // The same, in the plural form for `n` things. A text without such forms is
+  // Returns the key's text, or else `fallback`. It takes no branch on which, so
+  // it is the quicker call where hits and misses are mixed.
+  template <typename Key>
+  BIJOU_INLINE const char* FindOr(const Key& key, const char* fallback) const {
+    if (this->empty()) return fallback;
+    const internal::Match match =
+        parts().template Find<internal::OnMiss::kCarryOn>(key);
+    const char* text =
+        parts().TextIn(internal::Choose(match.difference, match.slot, 0));
+    return internal::EntryOr(match, text, 0, fallback);
+  }
+
+  // As Find, in the plural form for `n` things. A text without such forms is
   // returned as it is.
   template <typename Key>
   const char* FindPlural(const Key& key, uint64_t n) const {
@@ -103,16 +117,8 @@ class BasicStrings
   // Sets texts[i] to Find(keys[i]), overlapping the keys' memory reads.
   template <typename Key>
   void FindBatch(const Key* keys, size_t count, const char** texts) const {
-    // A copy, which the stores to `texts` cannot alias.
     const Parts copy = parts();
-    copy.FindBatch(
-        keys, count, texts,
-        [&](uint32_t slot) BIJOU_INLINE_LAMBDA {
-          BIJOU_PREFETCH(copy.texts.positions +
-                         size_t{copy.TextOf(slot)} * copy.texts.width);
-        },
-        [&](uint32_t slot)
-            BIJOU_INLINE_LAMBDA { return copy.texts.At(copy.TextOf(slot)); });
+    copy.FindBatch(keys, count, texts, TextsOf{copy});
   }
 
   // The entry in a slot, which must be below size(). The order of the slots is
@@ -120,11 +126,24 @@ class BasicStrings
   Entry At(size_t slot) const {
     BIJOU_ASSERT(slot < size());
     const auto at = static_cast<uint32_t>(slot);
-    return {parts().KeyAt(at), parts().texts.At(parts().TextOf(at))};
+    return {parts().KeyAt(at), parts().TextIn(at)};
   }
 
   constexpr Iterator begin() const { return Iterator(this, 0); }
   constexpr Iterator end() const { return Iterator(this, size()); }
+
+ private:
+  struct TextsOf {
+    BIJOU_INLINE void Prefetch(uint32_t slot) const {
+      BIJOU_PREFETCH(strings.texts.positions +
+                     size_t{strings.TextOf(slot)} * strings.texts.width);
+    }
+    BIJOU_INLINE const char* operator()(const internal::Match& match) const {
+      return match.found() ? strings.TextIn(match.slot) : nullptr;
+    }
+
+    const Parts& strings;
+  };
 };
 
 using Strings = BasicStrings<>;

@@ -16,6 +16,7 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
+#include "bijou/internal/lookup/slot_queries.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/table_parts.h"
@@ -26,7 +27,8 @@
 
 namespace bijou {
 
-// See internal/view.h for Open, size and the other members of every view, and
+// See internal/view.h for Open, size and the other members of every view,
+// internal/lookup/slot_queries.h for Contains and FindSlot, and
 // internal/ordered.h for Range and WithPrefix.
 //
 // A non-owning view, cheap to copy and safe to share between threads. `Row` is
@@ -35,6 +37,7 @@ namespace bijou {
 template <typename Row, typename IndexView = AnyIndex>
 class Table : public internal::AssetView<Table<Row, IndexView>,
                                          internal::TableParts<Row, IndexView>>,
+              public internal::SlotQueries<Table<Row, IndexView>>,
               public internal::OrderedQueries<Table<Row, IndexView>> {
   using Base = internal::AssetView<Table, internal::TableParts<Row, IndexView>>;
 
@@ -63,21 +66,30 @@ class Table : public internal::AssetView<Table<Row, IndexView>,
   // Returns the key's row, or null. A key of the wrong type is a miss.
   template <typename Key>
   BIJOU_INLINE const Row* Find(const Key& key) const {
-    const uint32_t slot = parts().FindSlot(key);
-    return slot == internal::kNoSlot ? nullptr : RowAt(slot);
+    const internal::Match match = parts().Find(key);
+    return match.found() ? RowAt(match.slot) : nullptr;
+  }
+
+  // Returns the key's row, or else `fallback`. It takes no branch on which, so
+  // it is the quicker call where hits and misses are mixed.
+  template <typename Key>
+  BIJOU_INLINE const Row* FindOr(const Key& key, const Row* fallback) const {
+    return internal::EntryOr(
+        parts().template Find<internal::OnMiss::kCarryOn>(key), parts().rows,
+        parts().RowStride(), fallback);
+  }
+  template <typename Key, typename Self = Row>
+  BIJOU_INLINE const Self& FindOr(
+      const Key& key, const internal::Exactly<Self>& fallback) const {
+    return *FindOr(key, &fallback);
   }
 
   // Sets rows[i] to Find(keys[i]). Several times faster than a loop once the
   // table outgrows the cache, because the keys' memory reads overlap.
   template <typename Key>
   void FindBatch(const Key* keys, size_t count, const Row** rows) const {
-    // A copy, which the stores to `rows` cannot alias.
-    const Table self = *this;
-    self.parts().FindBatch(
-        keys, count, rows,
-        [&](uint32_t slot)
-            BIJOU_INLINE_LAMBDA { BIJOU_PREFETCH(self.RowAt(slot)); },
-        [&](uint32_t slot) BIJOU_INLINE_LAMBDA { return self.RowAt(slot); });
+    const Parts copy = parts();
+    copy.FindBatch(keys, count, rows, RowsOf{copy});
   }
 
   // The entry in a slot, which must be below size(). Unless is_ordered(), the
@@ -92,7 +104,18 @@ class Table : public internal::AssetView<Table<Row, IndexView>,
   constexpr Iterator end() const { return Iterator(this, size()); }
 
  private:
-  BIJOU_INLINE const Row* RowAt(uint32_t slot) const {
+  struct RowsOf {
+    BIJOU_INLINE void Prefetch(uint32_t slot) const {
+      BIJOU_PREFETCH(table.RowAt(slot));
+    }
+    BIJOU_INLINE const Row* operator()(const internal::Match& match) const {
+      return internal::EntryOrNull<Row>(match, table.rows, table.RowStride());
+    }
+
+    const Parts& table;
+  };
+
+  BIJOU_INLINE const Row* RowAt(size_t slot) const {
     const void* row = parts().RowAt(slot);
     BIJOU_ASSUME(row != nullptr);
     return static_cast<const Row*>(row);

@@ -61,7 +61,7 @@ std::vector<OrderedObject> OrderObjects(const PackObjects& objects,
       diagnostics.Error({entry.origin}, "a name in a pack may have at most ",
                         WithCommas(PackParts::kMaxNameSize), " bytes");
     }
-    hashes[i] = scheme.HashSlowly(entry.name);
+    hashes[i] = scheme.HashGenerally(entry.name);
   }
   const auto precedes = [&](const OrderedObject& a, const OrderedObject& b) {
     return a.hash != b.hash ? a.hash < b.hash

@@ -12,6 +12,7 @@
 
 #include "absl/status/statusor.h"
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/asset/pack/pack_output.h"
 #include "compiler/base/diagnostics.h"

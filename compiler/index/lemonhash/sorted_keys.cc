@@ -55,7 +55,7 @@ SortedKeys::SortedKeys(const KeySet& keys,
 uint64_t SortedKeys::HashAt(size_t rank) const {
   if (scheme.type == KeyType::kString) {
     PrefetchAhead(texts.span(), rank);
-    return scheme.HashSlowly(texts[rank]);
+    return scheme.HashGenerally(texts[rank]);
   }
   return scheme.Hash(
       LemonHash::ChunkOf(chunks[rank], scheme.type == KeyType::kSigned));

@@ -8,6 +8,7 @@
 #include <span>
 #include <string_view>
 
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"

@@ -24,6 +24,7 @@
 #include "bijou/indexes/phast.h"
 #include "bijou/internal/arithmetic.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 
 namespace bijou::internal {
@@ -58,8 +59,8 @@ struct ShardsOf {
     ignore_case = stored.ignore_case();
     return (Is<Views>() || ...) && shard_count != 0 &&
            shard_count <= kMaxShards && size != 0 &&
-           stored.hash() <= fb::KeyHash::MAX && IsAligned(bytes, kAlignment) &&
-           IsAligned(shards, kAlignment);
+           stored.hash() <= fb::KeyHash::Xxh32 &&
+           IsAligned(bytes, kAlignment) && IsAligned(shards, kAlignment);
   }
 
   bool Verify() const {
@@ -102,7 +103,7 @@ struct ShardsOf {
   template <typename Key>
   BIJOU_RARE_PATH uint64_t Rehash(uint64_t seed, Key key) const {
     return KeyScheme::For(KeyType::kString, 1, ignore_case, seed, key_hash)
-        .HashSlowly(key);
+        .HashGenerally(key);
   }
 
   BIJOU_RARE_PATH uint32_t SlotInShard(uint32_t number, uint64_t hash) const {

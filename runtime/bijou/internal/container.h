@@ -11,12 +11,14 @@
 #include "bijou/bytes.h"
 #include "bijou/internal/hash.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
 namespace bijou::internal {
 
-inline constexpr uint32_t kFormatVersion = 1;
+// The newest that this runtime reads.
+inline constexpr uint32_t kFormatVersion = 2;
 
 // FlatBuffers offsets are signed 32-bit numbers.
 inline constexpr size_t kMaxAssetSize = FLATBUFFERS_MAX_BUFFER_SIZE - 1;
@@ -52,7 +54,8 @@ class Container {
         root_->content_type() <= fb::Content::MAX &&
         (sharded == nullptr ||
          static_cast<fb::Index>(sharded->type()) <= fb::Index::MAX);
-    return is_known ? Status::kOk : Status::kNewerFormat;
+    if (!is_known) return Status::kNewerFormat;
+    return key_scheme().IsSound() ? Status::kOk : Status::kCorrupt;
   }
 
   // The size of the asset that starts with these bytes. The root table and its
@@ -87,7 +90,8 @@ class Container {
     const fb::KeyScheme& keys = *root_->keys();
     return KeyScheme::For(static_cast<KeyType>(keys.type()), keys.key_count(),
                           keys.ignore_case(), keys.seed(),
-                          static_cast<KeyHash>(keys.hash()));
+                          static_cast<KeyHash>(keys.hash()),
+                          {root_->tuple_widths()});
   }
 
   // As many as there are keys, unless the index is not minimal.
@@ -141,8 +145,8 @@ class Container {
 
 enum class Trust : uint8_t { kVerify, kTrusted };
 
-// The steps of opening that all kinds share. `Parts` has the members `scheme`
-// and `index`, and loads and verifies the content of its kind.
+// The steps of opening that all kinds share. `Parts` has the member `scheme`,
+// and loads and verifies its index and the content of its kind.
 template <Trust kTrust, typename Parts>
 Status OpenParts(Bytes bytes, Parts& parts) {
   Container container;
@@ -154,10 +158,10 @@ Status OpenParts(Bytes bytes, Parts& parts) {
   parts.scheme = container.key_scheme();
   status = parts.LoadContent(container);
   if (status != Status::kOk) return status;
-  status = container.LoadIndex(parts.index);
+  status = parts.LoadIndex(container);
   if (status != Status::kOk) return status;
   if constexpr (kTrust == Trust::kVerify) {
-    if (!parts.index.Verify() || !parts.VerifyContent(container)) {
+    if (!parts.VerifyIndex() || !parts.VerifyContent(container)) {
       return Status::kCorrupt;
     }
   }

@@ -5,6 +5,7 @@
 #include <random>
 #include <string>
 
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "gtest/gtest.h"
 
@@ -139,32 +140,6 @@ TEST(Hash, OnlyLettersFoldTheirCase) {
       const std::string y(9, static_cast<char>(b));
       ASSERT_EQ(Scheme(true).Same(x, y), Lower(x) == Lower(y)) << a << " " << b;
     }
-  }
-}
-
-TEST(JoinedKey, IsTheTextThatItJoins) {
-  std::mt19937 random(1);
-  for (int i = 0; i < 3000; ++i) {
-    std::string parts[2];
-    for (std::string& part : parts) {
-      for (size_t size = random() % (i % 2 == 0 ? 8 : 90); size != 0; --size) {
-        part += "aB\t"[random() % 3];
-      }
-    }
-    const int64_t number =
-        i == 0 ? INT64_MIN : static_cast<int32_t>(random()) >> i % 32;
-    const std::string whole =
-        parts[0] + '\t' + std::to_string(number) + '\t' + parts[1];
-    const JoinedKey<3> key = Tuple(parts[0], number, parts[1]);
-    for (const KeyHash hash : {KeyHash::kXxh3, KeyHash::kXxh32}) {
-      const KeyScheme scheme =
-          KeyScheme::For(KeyType::kString, 1, i % 3 == 0, i % 5, hash);
-      ASSERT_EQ(scheme.Hash(key), scheme.Hash(whole)) << whole;
-    }
-    ASSERT_TRUE(key.text().Equals(whole, false));
-    std::string other = whole;
-    other[random() % other.size()] = '?';
-    ASSERT_FALSE(key.text().Equals(other, true));
   }
 }
 

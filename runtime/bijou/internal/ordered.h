@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "bijou/any_index.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/internal/slot_iterator.h"
 #include "bijou/internal/text.h"
 #include "bijou/key.h"

@@ -143,9 +143,16 @@ struct PackParts {
     has_compressed = content->has_compressed();
     const bool is_sound =
         block_shift >= kLeastBlockShift && block_shift <= kMostBlockShift &&
-        longest_name <= kMaxNameSize && scheme.type == KeyType::kString;
+        longest_name <= kMaxNameSize && scheme.type == KeyType::kString &&
+        scheme.has_general_hash();
     return is_sound ? Status::kOk : Status::kCorrupt;
   }
+
+  Status LoadIndex(const Container& container) {
+    return container.LoadIndex(index);
+  }
+
+  bool VerifyIndex() const { return index.Verify(); }
 
   bool VerifyContent(const Container& container) const {
     return records_size <= blocks_size() &&
@@ -167,7 +174,7 @@ struct PackParts {
 
   Span Locate(std::string_view name) const {
     if (scheme.count == 0) return {0, 0};
-    const PaCHash::Blocks found = index.Locate(scheme.HashSlowly(name));
+    const PaCHash::Blocks found = index.Locate(scheme.HashGenerally(name));
     return {uint64_t{found.first} << block_shift,
             uint64_t{found.end} << block_shift};
   }

@@ -97,15 +97,14 @@ struct StringsParts : KeyLookup<IndexView> {
     const auto* content = container.root().content_as_StringsContent();
     if (content == nullptr) return Status::kWrongKind;
     const bool sound =
-        this->LoadKeys(*content, nullptr, 0) &&
+        this->LoadKeys(container, *content, nullptr, 0) &&
         cultures.Load(content->cultures()) &&
         texts.Load(*content->texts(), uint64_t{scheme.count} * cultures.count);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
   bool VerifyContent(const Container& container) const {
-    const flatbuffers::Verifier verifier(container.begin(), container.size());
-    return this->keys.Verify(scheme.count, verifier) &&
+    return this->keys.Verify(container, scheme) &&
            texts.Verify(scheme.count * cultures.count) &&
            cultures.Verify(
                container.root().content_as_StringsContent()->cultures());
@@ -114,6 +113,10 @@ struct StringsParts : KeyLookup<IndexView> {
   // Where a slot's text in the chosen culture is among `texts`.
   BIJOU_INLINE uint32_t TextOf(uint32_t slot) const {
     return culture * scheme.count + slot;
+  }
+
+  BIJOU_INLINE const char* TextIn(size_t slot) const {
+    return texts.At(TextOf(static_cast<uint32_t>(slot)));
   }
 
   template <typename Visitor>

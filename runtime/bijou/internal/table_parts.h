@@ -43,12 +43,16 @@ template <typename Row, typename IndexView>
 struct TableParts : KeyLookup<IndexView> {
   using KeyLookup<IndexView>::scheme;
 
-  BIJOU_INLINE const uint8_t* RowAt(uint32_t slot) const {
+  BIJOU_INLINE size_t RowStride() const {
     if constexpr (kIsStructRow<Row>) {
-      return rows + slot * sizeof(Row);
+      return sizeof(Row);
     } else {
-      return rows + size_t{slot} * row_stride;
+      return row_stride;
     }
+  }
+
+  BIJOU_INLINE const uint8_t* RowAt(size_t slot) const {
+    return rows + slot * RowStride();
   }
 
   Status LoadContent(const Container& container) {
@@ -74,21 +78,21 @@ struct TableParts : KeyLookup<IndexView> {
     }
     const uint64_t rows_size = uint64_t{scheme.count} * row_stride;
     const bool sound = row_stride != 0 && container.Holds(rows, rows_size) &&
-                       this->LoadKeys(*content, rows, rows_size);
+                       this->LoadKeys(container, *content, rows, rows_size);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
   bool VerifyContent(const Container& container) const {
-    flatbuffers::Verifier verifier =
-        RowVerifier(container.begin(), container.size());
     if constexpr (IsTableRow<Row>()) {
+      flatbuffers::Verifier verifier =
+          RowVerifier(container.begin(), container.size());
       for (uint32_t slot = 0; slot < scheme.count; ++slot) {
         if (!reinterpret_cast<const Row*>(RowAt(slot))->Verify(verifier)) {
           return false;
         }
       }
     }
-    return this->keys.Verify(scheme.count, verifier);
+    return this->keys.Verify(container, scheme);
   }
 
   template <typename Visitor>

@@ -15,7 +15,7 @@ namespace bijou::internal {
 
 // A generated header lists a view's members in order, so it checks this. Raise
 // it when what any VisitFields passes changes.
-inline constexpr int kViewLayout = 1;
+inline constexpr int kViewLayout = 2;
 
 template <typename View, typename ViewParts>
 class AssetView {

@@ -12,15 +12,17 @@
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
+#include "bijou/internal/container.h"
 #include "bijou/internal/load.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 
 namespace bijou::internal {
 
 struct KeyStore {
   // Checks the sizes, in constant time. `rows` has `rows_size` bytes.
-  bool Load(const fb::KeyStore& stored, const KeyScheme& scheme,
-            const uint8_t* rows, uint64_t rows_size) {
+  bool Load(const Container& container, const fb::KeyStore& stored,
+            const KeyScheme& scheme, const uint8_t* rows, uint64_t rows_size) {
     form = stored.form();
     stride = stored.stride();
     mostly_short = stored.mostly_short();
@@ -42,21 +44,35 @@ struct KeyStore {
     entries = (own != nullptr ? own->data() : rows) +
               (count == 0 ? 0 : stored.offset());
     last_byte = stride - stored.offset() - 1;
+    if (scheme.tuple.is_used()) {
+      const auto* tuples = stored.packed_tuples();
+      if (tuples == nullptr ||
+          tuples->size() != scheme.count * PackedTupleSize(scheme.hash)) {
+        return false;
+      }
+      packed_tuples = tuples->data();
+    }
     if (!IsPacked()) return true;
     text = stored.text()->data();
-    return PositionAt(scheme.count) == stored.text()->size();
+    return PositionAt(scheme.count) == stored.text()->size() &&
+           container.Holds(
+               text, uint64_t{stored.text()->size()} + WindowOf(scheme.hash));
   }
 
-  // Whether every key lies inside the asset.
-  bool Verify(uint32_t count, const flatbuffers::Verifier& asset) const {
-    for (uint32_t slot = 0; slot < count; ++slot) {
+  // Whether every key lies inside the asset, and so does the window that a
+  // comparison reads from its start.
+  bool Verify(const Container& container, const KeyScheme& scheme) const {
+    const flatbuffers::Verifier asset(container.begin(), container.size());
+    for (uint32_t slot = 0; slot < scheme.count; ++slot) {
       const uint8_t* entry = EntryAt(slot);
       if (IsPacked() && PositionAt(slot) > PositionAt(slot + 1)) {
         return false;
       }
       if (form == fb::KeyForm::StringOffset &&
           (asset.VerifyOffset(entry, 0) == 0 ||
-           !asset.VerifyVectorOrString(FollowOffset(entry), 1))) {
+           !asset.VerifyVectorOrString(FollowOffset(entry), 1) ||
+           !container.Holds(FollowOffset(entry),
+                            sizeof(uint32_t) + WindowOf(scheme.hash)))) {
         return false;
       }
     }
@@ -81,13 +97,32 @@ struct KeyStore {
                : LoadElement<uint64_t>(EntryAt(slot), 0);
   }
 
+  // If all keys are below 2^32. The low half comes first in either form.
+  BIJOU_INLINE uint32_t SmallNumberAt(uint32_t slot) const {
+    return LoadElement<uint32_t>(EntryAt(slot), 0);
+  }
+
+  static constexpr uint64_t PackedTupleSize(KeyHash hash) {
+    return hash == KeyHash::kSquare32 ? sizeof(uint32_t) : sizeof(uint64_t);
+  }
+
+  BIJOU_INLINE uint64_t PackedTupleAt(uint32_t slot, KeyHash hash) const {
+    return hash == KeyHash::kSquare32
+               ? LoadElement<uint32_t>(packed_tuples, slot)
+               : LoadElement<uint64_t>(packed_tuples, slot);
+  }
+
+  template <typename Position>
+  BIJOU_INLINE std::string_view PackedTextAt(size_t slot) const {
+    const size_t begin = LoadElement<Position>(entries, slot);
+    return {reinterpret_cast<const char*>(text + begin),
+            LoadElement<Position>(entries, slot + 1) - begin};
+  }
+
   BIJOU_INLINE std::string_view TextAt(uint32_t slot) const {
-    if (IsPacked()) {
-      const size_t begin = PositionAt(slot);
-      return {reinterpret_cast<const char*>(text + begin),
-              PositionAt(size_t{slot} + 1) - begin};
-    }
-    return StringAt(EntryAt(slot));
+    if (!IsPacked()) return StringAt(EntryAt(slot));
+    return form == fb::KeyForm::Position16 ? PackedTextAt<uint16_t>(slot)
+                                           : PackedTextAt<uint32_t>(slot);
   }
 
   // Starts to fetch the end of a key that follows its entry, which may be in
@@ -98,11 +133,12 @@ struct KeyStore {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(entries, text, stride, last_byte, form, mostly_short);
+    visit(entries, text, packed_tuples, stride, last_byte, form, mostly_short);
   }
 
   const uint8_t* entries = nullptr;
   const uint8_t* text = nullptr;
+  const uint8_t* packed_tuples = nullptr;
   uint32_t stride = 0;
   uint32_t last_byte = 0;  // From an entry to the end of its stride.
   fb::KeyForm form = fb::KeyForm::Uint32;
