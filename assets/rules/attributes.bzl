@@ -57,6 +57,7 @@ OUTPUT = {
     "block_size": attr.int(),
     "compress": attr.bool(),
     "exclude": attr.string_list(),
+    "format_version": attr.int(),
     "section": attr.string(),
     "strip_checksum": attr.bool(),
     "strip_schema": attr.bool(),

@@ -10,6 +10,7 @@
 #include "compiler/base/reserved_names.h"
 #include "compiler/base/text.h"
 #include "compiler/codegen/headers.h"
+#include "compiler/index/limits.h"
 
 namespace bijou::compiler {
 namespace {
@@ -39,6 +40,9 @@ class InitializerPrinter {
     return out + "}";
   }
   std::string Print(const AnyIndex& index, size_t depth) const {
+    // An asset with a Direct leaves it empty, whichever type the header names.
+    if (index.Holds<Pilot8>() && index.As<Pilot8>().pilots == nullptr)
+      return "{}";
     return index.Visit([&](const auto& view) { return Print(view, depth); });
   }
   std::string Print(const uint8_t* address, size_t) const {
@@ -62,6 +66,9 @@ class InitializerPrinter {
   static std::string Print(KeyType value, size_t) {
     return Cat("::bijou::KeyType{", static_cast<int>(value), "}");
   }
+  static std::string Print(internal::NumberRoute value, size_t) {
+    return Cat("::bijou::internal::NumberRoute{", static_cast<int>(value), "}");
+  }
   static std::string Print(internal::KeyScheme::Accepts value, size_t) {
     return Cat("::bijou::internal::KeyScheme::Accepts{",
                static_cast<int>(value), "}");
@@ -71,6 +78,13 @@ class InitializerPrinter {
   const uint8_t* begin_;
   std::string symbol_;
 };
+
+// A view's members, with the identity that its key constants carry.
+template <typename Parts>
+Parts WithIdentity(Parts parts, const LinkedData& data) {
+  if constexpr (requires { parts.identity; }) parts.identity = data.identity();
+  return parts;
+}
 
 std::string RowTypeName(const RowSchema& schema) {
   std::string out;
@@ -125,10 +139,19 @@ std::string DescribeRowType(const RowSchema& schema) {
       ",\n              \"the row accessors come from another schema\");\n\n");
 }
 
+// The view that a constant names. A Direct needs none, but programs may name
+// the one that release 1.0 gave so many keys by default.
+std::string IndexType(const fb::Asset& asset) {
+  if (asset.index_type() != fb::Index::Direct) {
+    return Cat("::bijou::", fb::EnumNameIndex(asset.index_type()));
+  }
+  return asset.keys()->key_count() <= kMostKeysOfSmallTables ? "::bijou::Pilot8"
+                                                             : "::bijou::Phast";
+}
+
 std::string ViewType(const AssetReader& asset) {
   if (asset.pack()) return "::bijou::Pack";
-  const std::string index =
-      Cat("::bijou::", fb::EnumNameIndex(asset.root().index_type()));
+  const std::string index = IndexType(asset.root());
   if (asset.table()) {
     return Cat("::bijou::Table<", RowTypeName(*asset.schema()), ", ", index,
                ">");
@@ -141,16 +164,18 @@ std::string SecondaryConstants(const LinkedData& data,
                                const InitializerPrinter& printer) {
   std::string out;
   std::set<std::string> names;
+  flatbuffers::uoffset_t number = 0;
   for (const auto& [field, view] : data.asset().secondaries()) {
     std::string name = ToUpperCamelCase(field);
     while (!names.insert(name).second) name += '_';
-    const fb::Index index = view.parts().index.Visit([](const auto& held) {
-      return fb::IndexTraits<
-          typename std::decay_t<decltype(held)>::Stored>::enum_value;
-    });
+    const fb::SecondaryIndex& stored = *data.asset()
+                                            .root()
+                                            .content_as_TableContent()
+                                            ->secondary_indexes()
+                                            ->Get(number++);
     Append(out, "inline constexpr ::bijou::SecondaryIndex<",
-           RowTypeName(*data.asset().schema()),
-           ", ::bijou::", fb::EnumNameIndex(index), "> k",
+           RowTypeName(*data.asset().schema()), ", ",
+           IndexType(*fb::GetAsset(stored.asset()->data())), "> k",
            ToUpperCamelCase(data.options().name), "By", name, "(",
            printer.Print(view.parts(), 0), ");\n\n");
   }
@@ -186,8 +211,9 @@ std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
   if (!space.empty()) Append(out, "namespace ", space, " {\n\n");
   Append(out, "inline constexpr ", ViewType(asset), " k",
          ToUpperCamelCase(data.options().name), "(",
-         asset.Visit(
-             [&](const auto& view) { return printer.Print(view.parts(), 0); }),
+         asset.Visit([&](const auto& view) {
+           return printer.Print(WithIdentity(view.parts(), data), 0);
+         }),
          ");\n\n", SecondaryConstants(data, printer));
   if (!space.empty()) Append(out, "}  // namespace ", space, "\n\n");
   return Cat(out, "#endif  // ", guard, "\n");

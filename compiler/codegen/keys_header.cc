@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -30,10 +31,19 @@ std::string WordsOf(std::string_view key) {
   return ToUpperCamelCase(key).substr(0, kMaxLetters);
 }
 
+// With its slot, a key needs no lookup in the linked-in table or strings.
+std::string SlotArguments(std::string_view key, const LinkedData& data) {
+  const AssetReader& asset = data.asset();
+  if (!asset.table() && !asset.strings()) return "";
+  const std::optional<uint32_t> slot = asset.FindSlot(StoredKey{key});
+  return slot ? absl::StrFormat(", 0x%016xu, %d", data.identity(), *slot) : "";
+}
+
 // Keys that would share a name all get a hash after it. So a new key may break
 // the build, but never changes what a name means.
 std::string TextConstants(const std::set<std::string_view>& keys,
-                          bool ignore_case) {
+                          const LinkedData& data) {
+  const bool ignore_case = data.asset().scheme().ignore_case;
   std::map<std::string, size_t> uses;
   for (const std::string_view key : keys) ++uses[WordsOf(key)];
   std::string out;
@@ -46,10 +56,11 @@ std::string TextConstants(const std::set<std::string_view>& keys,
     absl::StrAppendFormat(
         &out,
         "inline constexpr ::bijou::HashedKey k%s({%s, %d}, ::bijou::Case::%s, "
-        "0x%016xu);\n",
+        "0x%016xu%s);\n",
         name, StringLiteral(key), key.size(),
         ignore_case ? "kIgnored" : "kSensitive",
-        HashedKey(key, ignore_case ? Case::kIgnored : Case::kSensitive).hash());
+        HashedKey(key, ignore_case ? Case::kIgnored : Case::kSensitive).hash(),
+        SlotArguments(key, data));
   }
   return out;
 }
@@ -104,8 +115,7 @@ namespace %3$s {
       kGeneratedNotice, absl::AsciiStrToUpper(data.symbol()),
       Cat(outer, outer.empty() ? "" : "::", ToIdentifier(data.options().name),
           "_keys"),
-      TextConstants(texts, data.asset().scheme().ignore_case) +
-          NumberConstants(numbers, keys.format()));
+      TextConstants(texts, data) + NumberConstants(numbers, keys.format()));
 }
 
 }  // namespace bijou::compiler

@@ -26,9 +26,8 @@ std::string Initializer(Bytes bytes) {
 LinkedData::LinkedData(const AssetReader& asset, const LinkOptions& options)
     : asset_(asset),
       options_(options),
-      symbol_(absl::StrFormat(
-          "bijou_%s_%016x", c_name(),
-          XXH3_64bits(asset.bytes().data(), asset.bytes().size()))),
+      hash_(XXH3_64bits(asset.bytes().data(), asset.bytes().size())),
+      symbol_(absl::StrFormat("bijou_%s_%016x", c_name(), hash_)),
       alignment_(std::max(
           {kAlignment, options.alignment,
            asset.schema() ? asset.schema()->row().struct_alignment : 0})) {}

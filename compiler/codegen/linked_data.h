@@ -31,6 +31,9 @@ class LinkedData {
   // It holds a hash of the bytes, so that a stale header fails to link.
   const std::string& symbol() const { return symbol_; }
 
+  // What the asset's key constants know its view by. It is never 0.
+  uint64_t identity() const { return hash_ | 1; }
+
   // Such as "uint8_t symbol[100]".
   std::string Declarator() const;
 
@@ -47,6 +50,7 @@ class LinkedData {
  private:
   const AssetReader& asset_;
   const LinkOptions& options_;
+  uint64_t hash_;  // Of the bytes.
   std::string symbol_;
   size_t alignment_;
 };

@@ -142,7 +142,9 @@ absl::StatusOr<Sheet> Plan::TakeSheet(size_t path, Diagnostics& diagnostics,
 KeyRules Plan::RulesFor(bool are_row_names) const {
   return {.ignore_case = options().ignore_case.value_or(are_row_names),
           .hash = options().key_hash,
-          .duplicates = {options().duplicates}};
+          .duplicates = {options().duplicates},
+          .allows_cheap_hash = options().format_version != 1,
+          .stores_keys = job == Job::kTable || job == Job::kStrings};
 }
 
 absl::StatusOr<Plan> MakePlan(Request request, Diagnostics& diagnostics) {

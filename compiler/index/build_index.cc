@@ -3,8 +3,10 @@
 #include <optional>
 #include <utility>
 
+#include "bijou/indexes/phast.h"
 #include "compiler/base/os/process.h"
 #include "compiler/base/status.h"
+#include "compiler/index/direct/direct_builder.h"
 #include "compiler/index/lemonhash/sorted_keys.h"
 #include "compiler/index/registry.h"
 #include "compiler/index/succinct/succinct_builders.h"
@@ -62,6 +64,31 @@ std::optional<StoredIndex> Search(const SettledKeys& keys,
       choice.parameters, machine, out);
 }
 
+// A cheap hash that is a little uneven still gives a right index, but phast
+// then bumps more keys to its later levels, which cost both space and time.
+bool BumpsTooMany(const StoredIndex& stored, size_t keys,
+                  flatbuffers::FlatBufferBuilder& buffer) {
+  if (stored.type != fb::Index::Phast) return false;
+  const fb::Phast& phast = *flatbuffers::GetMutableTemporaryPointer(
+      buffer, flatbuffers::Offset<fb::Phast>(stored.offset.o));
+  const size_t bumped = phast.levels()->size() > 1
+                            ? phast.levels()->Get(1)->slot_count()
+                            : phast.tail_count();
+  // Random hashes bump 0.9%, and about a slice's worth at the ends.
+  return bumped > keys / 105 + Phast::kSliceSlots;
+}
+
+std::optional<StoredIndex> SearchIfWorthIt(
+    const SettledKeys& keys, const IndexChoice& choice, const Machine& machine,
+    flatbuffers::FlatBufferBuilder& out) {
+  if (keys.scheme.has_general_hash()) return Search(keys, choice, machine, out);
+  if (!LookRandom(keys.hashes.view())) return std::nullopt;
+  const std::optional<StoredIndex> stored = Search(keys, choice, machine, out);
+  if (stored && BumpsTooMany(*stored, keys.scheme.count, out))
+    return std::nullopt;
+  return stored;
+}
+
 }  // namespace
 
 flatbuffers::FlatBufferBuilder BuiltIndex::NewBuffer() {
@@ -77,10 +104,21 @@ absl::StatusOr<BuiltIndex> BuildIndex(SettledKeys keys,
                          ChooseIndex(options.spec, keys.scheme.count));
   BIJOU_RETURN_IF_ERROR(
       CheckFeasible(choice, keys.scheme.count, options, machine));
+  if (keys.plan.ids) {
+    flatbuffers::FlatBufferBuilder buffer = BuiltIndex::NewBuffer();
+    if (const std::optional<StoredIndex> stored = BuildDirect(
+            *keys.source, keys.scheme.count, *keys.plan.ids, buffer)) {
+      return BuiltIndex{
+          std::move(buffer), *stored,
+          internal::KeyScheme::For(keys.scheme.type, keys.scheme.count, false,
+                                   0, KeyHash::kNone),
+          std::move(keys.dropped)};
+    }
+  }
   while (true) {
     flatbuffers::FlatBufferBuilder buffer = BuiltIndex::NewBuffer();
     if (const std::optional<StoredIndex> stored =
-            Search(keys, choice, machine, buffer)) {
+            SearchIfWorthIt(keys, choice, machine, buffer)) {
       return BuiltIndex{std::move(buffer), *stored, keys.scheme,
                         std::move(keys.dropped)};
     }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/index/builder.h"
 #include "compiler/index/index_options.h"
@@ -30,6 +31,7 @@ struct BuiltIndex {
 };
 
 // Runs the construction that the options name, under as many seeds as it takes.
+// Ids that may go without a hash, and lie close together, get a Direct instead.
 absl::StatusOr<BuiltIndex> BuildIndex(SettledKeys keys,
                                       const IndexOptions& options,
                                       const Machine& machine);

@@ -4,6 +4,7 @@
 #define BIJOU_COMPILER_INDEX_INDEX_OPTIONS_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "bijou/key.h"
@@ -16,11 +17,15 @@ inline constexpr double kUsualMaxSearchHours = 4;
 // What a kind of asset says of its keys.
 struct KeyRules {
   bool ignore_case = false;
-  KeyHash hash = KeyHash::kXxh3;
+  // For strings. If unset, it is a cheap one where that suits, and else XXH3.
+  std::optional<KeyHash> hash = std::nullopt;
   DuplicateRule duplicates = {};
   // What the asset holds for each key beside the index, at the least. With it,
   // one that is too large is refused before the search.
   uint64_t content_bits = 0;
+  // Format version 1 has none.
+  bool allows_cheap_hash = true;
+  bool stores_keys = false;
 };
 
 struct IndexOptions {

@@ -12,6 +12,10 @@
 
 namespace bijou::compiler {
 
+// Up to here the default index is pilot8. Past a few hundred thousand keys,
+// that takes microseconds for each.
+inline constexpr size_t kMostKeysOfSmallTables = 100'000;
+
 inline constexpr size_t kMaxKeys = INT32_MAX;
 
 // With this many, one seed in seven gives every key a 32-bit hash of its own.

@@ -12,6 +12,7 @@
 #include "compiler/index/consensus/consensus_builder.h"
 #include "compiler/index/fips/fips_builder.h"
 #include "compiler/index/lemonhash/lemonhash_builder.h"
+#include "compiler/index/limits.h"
 #include "compiler/index/phast/phast_builder.h"
 #include "compiler/index/pilot8/pilot8_builder.h"
 #include "compiler/index/recsplit/recsplit_builder.h"
@@ -267,6 +268,7 @@ struct Preset {
   std::string_view name;
   std::string_view summary;
   Range ranges[3];  // The first that has room for the keys applies.
+  bool chooses_its_hash = false;
 };
 
 // The smaller constructions have fixed costs of 300 to 800 bytes, which a few
@@ -278,13 +280,14 @@ constexpr size_t kMostKeysWherePilot8IsSmallest = 2800;
 constexpr Preset kPresets[] = {
     {.name = "fast",
      .summary = "pilot8 up to 100,000 keys, then phast",
-     // Past a few hundred thousand keys, pilot8 takes microseconds for each.
-     .ranges = {{.most_keys = 100'000, .spec = "pilot8"},
-                {.most_keys = SIZE_MAX, .spec = "phast"}}},
+     .ranges = {{.most_keys = kMostKeysOfSmallTables, .spec = "pilot8"},
+                {.most_keys = SIZE_MAX, .spec = "phast"}},
+     .chooses_its_hash = true},
     {.name = "fastest",
      .summary = "the same, with 2.3 bits a key for quicker lookups",
-     .ranges = {{.most_keys = 100'000, .spec = "pilot8"},
-                {.most_keys = SIZE_MAX, .spec = "phast:lambda=3.5"}}},
+     .ranges = {{.most_keys = kMostKeysOfSmallTables, .spec = "pilot8"},
+                {.most_keys = SIZE_MAX, .spec = "phast:lambda=3.5"}},
+     .chooses_its_hash = true},
     {.name = "small",
      .summary = "1.6 bits a key, with quick lookups",
      .ranges = {{.most_keys = kMostKeysWherePilot8IsSmallest, .spec = "pilot8"},
@@ -346,6 +349,15 @@ std::string_view SpecForShards(std::string_view spec) {
     }
   }
   return spec;
+}
+
+bool ChoosesItsHash(std::string_view spec) {
+  for (const Preset& preset : kPresets) {
+    if (preset.name == spec.substr(0, spec.find(':'))) {
+      return preset.chooses_its_hash;
+    }
+  }
+  return false;
 }
 
 std::vector<std::string> IndexNames() {

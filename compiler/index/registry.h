@@ -68,6 +68,9 @@ struct IndexChoice {
 // for the most keys.
 std::string_view SpecForShards(std::string_view spec);
 
+// Whether it is a preset that lets the compiler choose a cheap hash.
+bool ChoosesItsHash(std::string_view spec);
+
 // What a value of --index means for this many keys.
 absl::StatusOr<IndexChoice> ChooseIndex(std::string_view spec,
                                         size_t key_count);

@@ -88,10 +88,16 @@ absl::StatusOr<SortedHashes> SortWithin(const MemoryLimit& memory,
   return SortHashesOnDisk(keys, scheme, memory, most_repeats, pool);
 }
 
-internal::KeyScheme With(const internal::KeyScheme& scheme, size_t count,
-                         uint64_t seed) {
+internal::KeyScheme With(const internal::KeyScheme& scheme, size_t count) {
   return internal::KeyScheme::For(scheme.type, static_cast<uint32_t>(count),
-                                  scheme.ignore_case, seed, scheme.hash);
+                                  scheme.ignore_case, scheme.seed, scheme.hash,
+                                  scheme.tuple);
+}
+
+internal::KeyScheme GeneralScheme(const SettledKeys& keys, uint64_t seed) {
+  return internal::KeyScheme::For(keys.scheme.type, keys.scheme.count,
+                                  keys.scheme.ignore_case, seed,
+                                  keys.general_hash);
 }
 
 // Sets the scheme and the hashes. Different keys may still share a hash.
@@ -99,19 +105,24 @@ absl::Status HashUnderNextSeed(SettledKeys& keys, const IndexOptions& options,
                                ThreadPool& pool) {
   const KeySet& source = *keys.source;
   const uint64_t seeds =
-      keys.scheme.hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
+      keys.general_hash == KeyHash::kXxh32 ? kMaxXxh32Seeds : kMaxXxh3Seeds;
   if (keys.seeds_tried == seeds) {
     return FileError(source.Locate(0).file, "--index ", options.spec,
                      " found no perfect hash under ", seeds,
                      " seeds; try another index");
   }
-  const uint64_t seed = internal::Mix(keys.seeds_tried++);
-  keys.scheme = With(keys.scheme, source.size(), seed);
+  if (auto& cheap = keys.plan.cheap_schemes; cheap.empty()) {
+    keys.scheme = GeneralScheme(keys, internal::Mix(keys.seeds_tried++));
+  } else {
+    keys.scheme = cheap.back();
+    cheap.pop_back();
+  }
+  keys.scheme = With(keys.scheme, source.size());
   if (!keys.has_hashes) return absl::OkStatus();
   keys.hashes = {};  // Frees their memory for the sort.
   BIJOU_ASSIGN_OR_RETURN(keys.hashes,
                          SortWithin(keys.memory, source, keys.scheme, pool));
-  keys.scheme = With(keys.scheme, keys.hashes.view().size(), seed);
+  keys.scheme = With(keys.scheme, keys.hashes.view().size());
   return absl::OkStatus();
 }
 
@@ -121,11 +132,12 @@ internal::KeyScheme FirstScheme(const KeyFormat& format,
                                 const KeyRules& rules) {
   return internal::KeyScheme::For(
       format.key_type(), /*count=*/0, rules.ignore_case && format.is_text(),
-      /*seed=*/0, format.is_text() ? rules.hash : KeyHash::kXxh3);
+      /*seed=*/0,
+      format.is_text() ? rules.hash.value_or(KeyHash::kXxh3) : KeyHash::kXxh3);
 }
 
 internal::KeyScheme SettledKeys::FirstScheme() const {
-  return With(scheme, scheme.count, 0);
+  return GeneralScheme(*this, 0);
 }
 
 absl::StatusOr<SettledKeys> SettleKeys(const KeySet& keys,
@@ -137,13 +149,17 @@ absl::StatusOr<SettledKeys> SettleKeys(const KeySet& keys,
   BIJOU_ASSIGN_OR_RETURN(
       const MemoryLimit memory,
       ReserveForSearch(keys.size(), rules, options, machine.memory));
-  SettledKeys settled = {.source = &keys,
-                         .dropped = {},
-                         .scheme = FirstScheme(keys.format(), rules),
-                         .hashes = {},
-                         .has_hashes = NeedsSortedHashes(keys, options),
-                         .seeds_tried = 0,
-                         .memory = memory};
+  const internal::KeyScheme general = FirstScheme(keys.format(), rules);
+  SettledKeys settled = {
+      .source = &keys,
+      .dropped = {},
+      .scheme = general,
+      .hashes = {},
+      .has_hashes = NeedsSortedHashes(keys, options),
+      .plan = PlanHashes(keys, general, rules, options, machine.pool),
+      .general_hash = general.hash,
+      .seeds_tried = 0,
+      .memory = memory};
   std::optional<std::vector<size_t>> dropped;
   while (!dropped) {
     BIJOU_RETURN_IF_ERROR(HashUnderNextSeed(settled, options, machine.pool));

@@ -12,9 +12,11 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/index/builder.h"
+#include "compiler/index/hashing/hash_choice.h"
 #include "compiler/index/hashing/sorted_hashes.h"
 #include "compiler/index/index_options.h"
 #include "compiler/model/keys/key_set.h"
@@ -32,8 +34,10 @@ struct SettledKeys {
   // Empty for a sharded index, and for an ordered one of integers that rise.
   SortedHashes hashes;
   bool has_hashes;
-  uint64_t seeds_tried;
-  MemoryLimit memory;  // With room kept for the search.
+  HashPlan plan;  // What remains of it.
+  KeyHash general_hash;
+  uint64_t seeds_tried;  // Of the general hash.
+  MemoryLimit memory;    // With room kept for the search.
 };
 
 // `keys` must outlive the result. Refuses here, before any search, what is too
@@ -44,8 +48,8 @@ absl::StatusOr<SettledKeys> SettleKeys(const KeySet& keys,
                                        const Machine& machine,
                                        Diagnostics& diagnostics);
 
-// Moves on to the next seed that keeps the keys apart, after a search has given
-// up. Fails when the seeds run out.
+// Moves on to the next hash or seed that keeps the keys apart, after a search
+// has given up. Fails when the seeds run out.
 absl::Status HashAgain(SettledKeys& keys, const IndexOptions& options,
                        ThreadPool& pool);
 

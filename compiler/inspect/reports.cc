@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "bijou/pack_stream.h"
 #include "compiler/base/text.h"
@@ -24,6 +25,13 @@ std::string JsonArray(const std::vector<std::string>& texts) {
   return Cat("[", items, "]");
 }
 
+std::string KeyHashName(const internal::KeyScheme& scheme) {
+  if (scheme.type != KeyType::kString && scheme.has_general_hash())
+    return "mixer";
+  return absl::AsciiStrToLower(
+      fb::EnumNameKeyHash(static_cast<fb::KeyHash>(scheme.hash)));
+}
+
 std::vector<Property> Properties(const AssetReader& asset) {
   const internal::KeyScheme scheme = asset.scheme();
   const KeyFormat& format = asset.key_format();
@@ -38,11 +46,7 @@ std::vector<Property> Properties(const AssetReader& asset) {
        absl::StrFormat("%.4f",
                        scheme.count == 0 ? 0 : index_bits / scheme.count)},
       {"key_type", KeyTypeName(format), true},
-      {"key_hash",
-       !format.is_text()               ? "mixer"
-       : scheme.hash == KeyHash::kXxh3 ? "xxh3"
-                                       : "xxh32",
-       true},
+      {"key_hash", KeyHashName(scheme), true},
       {"ignore_case", scheme.ignore_case ? "true" : "false"},
       {"fingerprint_bits", Cat(asset.fingerprint_bits())},
       {"checksum", asset.root().stamp()->checksum() != 0 ? "true" : "false"},

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/base/os/file.h"
 #include "compiler/model/keys/key_set.h"

@@ -157,7 +157,7 @@ absl::StatusOr<Tuning> Tune(CompileOptions sources, const TuneOptions& options,
   ThreadPool pool(sources.threads);
   const LookupSample sample(*keys);
   const KeyRules rules = {.ignore_case = scheme.ignore_case,
-                          .hash = scheme.hash,
+                          .hash = sources.key_hash,
                           .duplicates = {DuplicatePolicy::kFirst}};
   Tuning tuning = {scheme.count, pool.size(), {}, {}};
   // The estimates are for another machine, so the builds so far correct them.

@@ -21,13 +21,21 @@ bijou() {
   }
 }
 
-# asset NAME ARGUMENT...: compiles out/NAME.bijou.
-asset() { bijou compile "${@:2}" -o "out/$1.bijou"; }
+# asset NAME ARGUMENT...: compiles out/NAME.bijou in format 1, and out/NAME.v2.bijou
+# too if the default differs from that.
+asset() {
+  bijou compile "${@:2}" --format-version 1 -o "out/$1.bijou"
+  # The other indexes have no cheap hash, and are slow to build twice.
+  [[ $* != *--index* || $* == *'--index fast'* ]] || return 0
+  bijou compile "${@:2}" -o "out/$1.v2.bijou"
+  if cmp -s "out/$1"{,.v2}.bijou; then rm "out/$1.v2.bijou"; fi
+}
 
 write_large_sources() {
   awk 'BEGIN { for (i = 0; i < 7000; i++) printf "key-%d%s\n", i, substr("/with/a/longer/tail/than/most", 1, i % 31) }' > names.txt
   awk 'BEGIN { for (i = 0; i < 120000; i++) print i * 7 + i % 5 }' > numbers.txt
   awk 'BEGIN { print "id,name,level,share"; for (i = 0; i < 20000; i++) printf "%d,row %d,%d,%d.5\n", i * 3, i, i % 60, i % 9 }' > large.csv
+  awk 'BEGIN { print "id,level"; for (i = 0; i < 300; i++) if (i % 9) print i "," i % 7 }' > dense.csv
   head -n 3000 names.txt > first.txt
   tail -n +3001 names.txt > rest.txt
   mkdir -p folder/maps
@@ -71,6 +79,8 @@ compile_every_table() {
   asset table-json-lines events.jsonl
   asset table-xlsx items.xlsx
   asset table-large large.csv --secondary level
+  asset table-pairs large.csv --key level,id
+  asset table-dense dense.csv
   asset table-ordered large.csv --key name --index lemonhash
   for encoding in big5 euc-kr gbk shift_jis windows-1251 windows-1252; do
     asset "table-$encoding" "$encoding.csv" --encoding "$encoding"

@@ -23,15 +23,22 @@ void Asset::StripChecksum() {
 
 AssetWriter::AssetWriter(BuiltIndex index) : index_(std::move(index)) {
   Swap(index_.buffer);
+  // A comparison may read a whole window from the start of the last key.
+  const size_t window = internal::WindowOf(scheme().hash);
+  if (GetSize() < window) Pad(window - GetSize());
 }
 
-AnyIndex AssetWriter::IndexView() {
-  AnyIndex view;
+Placer AssetWriter::IndexView() {
   // GetTemporaryPointer does not compile in FlatBuffers 24.3.
-  internal::LoadIndex(
-      index_.stored.type,
-      flatbuffers::GetMutableTemporaryPointer(*this, index_.stored.offset),
-      slot_count(), view);
+  const void* stored =
+      flatbuffers::GetMutableTemporaryPointer(*this, index_.stored.offset);
+  Placer view;
+  if (index_.stored.type == fb::Index::Direct) {
+    view.direct.emplace().Load(*static_cast<const fb::Direct*>(stored),
+                               slot_count());
+  } else {
+    internal::LoadIndex(index_.stored.type, stored, slot_count(), view.index);
+  }
   return view;
 }
 
@@ -72,15 +79,16 @@ Asset AssetWriter::Seal(
   const auto stored_parts = parts.empty() ? 0 : CreateVectorOfStructs(parts);
   const fb::Stamp blank;
   fb::FinishAssetBuffer(
-      *this,
-      fb::CreateAsset(*this, rows, &blank, &keys, index_.stored.type,
-                      index_.stored.offset, kind, content, stored_parts));
+      *this, fb::CreateAsset(*this, rows, &blank, &keys, index_.stored.type,
+                             index_.stored.offset, kind, content, stored_parts,
+                             scheme.tuple.widths));
 
+  // An asset that uses nothing new stays readable for release 1.0.
+  const uint32_t version = scheme.has_general_hash() ? 1 : 2;
   uint8_t* begin = GetBufferPointer();
   fb::Stamp& stamp = StampOf(begin);
-  stamp = fb::Stamp(0, GetSize(), internal::kFormatVersion);
-  stamp = fb::Stamp(internal::Checksum(begin, stamp), GetSize(),
-                    internal::kFormatVersion);
+  stamp = fb::Stamp(0, GetSize(), version);
+  stamp = fb::Stamp(internal::Checksum(begin, stamp), GetSize(), version);
   return Asset(Release());
 }
 

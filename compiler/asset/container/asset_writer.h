@@ -5,17 +5,33 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "bijou/any_index.h"
 #include "bijou/bijou_generated.h"
+#include "bijou/internal/lookup/direct.h"
 #include "compiler/asset/container/asset.h"
 #include "compiler/index/build_index.h"
 #include "compiler/model/keys/key_format.h"
 
 namespace bijou::compiler {
+
+// Where an index puts the keys that it was built for.
+struct Placer {
+  template <typename Key>
+  uint32_t Slot(uint64_t hash, const Key& key) const {
+    if constexpr (internal::kIsIntegerKey<Key>) {
+      if (direct) return static_cast<uint32_t>(direct->Find(key).slot);
+    }
+    return index.Slot(hash, key);
+  }
+
+  AnyIndex index;
+  std::optional<internal::Direct> direct;
+};
 
 // A FlatBuffer grows from its end, so what is written first lies last in the
 // file. The index comes first; `inspect` measures it by that.
@@ -29,7 +45,7 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
   uint32_t slot_count() const { return index_.slot_count(); }
 
   // The runtime's view of the index. It lasts until the next write.
-  AnyIndex IndexView();
+  Placer IndexView();
 
   // Whether a FlatBuffer can take `bytes` more, and the container's small
   // tables.

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "bijou/internal/lookup/key_store.h"
 #include "compiler/model/values/scalar.h"
 
 namespace bijou::compiler {
@@ -21,12 +22,12 @@ void CopyText(std::string_view text, uint8_t* out) {
 
 PlacedKeys::PlacedKeys(const KeySet& source, AssetWriter& out, ThreadPool& pool)
     : is_text(source.format().is_text()),
+      scheme(out.scheme()),
       ordinals(out.scheme().count),
       keys(size()),
       slots(size()),
       fingerprints(size()) {
-  const AnyIndex view = out.IndexView();
-  const internal::KeyScheme& scheme = out.scheme();
+  const Placer view = out.IndexView();
   const std::vector<size_t>& dropped = out.dropped();
   // Threads that wrote them by slot would fight over every cache line.
   LargeArray<uint8_t> fingerprints_by_key(size());
@@ -123,8 +124,32 @@ flatbuffers::Offset<fb::KeyStore> KeyStoreWriter::Write(
   } else {
     WriteNumbers(entries.data);
   }
+  const auto tuples = WritePackedTuples(out);
   return fb::CreateKeyStore(out, form_, 0, static_cast<uint32_t>(stride_),
-                            entries.offset, text.offset, placed_.MostlyShort());
+                            entries.offset, text.offset, placed_.MostlyShort(),
+                            tuples);
+}
+
+uint64_t KeyStoreWriter::PackedTuplesSize() const {
+  if (!placed_.scheme.tuple.is_used()) return 0;
+  return placed_.size() *
+         internal::KeyStore::PackedTupleSize(placed_.scheme.hash);
+}
+
+flatbuffers::Offset<flatbuffers::Vector<uint8_t>>
+KeyStoreWriter::WritePackedTuples(AssetWriter& out) const {
+  const size_t size = PackedTuplesSize();
+  if (size == 0) return 0;
+  const size_t width = size / placed_.size();
+  const AssetWriter::RawVector numbers = out.AddRawVector(size, size, width);
+  for (size_t i = 0; i < placed_.size(); ++i) {
+    StoreScalar(
+        internal::TuplePacking::PackText(placed_.scheme.tuple.widths,
+                                         placed_.keys[i].text),
+        width == sizeof(uint32_t) ? reflection::UInt : reflection::ULong,
+        numbers.data + placed_.slots[i] * width);
+  }
+  return numbers.offset;
 }
 
 void KeyStoreWriter::WriteNumbers(uint8_t* entries) const {

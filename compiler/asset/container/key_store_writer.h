@@ -29,6 +29,7 @@ struct PlacedKeys {
   bool MostlyShort() const { return is_text && UsualSize() <= 16; }
 
   bool is_text;
+  internal::KeyScheme scheme;
   LargeArray<uint32_t> ordinals;  // In the source; ascending.
   // These are parallel to `ordinals`.
   LargeArray<StoredKey> keys;
@@ -60,11 +61,14 @@ class KeyStoreWriter {
 
   KeyStoreWriter(const PlacedKeys& placed, Goal goal);
 
-  uint64_t size() const { return size_; }
+  uint64_t size() const { return size_ + PackedTuplesSize(); }
 
   flatbuffers::Offset<fb::KeyStore> Write(AssetWriter& out) const;
 
  private:
+  uint64_t PackedTuplesSize() const;
+  flatbuffers::Offset<flatbuffers::Vector<uint8_t>> WritePackedTuples(
+      AssetWriter& out) const;
   void WriteNumbers(uint8_t* entries) const;
   void WriteStrings(uint8_t* entries) const;
   void WritePackedText(uint8_t* entries, uint8_t* text) const;

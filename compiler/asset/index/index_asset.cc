@@ -48,7 +48,7 @@ flatbuffers::Offset<fb::PackedInts> WriteFingerprints(const KeySet& keys,
       out.AddRawVector(size, size, sizeof(uint32_t));
   std::fill_n(packed.data, size, 0);
   auto* words = reinterpret_cast<uint32_t*>(packed.data);
-  const AnyIndex view = out.IndexView();
+  const Placer view = out.IndexView();
   const internal::KeyScheme& scheme = out.scheme();
   pool.ForEachWith<KeyBuffer>(
       keys.block_count(), [&](size_t b, KeyBuffer& buffer) {

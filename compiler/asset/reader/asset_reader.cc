@@ -47,8 +47,9 @@ void AddKeySections(const Content& content,
                     std::vector<AssetReader::Section>& sections) {
   const fb::KeyStore& keys = *content.keys();
   sections.push_back({"fingerprints", SizeOfVector(content.fingerprints())});
-  sections.push_back(
-      {"keys", SizeOfVector(keys.entries()) + SizeOfVector(keys.text())});
+  sections.push_back({"keys", SizeOfVector(keys.entries()) +
+                                  SizeOfVector(keys.text()) +
+                                  SizeOfVector(keys.packed_tuples())});
 }
 
 KeyFormat FormatOf(fb::KeyType type, bool is_hex) {

@@ -11,7 +11,7 @@ size_t RoundUp(size_t size, size_t unit) {
 
 }  // namespace
 
-RowLayout::RowLayout(const TableData& table, size_t key_room) {
+RowLayout::RowLayout(const TableData& table, std::optional<size_t> key_room) {
   for (size_t id = 0; id < table.fields().size(); ++id) {
     const Field& field = table.fields()[id];
     if (!table.field_columns[id] || field.is_deprecated) continue;
@@ -29,7 +29,7 @@ RowLayout::RowLayout(const TableData& table, size_t key_room) {
     return;
   }
 
-  const bool has_text_key = table.keys->format().is_text();
+  const bool has_text_key = key_room && table.keys->format().is_text();
   const auto is_key = [&](const Cell& cell) {
     return has_text_key && table.IsKey(cell.column) && cell.field->is_string();
   };
@@ -53,7 +53,7 @@ RowLayout::RowLayout(const TableData& table, size_t key_room) {
       if (is_key(cell)) cell.offset = *key_offset;
     }
   }
-  stride = RoundUp(inline_size + key_room, alignment);
+  stride = RoundUp(inline_size + key_room.value_or(0), alignment);
 }
 
 }  // namespace bijou::compiler

@@ -27,8 +27,9 @@ struct RowLayout {
     bool takes_small_numbers;  // All that ParseSmallNumber reads.
   };
 
-  // `key_room` is how many bytes a table row keeps for its string key.
-  RowLayout(const TableData& table, size_t key_room);
+  // `key_room` is how many bytes a table row keeps for its string key. If it is
+  // unset, the keys are not in the rows at all.
+  RowLayout(const TableData& table, std::optional<size_t> key_room);
 
   std::vector<Cell> cells;  // The fields that a column fills, by column.
   std::optional<size_t> key_offset;  // Of a table row's string key.

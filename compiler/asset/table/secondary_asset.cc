@@ -51,7 +51,11 @@ absl::StatusOr<Asset> BuildSecondaryAsset(
     const KeyRules& rules, const Machine& machine, Diagnostics& diagnostics) {
   const Field& field = table.fields()[field_id];
   const auto [values, row_slots] = GatherValues(table, field_id, rows);
-  KeyRules own = {.ignore_case = rules.ignore_case, .hash = rules.hash};
+  KeyRules own = {.ignore_case = rules.ignore_case,
+                  .hash = rules.hash,
+                  // The table's format version must cover these too.
+                  .allows_cheap_hash = !rows.scheme.has_general_hash(),
+                  .stores_keys = true};
   own.duplicates.policy = field.indexing == Indexing::kUnique
                               ? DuplicatePolicy::kError
                               : DuplicatePolicy::kFirst;
@@ -67,7 +71,7 @@ absl::StatusOr<Asset> BuildSecondaryAsset(
 
   // Each is a list, and a row in it.
   std::vector<std::pair<uint32_t, uint32_t>> entries;
-  const AnyIndex view = out.IndexView();
+  const Placer view = out.IndexView();
   for (size_t i = 0; i < values.size(); ++i) {
     const StoredKey key = values.At(i);
     entries.emplace_back(

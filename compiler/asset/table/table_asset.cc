@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "bijou/internal/lookup/key_lookup.h"
 #include "compiler/asset/container/key_store_writer.h"
 #include "compiler/asset/table/row_encoder.h"
 #include "compiler/asset/table/secondary_asset.h"
@@ -43,6 +44,16 @@ std::optional<KeyField> FindKeyField(const TableData& table,
     }
   }
   return std::nullopt;
+}
+
+// They spare most misses the comparison. That pays if the comparison waits for
+// memory, or if it branches, as that of texts under a general hash does.
+bool AreFingerprintsWorthIt(const PlacedKeys& placed, const RowLayout& layout) {
+  if (placed.scheme.has_general_hash()) {
+    return placed.is_text || placed.size() * layout.stride > kCachedBytes;
+  }
+  return placed.scheme.hash != KeyHash::kNone &&
+         placed.size() > internal::kMostCachedKeys;
 }
 
 struct StoredRows {
@@ -159,7 +170,10 @@ absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
 
   AssetWriter out(std::move(index));
   const PlacedKeys placed(*table.keys, out, machine.pool);
-  const RowLayout layout(table, schema.row().is_struct() ? 0 : placed.Room());
+  // The texts of packed tuples are only for iterating, so they lie apart.
+  const bool compares_texts = !placed.scheme.tuple.is_used();
+  const RowLayout layout(
+      table, compares_texts ? std::optional(placed.Room()) : std::nullopt);
   BIJOU_ASSIGN_OR_RETURN(
       EncodedRows rows,
       EncodedRows::Encode(table, layout, placed, machine.pool, diagnostics));
@@ -169,9 +183,12 @@ absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
 
   const std::optional<KeyField> key_field = FindKeyField(table, layout, placed);
   std::optional<KeyStoreWriter> key_store;
-  if (!key_field) key_store.emplace(placed, KeyStoreWriter::kForSpeed);
+  if (!key_field) {
+    key_store.emplace(placed, compares_texts ? KeyStoreWriter::kForSpeed
+                                             : KeyStoreWriter::kForSize);
+  }
   const bool has_fingerprints = table_options.fingerprints.value_or(
-      placed.is_text || placed.size() * layout.stride > kCachedBytes);
+      AreFingerprintsWorthIt(placed, layout));
   BIJOU_RETURN_IF_ERROR(out.Reserve(
       rows.size() +
           (schema.row().is_struct() ? 0 : placed.size() * sizeof(uint32_t)) +

@@ -15,8 +15,8 @@
 namespace bijou::compiler {
 
 struct TableOptions {
-  // Spends a byte a row to make misses quicker. By default only a small table
-  // with integer keys goes without.
+  // Spends a byte a row to make misses quicker. By default, a table has them
+  // where they pay.
   std::optional<bool> fingerprints;
   bool strip_schema = false;
   ReferenceTargets references = {};

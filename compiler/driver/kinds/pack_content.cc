@@ -16,7 +16,7 @@ absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
   PackOptions pack = {.compress = options.compress,
                       .ignore_case = options.ignore_case.value_or(false),
                       .strip_checksum = options.strip_checksum,
-                      .key_hash = options.key_hash,
+                      .key_hash = options.key_hash.value_or(KeyHash::kXxh3),
                       .duplicates = options.duplicates};
   pack.block_size = options.block_size.value_or(pack.block_size);
   pack.bins = options.bins.value_or(pack.bins);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "bijou/any_index.h"
+#include "bijou/internal/container.h"
 #include "compiler/base/text.h"
 #include "compiler/base/warnings.h"
 #include "compiler/driver/options/option_groups.h"
@@ -29,6 +30,11 @@ std::vector<Option> IndexFlags() {
        .commands = kSearch | kMerge,
        .featured_by = {kMerge},
        .jobs = kTextJobs | Job::kShardsAlone},
+      {.name = "--format-version",
+       .value = WholeNumber("N", &CompileOptions::format_version),
+       .range = WholeRange{1, internal::kFormatVersion},
+       .help = "Write nothing newer. Programs built with Bijou 1.0 need 1",
+       .commands = kWriteAssets},
       {.name = "--max-search-hours",
        .value = RealNumber("N", &CompileOptions::max_search_hours),
        .range = RealRange{DBL_MIN, DBL_MAX},

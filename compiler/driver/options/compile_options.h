@@ -62,7 +62,8 @@ struct CompileOptions {
 
   std::string index = "fast";
   std::optional<uint32_t> fingerprint_bits;
-  KeyHash key_hash = KeyHash::kXxh3;
+  std::optional<KeyHash> key_hash;
+  std::optional<uint32_t> format_version;
   bool strip_schema = false;
   bool strip_checksum = false;
 

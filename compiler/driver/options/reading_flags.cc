@@ -184,7 +184,8 @@ std::vector<Option> KeyFlags() {
        .value = Choice<KeyHash>(
            &CompileOptions::key_hash,
            {{"xxh3", KeyHash::kXxh3}, {"xxh32", KeyHash::kXxh32}}),
-       .help = "xxh32 needs less code, and takes up to 131,072 strings",
+       .help = "Default: the cheapest for these keys. xxh32 needs "
+               "little\ncode, and takes up to 131,072 strings",
        .commands = kReadKeys,
        .jobs = kSourceJobs},
       {.name = "--skip-blank-lines",

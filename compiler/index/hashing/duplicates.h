@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/base/diagnostics.h"
 #include "compiler/base/thread_pool.h"

@@ -19,6 +19,7 @@
 #include <cmath>
 #include <numeric>
 #include <span>
+#include <type_traits>
 
 namespace bijou::compiler {
 namespace {
@@ -251,9 +252,24 @@ SortedHashes SortPart(LargeArray<uint64_t> hashes, int shared_bits) {
 
 uint64_t* HashKeys(const KeyBlock& keys, internal::KeyScheme scheme,
                    uint64_t* out) {
-  keys.Visit([&](auto span) {
-    for (const auto key : span) *out++ = scheme.Hash(key);
-  });
+  const auto in_window = [&](auto window) {
+    for (const std::string_view key : keys.texts) {
+      *out++ = internal::HashInWindow<window()>(key, scheme.seed,
+                                                scheme.ignore_case);
+    }
+  };
+  // The choice of a window stays out of the loop.
+  if (scheme.hash == KeyHash::kText16) {
+    in_window(std::integral_constant<size_t, 16>());
+  } else if (scheme.hash == KeyHash::kText32) {
+    in_window(std::integral_constant<size_t, 32>());
+  } else if (scheme.hash == KeyHash::kText64) {
+    in_window(std::integral_constant<size_t, 64>());
+  } else {
+    keys.Visit([&](auto span) {
+      for (const auto key : span) *out++ = scheme.Hash(key);
+    });
+  }
   return out;
 }
 

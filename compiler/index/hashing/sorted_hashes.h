@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+#include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/key.h"
 #include "compiler/base/large_array.h"
 #include "compiler/base/thread_pool.h"
