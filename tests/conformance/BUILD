@@ -35,6 +35,16 @@ host_test(
 )
 
 host_test(
+    name = "lookup_test",
+    size = "medium",
+    deps = [
+        "//tests/data:points",
+        "//tests/support",
+        "@com_google_absl//absl/strings",
+    ],
+)
+
+host_test(
     name = "pack_test",
     size = "medium",
     deps = ["//tests/support"],

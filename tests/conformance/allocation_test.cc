@@ -13,6 +13,7 @@
 #include "tests/data/messages.h"
 #include "tests/data/tools.h"
 #include "tests/portable/game_data.h"
+#include "tests/support/lookup_forms.h"
 #include "tests/support/support.h"
 
 namespace {
@@ -100,6 +101,25 @@ TEST_P(Allocation, TheRuntimeMakesNone) {
   EXPECT_EQ(after, before);
   EXPECT_TRUE(opened);
   EXPECT_EQ(found, keys.size() + 1);
+}
+
+TEST(FormAllocation, TheRuntimeMakesNone) {
+  for (const LookupForm& form : LookupForms()) {
+    const std::string bytes = form.Compile(100);
+    const size_t before = allocations;
+    const Table<AnyRow> table = *Table<AnyRow>::Open(bytes);
+    size_t found = 0;
+    for (const auto [key, row] : table) {
+      const AnyRow* rows[2] = {};
+      table.FindBatch(&key.text, 1, &rows[0]);
+      table.FindBatch(&key.number, 1, &rows[1]);
+      found += table.FindOr(key, nullptr) == row &&
+               (rows[0] == row || rows[1] == row);
+    }
+    found += table.Contains(u"\u00e9p\u00e9e") || table.Contains(Tuple(99, 99));
+    EXPECT_EQ(allocations, before) << form.name;
+    EXPECT_EQ(found, 100) << form.name;
+  }
 }
 
 TEST(GameData, IsReadWithoutAllocating) {

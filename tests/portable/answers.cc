@@ -1,6 +1,7 @@
 #include "tests/portable/answers.h"
 
 #include <cstring>
+#include <iterator>
 #include <optional>
 
 #include "bijou/index.h"
@@ -45,6 +46,22 @@ class Digest {
   uint64_t value_ = 1;
 };
 
+// Enough ids for the vector code, of which every second is a key.
+void AddBatchOfIds(const Table<Point>& table, Digest& digest) {
+  static uint32_t ids[70];
+  static const Point* rows[std::size(ids)];
+  for (uint32_t i = 0; i < std::size(ids) && !table.empty(); ++i) {
+    ids[i] =
+        static_cast<uint32_t>(table.At(i % table.size()).key.number) + i % 2;
+  }
+  table.FindBatch(ids, table.empty() ? 0 : std::size(ids), rows);
+  for (uint32_t i = 0; i < std::size(ids) && !table.empty(); ++i) {
+    digest.Add(rows[i]);
+    digest.Add(table.Find(Tuple(static_cast<int>(i % 13) - 6, i / 13)));
+    digest.Add(table.Find(Tuple(i % 3 * 70'001, i * 1'000'003)));
+  }
+}
+
 template <typename View>
 uint64_t DigestView(const View& view) {
   Digest digest;
@@ -65,7 +82,11 @@ uint64_t DigestView(const View& view) {
       digest.Add(key.text);
       digest.Add(key.number);
       digest.Add(value);
+      digest.Add(view.FindOr(key, nullptr));
     }
+    digest.Add(view.Find(u"1Ab\u00e9Ab"));
+    if constexpr (std::is_same_v<View, Table<Point>>)
+      AddBatchOfIds(view, digest);
     digest.Add(uint64_t{view.WithPrefix("1").size()});
     digest.Add(uint64_t{view.Range(1U << 30, uint64_t{1} << 63).size()});
   }

@@ -93,11 +93,12 @@ int RefusesBadBuffers(const Sample& sample) {
   }
   std::memcpy(copy, sample.bytes, sample.size);
   auto* stamp = const_cast<fb::Stamp*>(fb::GetAsset(copy)->stamp());
-  *stamp = fb::Stamp(0, stamp->size(), stamp->version() + 1);
+  const uint32_t version = stamp->version();
+  *stamp = fb::Stamp(0, stamp->size(), internal::kFormatVersion + 1);
   BIJOU_EXPECT(CountStatus({copy, sample.size}, Status::kNewerFormat) == 6);
 
   // With no checksum, damage to the structure must still not trap.
-  *stamp = fb::Stamp(0, stamp->size(), stamp->version() - 1);
+  *stamp = fb::Stamp(0, stamp->size(), version);
   for (size_t at = 0; at < sample.size && at < 200; ++at) {
     copy[at] ^= 3;
     CountStatus({copy, sample.size}, Status::kOk);

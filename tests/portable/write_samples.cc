@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "tests/portable/answers.h"
+#include "tests/support/lookup_forms.h"
 #include "tests/support/support.h"
 
 namespace bijou::test {
@@ -30,8 +31,11 @@ class SampleWriter {
       Add("index", count, Keys::kText, options);
     }
     // Enough for several levels or partitions.
-    Add("large index", index == "phast" ? 520'000 : 20'000, Keys::kNarrow,
-        options);
+    Add("large index",
+        index == "phast"  ? 520'000
+        : index == "fast" ? 110'000
+                          : 20'000,
+        Keys::kNarrow, options);
     options.kind = compiler::Kind::kStrings;
     Add("strings", 10, Keys::kText, options);
   }
@@ -64,6 +68,10 @@ class SampleWriter {
       Add("struct rows", 20, keys, options);
     }
     Add("large struct rows", 3000, Keys::kText, options);
+  }
+
+  void AddForm(const LookupForm& form) {
+    Print(form.name, "fast", 70, form.Compile(70));
   }
 
   void AddShards(const std::string& index, uint32_t count) {
@@ -155,6 +163,10 @@ int main(int argc, char** argv) {
   writer.AddConstruction("pthash:encoding=elias-fano");
   writer.AddKinds("fast");
   writer.AddKinds("lemonhash");
+  writer.AddConstruction("fast");
+  for (const bijou::test::LookupForm& form : bijou::test::LookupForms()) {
+    writer.AddForm(form);
+  }
   writer.AddShards("fast", 15'000);
   writer.AddShards("recsplit", 60);
   writer.AddPack(0, false);

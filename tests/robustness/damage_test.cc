@@ -19,6 +19,7 @@
 #include "tests/data/signals.h"
 #include "tests/data/texts_c.h"
 #include "tests/data/tools.h"
+#include "tests/support/lookup_forms.h"
 #include "tests/support/read_everything.h"
 #include "tests/support/support.h"
 
@@ -126,6 +127,41 @@ TEST_F(ContentDamage, StructRows) {
                        ReadTable<Point>);
   ExpectSurvivesDamage(Compiled("id,length\n0,1\n9,2\n", "Signal"),
                        ReadTable<Signal>);
+}
+
+class FormDamage : public testing::TestWithParam<LookupForm> {};
+
+TEST_P(FormDamage, Table) {
+  ExpectSurvivesDamage(GetParam().Compile(8), ReadTable<Point>);
+}
+
+// Each key ends where its allocation does, and so does the asset.
+TEST_P(FormDamage, NoLookupReadsPastItsKeyOrItsAsset) {
+  for (const size_t count : {1, 30}) {
+    const Status status = ReadCopy(
+        [](Bytes bytes) {
+          const Result<Table<AnyRow>> table = Table<AnyRow>::Open(bytes);
+          for (size_t size = 0; size <= 70; ++size) {
+            const std::unique_ptr<char[]> text(new char[size]());
+            const std::string_view key(text.get(), size);
+            const AnyRow* row = nullptr;
+            table->FindBatch(&key, 1, &row);
+            EXPECT_EQ(table->Find(key), row);
+            EXPECT_EQ(table->FindOr(key, nullptr), row);
+          }
+          return table.status();
+        },
+        GetParam().Compile(count));
+    EXPECT_EQ(status, Status::kOk);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Forms, FormDamage, testing::ValuesIn(LookupForms()),
+                         testing::PrintToStringParamName());
+
+TEST_F(ContentDamage, IndexWithACheapHash) {
+  ExpectSurvivesDamage(IndexOf(Multiples(50, 3)), ReadIndex);
+  ExpectSurvivesDamage(IndexOf(Names(50), {.fingerprint_bits = 5}), ReadIndex);
 }
 
 INSTANTIATE_TEST_SUITE_P(Registry, Damage,

@@ -7,8 +7,14 @@ package(
 
 host_library(
     name = "support",
-    srcs = ["support.cc"],
-    hdrs = ["support.h"],
+    srcs = [
+        "lookup_forms.cc",
+        "support.cc",
+    ],
+    hdrs = [
+        "lookup_forms.h",
+        "support.h",
+    ],
     data = ["//tests/data:sources"],
     deps = [
         "//compiler",

@@ -95,7 +95,7 @@ Status ReadStrings(Bytes bytes) {
     Use(key.text);
     Use(std::string_view(text));
     Use(strings->Find(key.text));
-    Use(strings->Find(key.number));
+    Use(strings->FindOr(key.number + 1, ""));
     for (size_t i = 0; i < strings->culture_count(); ++i) {
       const Strings view = strings->InCulture(strings->CultureAt(i));
       const char* form = view.FindPlural(key.text, 2 + i);
@@ -127,7 +127,11 @@ Status ReadTable<AnyRow>(Bytes bytes) {
     const AnyRow* found[2] = {table->Find(key.text), table->Find(key.number)};
     table->FindBatch(&key.text, 1, &found[0]);
     table->FindBatch(&key.number, 1, &found[1]);
+    Use(table->FindSlot(key).value_or(0));
+    Require(table->FindSlot(key.number + 1).value_or(0) < table->size());
   }
+  Use(table->Find(Tuple(0, 0)));
+  Use(table->Find(std::string(internal::kWidestWindow, 'x')));
   Use(table->WithPrefix("a").size() + table->Range(1, 9).size());
   ReadAsTheCommandLineDoes(bytes);
   return table.status();
