@@ -67,6 +67,7 @@ if(NOT BIJOU_FLATBUFFERS_INCLUDE_DIR)
       "${_bijou_prefix}/include/bijou/third_party/flatbuffers")
 endif()
 target_include_directories(Bijou::runtime INTERFACE
+    "${_bijou_prefix}/include/bijou/third_party/simde"
     "${_bijou_prefix}/include/bijou/third_party/xxhash")
 
 # Its one source is compiled with each target that links it.
