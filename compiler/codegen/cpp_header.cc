@@ -41,8 +41,9 @@ class InitializerPrinter {
   }
   std::string Print(const AnyIndex& index, size_t depth) const {
     // An asset with a Direct leaves it empty, whichever type the header names.
-    if (index.Holds<Pilot8>() && index.As<Pilot8>().pilots == nullptr)
+    if (index.Holds<Pilot8>() && index.As<Pilot8>().pilots == nullptr) {
       return "{}";
+    }
     return index.Visit([&](const auto& view) { return Print(view, depth); });
   }
   std::string Print(const uint8_t* address, size_t) const {

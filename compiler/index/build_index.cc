@@ -84,8 +84,9 @@ std::optional<StoredIndex> SearchIfWorthIt(
   if (keys.scheme.has_general_hash()) return Search(keys, choice, machine, out);
   if (!LookRandom(keys.hashes.view())) return std::nullopt;
   const std::optional<StoredIndex> stored = Search(keys, choice, machine, out);
-  if (stored && BumpsTooMany(*stored, keys.scheme.count, out))
+  if (stored && BumpsTooMany(*stored, keys.scheme.count, out)) {
     return std::nullopt;
+  }
   return stored;
 }
 

@@ -26,8 +26,9 @@ std::string JsonArray(const std::vector<std::string>& texts) {
 }
 
 std::string KeyHashName(const internal::KeyScheme& scheme) {
-  if (scheme.type != KeyType::kString && scheme.has_general_hash())
+  if (scheme.type != KeyType::kString && scheme.has_general_hash()) {
     return "mixer";
+  }
   return absl::AsciiStrToLower(
       fb::EnumNameKeyHash(static_cast<fb::KeyHash>(scheme.hash)));
 }

@@ -224,8 +224,9 @@ TEST_P(Lookup, FormatVersion1HasNothingNew) {
 }
 
 TEST_P(Lookup, StringsAreRight) {
-  if (GetParam().keys == LookupForm::kTuples)
+  if (GetParam().keys == LookupForm::kTuples) {
     GTEST_SKIP() << "They have one key column.";
+  }
   compiler::CompileOptions options;
   options.kind = compiler::Kind::kStrings;
   const std::string bytes = GetParam().Compile(300, options);
@@ -318,8 +319,9 @@ TEST(DenseIds, TakeAsManyGapsAsAnEntryCanCount) {
   for (const size_t gaps : {65'534, 65'535}) {
     constexpr size_t kKeys = 140'000;
     std::string csv = "key,text\n";
-    for (size_t i = 0; i < kKeys; ++i)
+    for (size_t i = 0; i < kKeys; ++i) {
       csv += Cat(i == 0 ? 0 : i + gaps, ",a\n");
+    }
     compiler::CompileOptions options;
     options.kind = compiler::Kind::kStrings;
     options.key_type = {reflection::UInt};

@@ -85,8 +85,9 @@ uint64_t DigestView(const View& view) {
       digest.Add(view.FindOr(key, nullptr));
     }
     digest.Add(view.Find(u"1Ab\u00e9Ab"));
-    if constexpr (std::is_same_v<View, Table<Point>>)
+    if constexpr (std::is_same_v<View, Table<Point>>) {
       AddBatchOfIds(view, digest);
+    }
     digest.Add(uint64_t{view.WithPrefix("1").size()});
     digest.Add(uint64_t{view.Range(1U << 30, uint64_t{1} << 63).size()});
   }

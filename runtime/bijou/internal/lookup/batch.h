@@ -12,8 +12,8 @@
 //   void PrefetchFingerprint(slot) const;
 //   bool PassesFingerprint(hash, slot) const;
 //   void PrefetchKey(slot) const;
-//   // 0 if the slot holds the key, which is a KeyWords or what PlainKey
-//   returns. uint64_t DifferenceAt(slot, key) const;
+//   // 0 if the slot holds the key: a KeyWords, or what PlainKey returns.
+//   uint64_t DifferenceAt(slot, key) const;
 //
 // `Values` stands for what the caller wants from a slot. It has:
 //
@@ -87,7 +87,8 @@ template <typename Parts, typename View, typename Keys, typename Key,
 BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
                                const Keys& form, const Key* keys, size_t count,
                                Output* results, const Values& values) {
-  constexpr size_t kBlock = 32;
+  // Firmware has little stack, and no cache to fill.
+  constexpr size_t kBlock = kFavorSpeed ? 32 : 4;
   constexpr size_t kStages = 4;
   struct Block {
     uint64_t hashes[kBlock];
@@ -188,8 +189,9 @@ BIJOU_INLINE bool FindTextsInPasses(const Parts& parts, const Key* keys,
       uint64_t hashes[kBlock];
       for (size_t i = 0; i < size; ++i) hashes[i] = form.Hash(keys[first + i]);
       uint32_t slots[kBlock];
-      for (size_t i = 0; i < size; ++i)
+      for (size_t i = 0; i < size; ++i) {
         slots[i] = As<Pilot8>(parts.index).Slot(hashes[i]);
+      }
       for (size_t i = 0; i < size; ++i) {
         results[first + i] =
             values({slots[i], form.DifferenceAt(slots[i], keys[first + i])});

@@ -305,8 +305,9 @@ struct KeyLookup {
       // With the loads out of the way, the last loop can run in vectors.
       uint32_t stored[kIdsAtOnce];
       BIJOU_UNROLL
-      for (size_t i = 0; i < kIdsAtOnce; ++i)
+      for (size_t i = 0; i < kIdsAtOnce; ++i) {
         stored[i] = keys.SmallNumberAt(slots[i]);
+      }
       for (size_t i = 0; i < kIdsAtOnce; ++i) {
         results[i] = values({slots[i], NumberOf(batch[i]) ^ stored[i]});
       }

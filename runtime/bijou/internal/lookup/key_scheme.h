@@ -92,8 +92,9 @@ struct KeyScheme {
       return HashText(Text<Sizes::k33To64>(text, ignore_case), 0);
     }
     if (has_general_hash()) return HashGenerally(text);
-    if (tuple.is_used())
+    if (tuple.is_used()) {
       return Hash(TuplePacking::PackText(tuple.widths, text));
+    }
     return BIJOU_IS_CONSTANT(hash) && !kFavorSpeed
                ? HashCheaply(hash, text, seed, ignore_case)
                : CallHashCheaply(hash, text, seed, ignore_case);
@@ -103,8 +104,9 @@ struct KeyScheme {
   uint64_t Hash(const PiecewiseText<Pieces>& pieces) const {
     const auto& text = static_cast<const Pieces&>(pieces);
     if (has_general_hash()) return HashGenerally(text);
-    if (tuple.is_used())
+    if (tuple.is_used()) {
       return Hash(TuplePacking::PackText(tuple.widths, text));
+    }
     if (text.size() > kWidestWindow) return text.HashPadded(seed, ignore_case);
     char buffer[kWidestWindow] = {};
     return CallHashCheaply(hash, text.Copy(0, buffer, sizeof(buffer)), seed,

@@ -93,8 +93,9 @@ TEST(SlotsOfIds, AreThoseOfTheScalarTwin) {
   for (uint8_t& pilot : pilots) pilot = static_cast<uint8_t>(random());
   const Pilot8 index = {pilots.data(), 1000, 2999, 0x9e3779b9};
   uint32_t ids[kIdsAtOnce] = {0, 1, UINT32_MAX};
-  for (size_t i = 3; i < kIdsAtOnce; ++i)
+  for (size_t i = 3; i < kIdsAtOnce; ++i) {
     ids[i] = static_cast<uint32_t>(random());
+  }
   std::vector<uint32_t> slots(kIdsAtOnce);
   std::vector<uint32_t> expected(kIdsAtOnce);
   SlotsOfIds(index, 0x85ebca6b, ids, slots.data());

@@ -8,9 +8,8 @@
 //
 // `Parts` is what a view holds. It has `scheme`, `index` and `text_route`, and:
 //
-//   // For a key in the window of a cheap hash. `index` is the construction's
-//   view. Match MatchWords<kOnMiss, kShape>(index, const KeyWords<kWindow>&)
-//   const;
+//   // For a key in the window of a cheap hash, in Pilot8 or Phast.
+//   Match MatchWords<kOnMiss, kShape>(index, key_words) const;
 //   // For any asset, and whatever PlainKey returns.
 //   Match MatchGenerally<kOnMiss>(key) const;
 
