@@ -105,8 +105,8 @@ void AppendValueJson(const Value& value, std::string& out) {
 }  // namespace
 
 Value::Iterator& Value::Iterator::operator++() {
-  const std::string_view text = ValueAt(rest_.data()).text;
-  rest_ = {text.data() + text.size(), rest_.data() + rest_.size()};
+  const std::string_view passed = ValueAt(rest_.data()).text;
+  rest_ = {passed.data() + passed.size(), rest_.data() + rest_.size()};
   return *this;
 }
 

@@ -90,7 +90,7 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
   // Firmware has little stack, and no cache to fill.
   constexpr size_t kBlock = kFavorSpeed ? 32 : 4;
   constexpr size_t kStages = 4;
-  struct Block {
+  struct KeysInFlight {
     uint64_t hashes[kBlock];
     uint32_t slots[kBlock];
     // The keys that their fingerprints did not turn away. Making this list
@@ -98,7 +98,7 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
     uint8_t passed[kBlock];
     size_t passed_count;
   };
-  Block ring[kStages];
+  KeysInFlight ring[kStages];
   for (size_t step = 0; step < count + (kStages - 1) * kBlock; step += kBlock) {
     const auto stage = [&](size_t number, auto work) BIJOU_INLINE_LAMBDA {
       // Until a stage starts, its position wraps around to more than `count`.
@@ -107,20 +107,23 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
       work(ring[first / kBlock % kStages], first,
            count - first < kBlock ? count - first : kBlock);
     };
-    stage(0, [&](Block& block, size_t first, size_t size) BIJOU_INLINE_LAMBDA {
-      for (size_t i = 0; i < size; ++i) {
-        block.hashes[i] = form.Hash(keys[first + i]);
-        index.Prefetch(block.hashes[i]);
-      }
-    });
-    stage(1, [&](Block& block, size_t first, size_t size) BIJOU_INLINE_LAMBDA {
+    stage(0, [&](KeysInFlight& block, size_t first, size_t size)
+                 BIJOU_INLINE_LAMBDA {
+                   for (size_t i = 0; i < size; ++i) {
+                     block.hashes[i] = form.Hash(keys[first + i]);
+                     index.Prefetch(block.hashes[i]);
+                   }
+                 });
+    stage(1, [&](KeysInFlight& block, size_t first,
+                 size_t size) BIJOU_INLINE_LAMBDA {
       for (size_t i = 0; i < size; ++i) {
         block.slots[i] =
             SlotOf(index, block.hashes[i], PlainKey(keys[first + i]));
         parts.PrefetchFingerprint(block.slots[i]);
       }
     });
-    stage(2, [&](Block& block, size_t first, size_t size) BIJOU_INLINE_LAMBDA {
+    stage(2, [&](KeysInFlight& block, size_t first,
+                 size_t size) BIJOU_INLINE_LAMBDA {
       size_t passed = 0;
       for (size_t i = 0; i < size; ++i) {
         results[first + i] = Output();
@@ -133,14 +136,15 @@ BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
         values.Prefetch(block.slots[block.passed[j]]);
       }
     });
-    stage(3, [&](Block& block, size_t first, size_t) BIJOU_INLINE_LAMBDA {
-      for (size_t j = 0; j < block.passed_count; ++j) {
-        const size_t i = block.passed[j];
-        const uint32_t slot = block.slots[i];
-        results[first + i] =
-            values({slot, form.DifferenceAt(slot, keys[first + i])});
-      }
-    });
+    stage(3,
+          [&](KeysInFlight& block, size_t first, size_t) BIJOU_INLINE_LAMBDA {
+            for (size_t j = 0; j < block.passed_count; ++j) {
+              const size_t i = block.passed[j];
+              const uint32_t slot = block.slots[i];
+              results[first + i] =
+                  values({slot, form.DifferenceAt(slot, keys[first + i])});
+            }
+          });
   }
 }
 
