@@ -240,7 +240,8 @@ constexpr std::string_view kCompilerNames =
 
 // Each starts a family of macros that is too large, or grows too fast, to list.
 constexpr std::string_view kMacroPrefixes =
-    "BIJOU_ FLATBUFFERS_ XXH128_ XXH32_ XXH3_ XXH64_ XXHASH_ XXH_ _CMP_ _GCC_ "
+    "BIJOU_ FLATBUFFERS_ HEDLEY_ SIMDE_ simde_ "
+    "XXH128_ XXH32_ XXH3_ XXH64_ XXHASH_ XXH_ _CMP_ _GCC_ "
     "_GLIBCXX11_ _GLIBCXX17_ _GLIBCXX20_ _GLIBCXX98_ _GLIBCXX_ _MM_ _POSIX2_ "
     "_POSIX_ _PSTL_ _SIDD_ _WCHAR_ _XABORT_ _XOPEN_ __ATOMIC_ __CLANG_ __DBL_ "
     "__DEC128_ __DEC32_ __DEC64_ __FD_ __FLT128_ __FLT16_ __FLT32X_ __FLT32_ "
@@ -257,10 +258,11 @@ constexpr std::string_view kMacroPrefixes =
 constexpr std::string_view kSystemSuffixes[] = {
     "_H", "_H_", "_H_INCLUDED", "_TCC", "_T_TYPE", "_defined"};
 
-// Macros in lower or mixed case of windows.h, Unreal and BSD's sys/types.h.
+// Macros in lower or mixed case of windows.h, Unreal, math.h and BSD's
+// sys/types.h.
 constexpr std::string_view kPlatformMacros =
     "Yield cdecl check ensure far hyper interface major max min minor near "
-    "pascal small verify ";
+    "pascal small verify issubnormal math_errhandling ";
 
 using NameSet = absl::flat_hash_set<std::string_view>;
 

@@ -127,9 +127,24 @@ test_each_known_clash_compiles() {
   compile_tables
 }
 
+# macros_of HEADER...
+macros_of() {
+  printf '#include "%s"\n' "$@" | cxx -dM -E -x c++ - | sed 's/^#define \([A-Za-z0-9_]*\).*/\1/' | sort
+}
+
+# SIMDe brings in the C library's mathematics, which release 1.0 did not.
+test_the_macros_of_mathematics_keep_their_names() {
+  echo '[{"id": 1, "NAN": 1, "M_E": 1, "FE_INVALID": 1, "issubnormal": 1}]' > t.json
+  add_table t
+  has t.fbs ' NAN:' ' M_E:' ' FE_INVALID:' ' issubnormal:'
+  cxx -fsyntax-only -x c++ t.h
+}
+
 test_every_macro_of_the_headers_compiles_as_a_heading() {
-  echo '#include "bijou/secondary_index.h"' | cxx -dM -E -x c++ - |
-    sed 's/^#define \([A-Za-z0-9_]*\).*/\1/' | sort > macros
+  macros_of bijou/secondary_index.h > all_macros
+  macros_of cmath cfenv | comm -23 all_macros - > macros
+  { echo '#define BIJOU_NO_SIMD' && echo '#include "bijou/secondary_index.h"'; } > scalar.h
+  macros_of scalar.h | sort -u -o macros - macros
   has macros INT_MAX FLATBUFFERS_VERSION_MAJOR
   # Many small tables compile sooner than a wide one.
   jq -Rn '[inputs] as $all | [{id: 1} +

@@ -46,7 +46,7 @@ END
 {"name": "a", "title": "t", "grade": "Low", "flags": "X Y", "Very big": 1, "maybe": 0.5, "odd": 1, "far": 2, "outer": {"last": true}, "inners": [{"small": 1}, {"wide": 2}], "bytes": [1, 2, 3], "longs": [], "nodes": [{"name": "n", "next": [{"name": "m"}]}]}
 {"name": "bb", "title": "tt", "inners": [], "bytes": [], "longs": [7]}
 END
-  expect 0 bijou compile all.jsonl --schema all.fbs -o all.bijou
+  expect 0 bijou compile all.jsonl --schema all.fbs -o all.bijou --format-version 1
   hashes_to 7c2ed33cc5ca7608a3506ba9bae535efd95e7456d0858adf8ce6132f2ec2d518 all.bijou
 }
 

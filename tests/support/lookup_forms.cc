@@ -18,6 +18,7 @@ std::string Word(size_t i, size_t size) {
   // These lie on either side of the letters, and fold to each other if a test
   // of case is careless.
   constexpr std::string_view kFilling = "@Z[`z{_A";
+  if (word.size() < size) word += '-';
   while (word.size() < size) word += kFilling[word.size() % kFilling.size()];
   return word;
 }

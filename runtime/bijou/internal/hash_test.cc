@@ -74,11 +74,10 @@ TEST(Hash, EveryPathFollowsTheSpecification) {
     for (const uint64_t seed : {uint64_t{0}, uint64_t{77}}) {
       ASSERT_EQ(Scheme(false, seed).Hash(key), SpecifiedHash(key, seed));
       ASSERT_EQ(Scheme(true, seed).Hash(key), SpecifiedHash(Lower(key), seed));
-      ASSERT_EQ(Scheme(true, seed).Hash(HashedKey(key)),
-                SpecifiedHash(Lower(key), seed));
-      ASSERT_EQ(Scheme(false, seed).Hash(HashedKey(key)),
-                SpecifiedHash(key, seed));
     }
+    ASSERT_EQ(HashedKey(key).hash(), SpecifiedHash(key, 0));
+    ASSERT_EQ(HashedKey(key, Case::kIgnored).hash(),
+              SpecifiedHash(Lower(key), 0));
     if (!IsAmong<Sizes::k4To16>(key.size())) continue;
     ASSERT_EQ(HashText(Text<Sizes::k4To16>(key, false), 0),
               SpecifiedHash(key, 0));
