@@ -134,9 +134,9 @@ macros_of() {
 
 # SIMDe brings in the C library's mathematics, which release 1.0 did not.
 test_the_macros_of_mathematics_keep_their_names() {
-  echo '[{"id": 1, "NAN": 1, "M_E": 1, "FE_INVALID": 1, "issubnormal": 1}]' > t.json
+  echo '[{"id": 1, "FP_ZERO": 1, "M_E": 1, "FE_INVALID": 1, "issubnormal": 1}]' > t.json
   add_table t
-  has t.fbs ' NAN:' ' M_E:' ' FE_INVALID:' ' issubnormal:'
+  has t.fbs ' FP_ZERO:' ' M_E:' ' FE_INVALID:' ' issubnormal:'
   cxx -fsyntax-only -x c++ t.h
 }
 

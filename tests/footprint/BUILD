@@ -61,10 +61,10 @@ sh_test(
         ignore_case = True,
         key_hash = "xxh32",
     ) + bijou_contender(
-        "xxh3",
+        "strings",
         "words.csv",
     ) + bijou_contender(
-        "xxh3_any_case",
+        "strings_any_case",
         "words.csv",
         ignore_case = True,
     ) + gperf_contender(

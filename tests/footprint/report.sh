@@ -39,16 +39,16 @@ holds() {
 test_the_footprint() {
   echo "$PLATFORM, under QEMU. Bytes, and then instructions a lookup. The peers' code includes their tables."
   printf '%-16s %6s %6s %6s %6s %6s %6s\n' '' code flash RAM stack hit miss
-  for name in integers xxh32 xxh32_any_case xxh3 xxh3_any_case gperf_table gperf_switch binary_search; do
+  for name in integers xxh32 xxh32_any_case strings strings_any_case gperf_table gperf_switch binary_search; do
     measure "$name"
   done
   [[ $PLATFORM == cortex-m4 ]] || return 0
   holds integers 256 128
   holds xxh32 768 128
   holds xxh32_any_case 768 384
-  holds xxh3 2560 384
-  holds xxh3_any_case 2560 384
-  for name in xxh32 xxh3; do
+  holds strings 2560 384
+  holds strings_any_case 2560 384
+  for name in xxh32 strings; do
     ((flash[$name] < flash[gperf_table] && flash[$name] < flash[gperf_switch])) ||
       fail "$name takes more flash than gperf"
   done

@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_binary")
 
@@ -67,27 +67,49 @@ genrule(
     tools = [":sample_writer"],
 )
 
+RUNTIME_TEST_SOURCES = [
+    "answers.cc",
+    "answers.h",
+    "expect.h",
+    "runtime_test.cc",
+    ":samples",
+]
+
+RUNTIME_TEST_DEPS = ASSETS + [
+    ":game_data",
+    "//platforms:board",
+]
+
 # The second takes the paths that a compiler without GNU extensions would.
 [cc_test(
     name = name,
     size = "medium",
-    srcs = [
-        "answers.cc",
-        "answers.h",
-        "expect.h",
-        "runtime_test.cc",
-        ":samples",
-    ],
+    srcs = RUNTIME_TEST_SOURCES,
     copts = RUNTIME_COPTS + copts,
     target_compatible_with = compatible_with,
-    deps = ASSETS + [
-        ":game_data",
-        "//platforms:board",
-    ],
+    deps = RUNTIME_TEST_DEPS,
 ) for name, copts, compatible_with in [
     ("runtime_test", [], []),
     ("no_extensions_test", ["-DBIJOU_NO_EXTENSIONS"], HOST_ONLY),
 ]]
+
+# QEMU has no AVX-512, so only a host that has it can test those paths.
+cc_binary(
+    name = "runtime_on_avx512",
+    srcs = RUNTIME_TEST_SOURCES,
+    copts = RUNTIME_COPTS + ["-march=skylake-avx512"],
+    tags = ["no_sanitizers"],
+    target_compatible_with = HOST_ONLY + ["@platforms//cpu:x86_64"],
+    deps = RUNTIME_TEST_DEPS,
+)
+
+sh_test(
+    name = "avx512_test",
+    size = "medium",
+    srcs = ["avx512_test.sh"],
+    data = [":runtime_on_avx512"],
+    tags = ["no_sanitizers"],
+)
 
 cc_test(
     name = "c_api_test",

@@ -33,6 +33,13 @@ int CheckNestedRows() {
   BIJOU_CHECK(step->path()->Get(1)->y() == 4 &&
               step->then()->Get(0)->count() == 3);
 
+  // A constant knows its slot in its own table, and is looked up in any other.
+  static_assert(quests_keys::kRest.IsPlacedIn(kQuests.parts().identity));
+  static_assert(!quests_keys::kRest.IsPlacedIn(kQuestsPatch.parts().identity));
+  BIJOU_CHECK(kQuestsPatch.Find(quests_keys::kRest) ==
+              kQuestsPatch.Find("Rest"));
+  BIJOU_CHECK(!kQuestsPatch.Contains(quests_keys::kChopWood));
+
   quest = kQuests.Find(quests_keys::kBuildHut);
   BIJOU_CHECK(quest->start() == nullptr &&
               quest->steps()->size() ==
@@ -77,6 +84,10 @@ int CheckPatches() {
               quests.Find("Sleep")->number() == 91);
   BIJOU_CHECK(quests.Find("Build hut")->number() == 8 &&
               quests.Find("Wake") == nullptr);
+  const Quest* hut = quests.Find("Build hut");
+  BIJOU_CHECK(quests.FindOr("Wake", hut) == hut &&
+              quests.FindOr("Rest", *hut).number() == 90);
+  BIJOU_CHECK(quests.Contains("Sleep") && !quests.Contains("Wake"));
   int64_t sum = 0;
   for (const auto entry : Patched(quests, Table<Quest>())) {
     sum += entry.row->number();
