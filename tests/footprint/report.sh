@@ -46,8 +46,8 @@ test_the_footprint() {
   holds integers 256 128
   holds xxh32 768 128
   holds xxh32_any_case 768 384
-  holds strings 2560 384
-  holds strings_any_case 2560 384
+  holds strings 768 128
+  holds strings_any_case 768 128
   for name in xxh32 strings; do
     ((flash[$name] < flash[gperf_table] && flash[$name] < flash[gperf_switch])) ||
       fail "$name takes more flash than gperf"

@@ -90,7 +90,8 @@ RUNTIME_TEST_DEPS = ASSETS + [
     deps = RUNTIME_TEST_DEPS,
 ) for name, copts, compatible_with in [
     ("runtime_test", [], []),
-    ("no_extensions_test", ["-DBIJOU_NO_EXTENSIONS"], HOST_ONLY),
+    # With XXH32 inlined, GCC warns that an empty key reads its unset buffer.
+    ("no_extensions_test", ["-DBIJOU_NO_EXTENSIONS", "-Wno-maybe-uninitialized"], HOST_ONLY),
 ]]
 
 # QEMU has no AVX-512, so only a host that has it can test those paths.

@@ -74,7 +74,6 @@ inline constexpr size_t kHash32PieceSize = 64;
 BIJOU_RARE_PATH inline uint32_t Hash32IgnoringCase(std::string_view text,
                                                    uint32_t seed) {
   char piece[kHash32PieceSize];
-  piece[0] = 0;  // Or GCC warns that the empty key reads it.
   do {
     size_t size = 0;
     for (; size < sizeof(piece) && size < text.size(); ++size) {

@@ -3,7 +3,8 @@
 // A batch settles the asset's form once, and then runs a loop that was compiled
 // for it. In a large asset, a lookup mostly waits for memory. There the keys go
 // through stages, each of which prefetches what the next will read, so that the
-// waits overlap.
+// waits overlap. Under -Os a batch is a plain loop, as firmware has little
+// stack and no cache to fill.
 //
 // `Parts` has what routes.h asks for, and:
 //
@@ -87,8 +88,7 @@ template <typename Parts, typename View, typename Keys, typename Key,
 BIJOU_INLINE void FindInStages(const Parts& parts, const View& index,
                                const Keys& form, const Key* keys, size_t count,
                                Output* results, const Values& values) {
-  // Firmware has little stack, and no cache to fill.
-  constexpr size_t kBlock = kFavorSpeed ? 32 : 4;
+  constexpr size_t kBlock = 32;
   constexpr size_t kStages = 4;
   struct KeysInFlight {
     uint64_t hashes[kBlock];
@@ -226,7 +226,7 @@ BIJOU_INLINE void FindMany(const Parts& parts, const Key* keys, size_t count,
       return;
     }
   }
-  if constexpr (!std::is_same_v<Key, StoredKey>) {
+  if constexpr (kFavorSpeed && !std::is_same_v<Key, StoredKey>) {
     // A packed tuple is found sooner than its text is spelt.
     if (parts.IsLarge() && parts.scheme.template CanHold<Key>() &&
         !(kIsJoinedKey<Key> && parts.scheme.tuple.is_used())) {
