@@ -118,8 +118,7 @@ class TableRace {
   template <typename View, typename AnyKey, typename Row>
   static uint64_t DamageOr(const View& table, const AnyKey& key,
                            const Row& fallback) {
-    const Row* row = table.Find(key);
-    return Damage(row == nullptr ? &fallback : row);
+    return static_cast<uint64_t>(table.FindOr(key, fallback).damage());
   }
 
   static auto BijouKey(Key key) {
