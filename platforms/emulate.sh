@@ -19,7 +19,7 @@ case "$platform" in
   aarch64) exec qemu-aarch64 "$@" ;;
   armv7) exec qemu-arm -cpu cortex-a7 "$@" ;;
   cortex-a57) exec qemu-aarch64 -cpu cortex-a57 "$@" ;;
-  cortex-m0) exec qemu-system-arm -M microbit "${board[@]}" "$@" < /dev/null ;;
+  cortex-m0) exec qemu-system-arm -M microbit -global nrf51-soc.flash-size=524288 "${board[@]}" "$@" < /dev/null ;;
   cortex-m4) exec qemu-system-arm -M mps2-an386 "${board[@]}" "$@" < /dev/null ;;
   ppc64) exec qemu-ppc64 "$@" ;;
   riscv32) exec qemu-system-riscv32 -M virt -bios none "${board[@]}" "$@" < /dev/null ;;

@@ -128,7 +128,7 @@ class SampleWriter {
   void Print(const std::string& what, const std::string& index, uint32_t count,
              const std::string& bytes) {
     const std::string symbol = Cat("kSample", written_++);
-    // A Cortex-M0 has 256 KiB of flash.
+    // The Cortex-M0 has too little flash for these.
     const bool large = what.starts_with("large");
     const char* begin = large ? "#ifndef __ARM_ARCH_6M__\n" : "";
     const char* end = large ? "#endif\n" : "";
