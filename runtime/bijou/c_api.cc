@@ -17,8 +17,7 @@ namespace {
 using AnyTable = Table<AnyRow>;
 using internal::Trust;
 
-static_assert(static_cast<int>(Status::kBufferTooSmall) ==
-              BIJOU_BUFFER_TOO_SMALL);
+static_assert(static_cast<int>(Status::kWrongLayout) == BIJOU_WRONG_LAYOUT);
 static_assert(Pack::kProbeSize == BIJOU_PACK_PROBE_SIZE);
 
 template <typename View>

@@ -32,7 +32,9 @@ typedef enum bijou_status {
   BIJOU_FIELD_NOT_INDEXED,
   BIJOU_NO_SUCH_OBJECT,
   BIJOU_SHORT_READ,
-  BIJOU_BUFFER_TOO_SMALL
+  BIJOU_BUFFER_TOO_SMALL,
+  BIJOU_WRONG_KEY_TYPE,
+  BIJOU_WRONG_LAYOUT
 } bijou_status;
 
 // A short English description, in static storage.

@@ -25,6 +25,8 @@ enum class Status : uint8_t {
   kNoSuchObject,
   kShortRead,
   kBufferTooSmall,
+  kWrongKeyType,
+  kWrongLayout,
 };
 
 // A short English description, in static storage.
@@ -58,6 +60,11 @@ constexpr const char* StatusMessage(Status status) {
       return "fewer bytes were read than the pack needs";
     case Status::kBufferTooSmall:
       return "the buffer is too small";
+    case Status::kWrongKeyType:
+      return "the asset has another type of key";
+    case Status::kWrongLayout:
+      return "the asset's --layout, --compress or --drop-keys is not the "
+             "reader's";
   }
   return "unknown status";
 }
