@@ -205,27 +205,36 @@ BIJOU_INLINE void WithView(const View& view, Function&& function) {
   }
 }
 
-// Fills `view` from `stored`, a member of the Index union.
-template <typename View>
+// For an index that the compiler has just built.
+struct NoCheck {
+  template <typename Stored>
+  Status operator()(const Stored&) const {
+    return Status::kOk;
+  }
+};
+
+// Fills `view` from `stored`, a member of the Index union, if check(table)
+// gives kOk.
+template <typename View, typename Check = NoCheck>
 Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
-                 View& view) {
+                 View& view, Check check = {}) {
   using Stored = typename View::Stored;
   if (type != fb::IndexTraits<Stored>::enum_value) return Status::kWrongIndex;
-  return view.Load(*static_cast<const Stored*>(stored), slot_count)
-             ? Status::kOk
-             : Status::kCorrupt;
+  const auto& table = *static_cast<const Stored*>(stored);
+  if (const Status status = check(table); status != Status::kOk) return status;
+  return view.Load(table, slot_count) ? Status::kOk : Status::kCorrupt;
 }
 
-template <size_t kFirst = 0>
+template <size_t kFirst = 0, typename Check = NoCheck>
 Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
-                 AnyIndex& any) {
+                 AnyIndex& any, Check check = {}) {
   if constexpr (kFirst == std::variant_size_v<AnyIndex::Views>) {
     return Status::kWrongIndex;
   } else {
     std::variant_alternative_t<kFirst, AnyIndex::Views> view;
-    const Status status = LoadIndex(type, stored, slot_count, view);
+    const Status status = LoadIndex(type, stored, slot_count, view, check);
     if (status == Status::kWrongIndex) {
-      return LoadIndex<kFirst + 1>(type, stored, slot_count, any);
+      return LoadIndex<kFirst + 1>(type, stored, slot_count, any, check);
     }
     any = AnyIndex(view);
     return status;

@@ -67,7 +67,7 @@ struct SecondaryParts : KeyLookup<IndexView> {
   using KeyLookup<IndexView>::scheme;
 
   Status LoadContent(const Container& container) {
-    const auto* content = container.root().content_as_RowListsContent();
+    const auto* content = *container.ContentAs<fb::RowListsContent>();
     const bool sound = content != nullptr &&
                        this->LoadKeys(container, *content, nullptr, 0) &&
                        lists.Load(*content, scheme.count);

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bijou_generated.h"
@@ -33,7 +34,10 @@ inline uint64_t Checksum(const uint8_t* buffer, const fb::Stamp& stamp) {
   return hash == 0 ? 1 : hash;
 }
 
-// An asset whose FlatBuffers structure is sound. Rows are not yet checked.
+// An asset whose root table is sound. Its index and its content are unions,
+// whose verifiers together take kilobytes of code. So each is verified when a
+// view asks for it, and a program links only those of its views. Until
+// ContentAs or LoadIndex has succeeded, do not follow that union from root().
 class Container {
  public:
   // Takes constant time. Bytes after the asset are ignored.
@@ -42,18 +46,12 @@ class Container {
     if (const Status status = FindStamp(bytes.size()); status != Status::kOk) {
       return status;
     }
-    flatbuffers::Verifier verifier(begin_, size());
-    if (!fb::VerifyAssetBuffer(verifier)) return Status::kCorrupt;
+    if (!VerifyRoot()) return Status::kCorrupt;
     const fb::KeyScheme& keys = *root_->keys();
-    // The verifier passes the members of unions and enums that it does not
-    // know.
-    const fb::Sharded* sharded = root_->index_as_Sharded();
-    const bool is_known =
-        keys.type() <= fb::KeyType::MAX && keys.hash() <= fb::KeyHash::MAX &&
-        root_->index_type() <= fb::Index::MAX &&
-        root_->content_type() <= fb::Content::MAX &&
-        (sharded == nullptr ||
-         static_cast<fb::Index>(sharded->type()) <= fb::Index::MAX);
+    const bool is_known = keys.type() <= fb::KeyType::MAX &&
+                          keys.hash() <= fb::KeyHash::MAX &&
+                          root_->index_type() <= fb::Index::MAX &&
+                          root_->content_type() <= fb::Content::MAX;
     if (!is_known) return Status::kNewerFormat;
     return key_scheme().IsSound() ? Status::kOk : Status::kCorrupt;
   }
@@ -94,20 +92,67 @@ class Container {
                           {root_->tuple_widths()});
   }
 
-  // As many as there are keys, unless the index is not minimal.
-  uint32_t slot_count() const {
-    const fb::IndexContent* content = root_->content_as_IndexContent();
-    const uint32_t stored = content == nullptr ? 0 : content->slot_count();
-    return stored != 0 ? stored : root_->keys()->key_count();
+  // Verifies the content as a `Content`, which is a table of bijou.fbs. Gives
+  // kWrongKind if it is another.
+  template <typename Content>
+  Result<const Content*> ContentAs() const {
+    if (root_->content_type() != fb::ContentTraits<Content>::enum_value) {
+      return Status::kWrongKind;
+    }
+    const auto* content = static_cast<const Content*>(root_->content());
+    if (!VerifyTable(*content)) return Status::kCorrupt;
+    return content;
   }
 
+  // Verifies the index's table, and fills `view` from it. Gives kWrongIndex if
+  // the view does not include its construction.
   template <typename View>
-  Status LoadIndex(View& view) const {
-    return internal::LoadIndex(root_->index_type(), root_->index(),
-                               slot_count(), view);
+  Status LoadIndex(uint32_t slot_count, View& view) const {
+    return internal::LoadIndex(
+        root_->index_type(), root_->index(), slot_count, view,
+        [this](const auto& stored) { return CheckIndex(stored); });
   }
 
  private:
+  template <typename Stored>
+  bool VerifyTable(const Stored& stored) const {
+    flatbuffers::Verifier verifier(begin_, size());
+    return stored.Verify(verifier);
+  }
+
+  template <typename Stored>
+  Status CheckIndex(const Stored& stored) const {
+    if (!VerifyTable(stored)) return Status::kCorrupt;
+    if constexpr (std::is_same_v<Stored, fb::Sharded>) {
+      if (static_cast<fb::Index>(stored.type()) > fb::Index::MAX) {
+        return Status::kNewerFormat;
+      }
+    }
+    return Status::kOk;
+  }
+
+  // What flatc's verifier checks of the root, but for the tables of its unions.
+  // A field that is added to Asset must be added here.
+  bool VerifyRoot() const {
+    using Asset = fb::Asset;
+    flatbuffers::Verifier verifier(begin_, size());
+    const auto* table = reinterpret_cast<const flatbuffers::Table*>(root_);
+    return verifier.VerifyOffset(0) != 0 && table->VerifyTableStart(verifier) &&
+           table->VerifyOffset(verifier, Asset::VT_ROWS) &&
+           verifier.VerifyVector(root_->rows()) &&
+           table->VerifyFieldRequired<fb::Stamp>(verifier, Asset::VT_STAMP,
+                                                 8) &&
+           table->VerifyFieldRequired<fb::KeyScheme>(verifier, Asset::VT_KEYS,
+                                                     8) &&
+           table->VerifyField<uint8_t>(verifier, Asset::VT_INDEX_TYPE, 1) &&
+           table->VerifyOffsetRequired(verifier, Asset::VT_INDEX) &&
+           table->VerifyField<uint8_t>(verifier, Asset::VT_CONTENT_TYPE, 1) &&
+           table->VerifyOffsetRequired(verifier, Asset::VT_CONTENT) &&
+           table->VerifyOffset(verifier, Asset::VT_TUPLE_PARTS) &&
+           verifier.VerifyVector(root_->tuple_parts()) &&
+           table->VerifyField<uint32_t>(verifier, Asset::VT_TUPLE_WIDTHS, 4);
+  }
+
   // Reads the stamp alone, because a newer format may change everything else.
   Status FindStamp(size_t available) {
     constexpr size_t kIdentifiedSize = 8;

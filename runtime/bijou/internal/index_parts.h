@@ -25,10 +25,12 @@ namespace bijou::internal {
 template <typename IndexView>
 struct IndexParts {
   Status LoadContent(const Container& container) {
-    const fb::IndexContent* content =
-        container.root().content_as_IndexContent();
-    if (content == nullptr) return Status::kWrongKind;
-    slot_count = container.slot_count();
+    const auto verified = container.ContentAs<fb::IndexContent>();
+    if (!verified.ok()) return verified.status();
+    const fb::IndexContent* content = *verified;
+    // As many as there are keys, unless the index is not minimal.
+    slot_count =
+        content->slot_count() != 0 ? content->slot_count() : scheme.count;
     const fb::PackedInts* stored = content->fingerprints();
     return stored == nullptr || fingerprints.Load(*stored, slot_count)
                ? Status::kOk
@@ -36,7 +38,7 @@ struct IndexParts {
   }
 
   Status LoadIndex(const Container& container) {
-    const Status status = container.LoadIndex(index);
+    const Status status = container.LoadIndex(slot_count, index);
     text_route = ChooseTextRoute(scheme, index, Shape::kPilot8);
     if (scheme.CanHold<uint64_t>() && scheme.hash == KeyHash::kSquare64 &&
         fingerprints.width == 0) {

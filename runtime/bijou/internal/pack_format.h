@@ -131,8 +131,9 @@ struct PackParts {
   };
 
   Status LoadContent(const Container& container) {
-    const fb::PackContent* content = container.root().content_as_PackContent();
-    if (content == nullptr) return Status::kWrongKind;
+    const auto verified = container.ContentAs<fb::PackContent>();
+    if (!verified.ok()) return verified.status();
+    const fb::PackContent* content = *verified;
     anchors = content->anchors()->Data();
     anchor_count = content->anchors()->size() / 2;
     records_size = content->records_size();
@@ -149,7 +150,7 @@ struct PackParts {
   }
 
   Status LoadIndex(const Container& container) {
-    return container.LoadIndex(index);
+    return container.LoadIndex(scheme.count, index);
   }
 
   bool VerifyIndex() const { return index.Verify(); }

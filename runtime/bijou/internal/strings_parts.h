@@ -94,8 +94,9 @@ struct StringsParts : KeyLookup<IndexView> {
   using KeyLookup<IndexView>::scheme;
 
   Status LoadContent(const Container& container) {
-    const auto* content = container.root().content_as_StringsContent();
-    if (content == nullptr) return Status::kWrongKind;
+    const auto verified = container.ContentAs<fb::StringsContent>();
+    if (!verified.ok()) return verified.status();
+    const fb::StringsContent* content = *verified;
     const bool sound =
         this->LoadKeys(container, *content, nullptr, 0) &&
         cultures.Load(content->cultures()) &&

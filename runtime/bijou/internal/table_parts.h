@@ -56,9 +56,9 @@ struct TableParts : KeyLookup<IndexView> {
   }
 
   Status LoadContent(const Container& container) {
-    const fb::TableContent* content =
-        container.root().content_as_TableContent();
-    if (content == nullptr) return Status::kWrongKind;
+    const auto verified = container.ContentAs<fb::TableContent>();
+    if (!verified.ok()) return verified.status();
+    const fb::TableContent* content = *verified;
     const auto* listed = container.root().rows();
     if (listed == nullptr || listed->size() != scheme.count) {
       return Status::kCorrupt;

@@ -18,6 +18,8 @@
 namespace bijou::internal {
 
 struct Direct {
+  using Stored = fb::Direct;
+
   static constexpr uint32_t kNotAKey = UINT16_MAX;
 
   // Checks the sizes, in constant time.

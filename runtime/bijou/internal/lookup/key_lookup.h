@@ -50,11 +50,10 @@ struct KeyLookup {
   // it, whichever construction it names.
   Status LoadIndex(const Container& container) {
     if (scheme.hash == KeyHash::kNone) {
-      const fb::Direct* stored = container.root().index_as_Direct();
-      if (stored == nullptr || !direct.Load(*stored, scheme.count)) {
+      if (container.LoadIndex(scheme.count, direct) != Status::kOk) {
         return Status::kCorrupt;
       }
-    } else if (const Status status = container.LoadIndex(index);
+    } else if (const Status status = container.LoadIndex(scheme.count, index);
                status != Status::kOk) {
       return status;
     }
