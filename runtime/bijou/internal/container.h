@@ -110,7 +110,7 @@ class Container {
   Status LoadIndex(uint32_t slot_count, View& view) const {
     return internal::LoadIndex(
         root_->index_type(), root_->index(), slot_count, view,
-        [this](const auto& stored) { return CheckIndex(stored); });
+        [this](const auto& stored) { return this->CheckIndex(stored); });
   }
 
  private:
