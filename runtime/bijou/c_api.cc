@@ -4,6 +4,7 @@
 #include <new>
 #include <string_view>
 
+#include "bijou/c99/rows.h"
 #include "bijou/index.h"
 #include "bijou/internal/field_verifier.h"
 #include "bijou/pack.h"
@@ -301,32 +302,23 @@ bijou_status bijou_pack_stream(const bijou_pack* pack, const char* name,
 }
 
 const void* bijou_read_table(const void* field) {
-  if (field == nullptr) return nullptr;
-  return internal::FollowOffset(static_cast<const uint8_t*>(field));
+  return bijou_target_of(static_cast<const uint8_t*>(field));
 }
 
 size_t bijou_vector_size(const void* field) {
-  return field == nullptr ? 0
-                          : internal::Load<uint32_t>(bijou_read_table(field));
+  return bijou_length_of(static_cast<const uint8_t*>(field));
 }
 
 const void* bijou_vector_element(const void* field, size_t i, size_t size) {
-  if (i >= bijou_vector_size(field)) return nullptr;
-  return static_cast<const uint8_t*>(bijou_read_table(field)) +
-         sizeof(uint32_t) + i * size;
+  return bijou_element_of(static_cast<const uint8_t*>(field), i, size);
 }
 
 const void* bijou_row_field(const void* row, uint16_t vtable_offset) {
-  return static_cast<const flatbuffers::Table*>(row)->GetAddressOf(
-      vtable_offset);
+  return bijou_field_of(row, vtable_offset);
 }
 
 const char* bijou_read_string(const void* field, size_t* size) {
-  const std::string_view text =
-      field == nullptr ? std::string_view()
-                       : internal::StringAt(static_cast<const uint8_t*>(field));
-  if (size != nullptr) *size = text.size();
-  return text.data();
+  return bijou_string_of(static_cast<const uint8_t*>(field), size);
 }
 
 void bijou_read_scalar(const void* field, size_t size, uint64_t fallback,

@@ -14,28 +14,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bijou/c99/types.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-typedef enum bijou_status {
-  BIJOU_OK,
-  BIJOU_NOT_AN_ASSET,
-  BIJOU_MISALIGNED,
-  BIJOU_TRUNCATED,
-  BIJOU_NEWER_FORMAT,
-  BIJOU_CORRUPT,
-  BIJOU_CHECKSUM_MISMATCH,
-  BIJOU_WRONG_KIND,
-  BIJOU_WRONG_INDEX,
-  BIJOU_WRONG_ROW_TYPE,
-  BIJOU_FIELD_NOT_INDEXED,
-  BIJOU_NO_SUCH_OBJECT,
-  BIJOU_SHORT_READ,
-  BIJOU_BUFFER_TOO_SMALL,
-  BIJOU_WRONG_KEY_TYPE,
-  BIJOU_WRONG_LAYOUT
-} bijou_status;
 
 // A short English description, in static storage.
 const char* bijou_status_message(bijou_status status);
@@ -61,8 +44,6 @@ typedef struct bijou_index {
   bijou_view_storage storage;
 } bijou_index;
 
-#define BIJOU_NOT_FOUND SIZE_MAX
-
 bijou_status bijou_index_open(bijou_index* index, const void* data,
                               size_t size);
 bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
@@ -79,28 +60,6 @@ size_t bijou_index_find_int(const bijou_index* index, uint64_t key);
 typedef struct bijou_table {
   bijou_view_storage storage;
 } bijou_table;
-
-typedef struct bijou_row_fact {
-  uint32_t subject;
-  uint32_t value;
-} bijou_row_fact;
-
-typedef struct bijou_field {
-  uint16_t vtable_offset;
-  uint16_t size;  // Of a scalar or a struct; 0 for a string or a table.
-  uint8_t is_vector;
-  uint8_t is_required;
-  const struct bijou_field* (*table_fields)(void);  // NULL unless a table.
-} bijou_field;
-
-// `bijou compile --c-header` writes one of these, and the row's accessors.
-typedef struct bijou_row_type {
-  const bijou_row_fact* facts;
-  size_t fact_count;
-  // Of a table row. A list of fields ends with one whose vtable_offset is 0.
-  const bijou_field* (*fields)(void);
-  size_t struct_size;  // 0 for a table row.
-} bijou_row_type;
 
 bijou_status bijou_table_open(bijou_table* table, const void* data, size_t size,
                               const bijou_row_type* type);
@@ -216,7 +175,8 @@ bijou_status bijou_pack_stream(const bijou_pack* pack, const char* name,
                                bijou_read_function read,
                                bijou_consume_function consume, void* context);
 
-// What generated accessors call. Where `field` is NULL, they give NULL or 0.
+// What the accessors that release 1.0 generated call. Where `field` is NULL,
+// they give NULL or 0.
 
 // The address of a field of a table row, or NULL if it is absent.
 const void* bijou_row_field(const void* row, uint16_t vtable_offset);
