@@ -105,15 +105,15 @@ int WithAsset(const std::string& path, AssetUse use) {
 
 absl::Status NeedSchemaOfRows(const AssetReader& asset,
                               const std::string& path) {
-  if (!asset.table() || asset.schema()) return absl::OkStatus();
+  if (!asset.is_table() || asset.schema()) return absl::OkStatus();
   return FileError(path,
                    "the schema was stripped, so the rows cannot be shown; "
                    "compile without --strip-schema");
 }
 
 absl::Status NeedEntries(const AssetReader& asset, const std::string& path) {
-  if (!asset.index()) return NeedSchemaOfRows(asset, path);
-  return FileError(path, "an index stores no keys to list; use `bijou query`");
+  BIJOU_RETURN_IF_ERROR(NeedKeys(asset, path));
+  return NeedSchemaOfRows(asset, path);
 }
 
 }  // namespace

@@ -5,10 +5,11 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
-#include "absl/strings/str_split.h"
+#include "bijou/compact_secondary_index.h"
 #include "compiler/base/names.h"
-#include "compiler/base/reserved_names.h"
 #include "compiler/base/text.h"
+#include "compiler/codegen/compact_handles.h"
+#include "compiler/codegen/cpp_names.h"
 #include "compiler/codegen/headers.h"
 #include "compiler/index/limits.h"
 
@@ -87,37 +88,8 @@ Parts WithIdentity(Parts parts, const LinkedData& data) {
   return parts;
 }
 
-std::string RowTypeName(const RowSchema& schema) {
-  std::string out;
-  for (const absl::string_view part : absl::StrSplit(schema.row().name, '.')) {
-    Append(out, "::", FlatcName({part.data(), part.size()}));
-  }
-  return out;
-}
-
-// Sets aside the macros that a program may have, such as `near` from windows.h,
-// while flatc's header is read. A field keeps such a name, since it does no
-// harm in other programs.
-std::string IncludeRowHeader(const RowSchema& schema, const std::string& path) {
-  std::set<std::string> names;
-  for (const ObjectType& object : schema.objects) {
-    for (const Field& field : object.fields) {
-      if (MayBeMacro(field.name)) names.insert(field.name);
-    }
-  }
-  std::string before;
-  std::string after;
-  for (const std::string& name : names) {
-    Append(before, "#pragma push_macro(\"", name, "\")\n#undef ", name, "\n");
-    Append(after, "#pragma pop_macro(\"", name, "\")\n");
-  }
-  return Cat(before,
-             "// flatc --cpp makes this from the table's schema.\n#include \"",
-             path, "\"\n", after, "\n");
-}
-
 std::string DescribeRowType(const RowSchema& schema) {
-  const std::string type = RowTypeName(schema);
+  const std::string type = CppTypeName(schema.row().name);
   const ObjectType& row = schema.row();
   std::string out = GuardRowType(
       Cat("template <>\nstruct bijou::RowType<", type,
@@ -141,8 +113,10 @@ std::string DescribeRowType(const RowSchema& schema) {
 }
 
 // The view that a constant names. A Direct needs none, but programs may name
-// the one that release 1.0 gave so many keys by default.
+// the one that release 1.0 gave so many keys by default. A Retrieval needs none
+// either, and gets the smallest.
 std::string IndexType(const fb::Asset& asset) {
+  if (asset.index_type() == fb::Index::Retrieval) return "::bijou::Pilot8";
   if (asset.index_type() != fb::Index::Direct) {
     return Cat("::bijou::", fb::EnumNameIndex(asset.index_type()));
   }
@@ -150,12 +124,22 @@ std::string IndexType(const fb::Asset& asset) {
                                                              : "::bijou::Phast";
 }
 
+// The type that a table's lookups give.
+std::string RowTypeName(const AssetReader& table) {
+  const RowSchema& schema = *table.schema();
+  return table.compact() ? CompactHandleName(schema)
+                         : CppTypeName(schema.row().name);
+}
+
 std::string ViewType(const AssetReader& asset) {
   if (asset.pack()) return "::bijou::Pack";
   const std::string index = IndexType(asset.root());
-  if (asset.table()) {
-    return Cat("::bijou::Table<", RowTypeName(*asset.schema()), ", ", index,
-               ">");
+  if (asset.is_table()) {
+    return Cat("::bijou::",
+               asset.table()         ? ""
+               : asset.stores_keys() ? "Compact"
+                                     : "Keyless",
+               "Table<", RowTypeName(asset), ", ", index, ">");
   }
   return Cat("::bijou::Basic", ToUpperCamelCase(asset.kind()), "<", index, ">");
 }
@@ -165,20 +149,22 @@ std::string SecondaryConstants(const LinkedData& data,
                                const InitializerPrinter& printer) {
   std::string out;
   std::set<std::string> names;
-  flatbuffers::uoffset_t number = 0;
-  for (const auto& [field, view] : data.asset().secondaries()) {
+  const AssetReader& asset = data.asset();
+  size_t number = 0;
+  for (const auto& [field, view] : asset.secondaries()) {
     std::string name = ToUpperCamelCase(field);
     while (!names.insert(name).second) name += '_';
-    const fb::SecondaryIndex& stored = *data.asset()
-                                            .root()
-                                            .content_as_TableContent()
-                                            ->secondary_indexes()
-                                            ->Get(number++);
-    Append(out, "inline constexpr ::bijou::SecondaryIndex<",
-           RowTypeName(*data.asset().schema()), ", ",
-           IndexType(*fb::GetAsset(stored.asset()->data())), "> k",
+    Append(out, "inline constexpr ::bijou::", asset.compact() ? "Compact" : "",
+           "SecondaryIndex<", RowTypeName(asset), ", ",
+           IndexType(asset.SecondaryRoot(number++)), "> k",
            ToUpperCamelCase(data.options().name), "By", name, "(",
-           printer.Print(view.parts(), 0), ");\n\n");
+           asset.compact()
+               ? printer.Print(
+                     internal::CompactSecondaryParts<AnyIndex>{
+                         view.parts(), asset.compact()->parts().columns},
+                     0)
+               : printer.Print(view.parts(), 0),
+           ");\n\n");
   }
   return out;
 }
@@ -187,15 +173,20 @@ std::string SecondaryConstants(const LinkedData& data,
 std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
   const AssetReader& asset = data.asset();
   const std::string guard = absl::AsciiStrToUpper(data.symbol()) + "_H_";
+  const char* const layout = asset.compact() ? "compact_" : "";
   std::string out = Cat(kGeneratedNotice, "\n\n#ifndef ", guard, "\n#define ",
                         guard, "\n\n#include <stdint.h>\n\n#include \"bijou/",
-                        asset.kind(), ".h\"\n");
+                        layout, asset.kind(), ".h\"\n");
   if (!asset.secondaries().empty()) {
-    out += "#include \"bijou/secondary_index.h\"\n";
+    Append(out, "#include \"bijou/", layout, "secondary_index.h\"\n");
   }
   if (asset.table()) {
-    Append(out, IncludeRowHeader(*asset.schema(), data.options().row_header),
-           DescribeRowType(*asset.schema()));
+    Append(out,
+           WithoutMacros(*asset.schema(),
+                         IncludeRowHeader(data.options().row_header)),
+           "\n", DescribeRowType(*asset.schema()));
+  } else if (asset.compact()) {
+    out += DeclareCompactHandles(*asset.schema(), data.options().row_header);
   } else {
     out += '\n';
   }

@@ -80,7 +80,8 @@ absl::Status CheckIndexFitsJob(const Plan& plan) {
     return absl::OkStatus();
   }
   const uint32_t bits = plan.options().fingerprint_bits.value_or(0);
-  if (bits != 0 && bits != internal::kQuickFingerprintBits) {
+  if (bits != 0 && bits != internal::kQuickFingerprintBits &&
+      !plan.options().drop_keys) {
     return UsageError(
         "--fingerprint-bits must be 0 or 8 for a table or strings, whose "
         "misses are exact in either case");
@@ -144,7 +145,9 @@ KeyRules Plan::RulesFor(bool are_row_names) const {
           .hash = options().key_hash,
           .duplicates = {options().duplicates},
           .allows_cheap_hash = options().format_version != 1,
-          .stores_keys = job == Job::kTable || job == Job::kStrings};
+          .stores_keys = (job == Job::kTable || job == Job::kStrings) &&
+                         !options().drop_keys,
+          .is_compact = options().IsCompact()};
 }
 
 absl::StatusOr<Plan> MakePlan(Request request, Diagnostics& diagnostics) {
@@ -217,6 +220,14 @@ absl::Status CheckOptionValues(const CompileOptions& options) {
   }
   if (options.fingerprint_bits > internal::PackedInts::kMaxWidth) {
     return UsageError("--fingerprint-bits must be 0 to 32");
+  }
+  if (options.drop_keys && options.layout == Layout::kRows) {
+    return UsageError(
+        "--drop-keys needs the compact layout; leave out --layout rows");
+  }
+  if (options.IsCompact() && options.format_version == 1) {
+    return UsageError(options.drop_keys ? "--drop-keys" : "--layout compact",
+                      " needs format version 2; leave out --format-version 1");
   }
   if (options.shards > internal::kMaxShards) {
     return UsageError("--shards must be 1 to ", internal::kMaxShards);

@@ -98,6 +98,13 @@ flatbuffers::FlatBufferBuilder BuiltIndex::NewBuffer() {
                                         /*own_allocator=*/true, kCacheLineSize);
 }
 
+BuiltIndex BuiltIndex::Copy() const {
+  // Offsets count from the buffer's end, so they hold in the copy too.
+  BuiltIndex copy = {NewBuffer(), stored, scheme, dropped};
+  copy.buffer.PushBytes(buffer.GetCurrentBufferPointer(), buffer.GetSize());
+  return copy;
+}
+
 absl::StatusOr<BuiltIndex> BuildIndex(SettledKeys keys,
                                       const IndexOptions& options,
                                       const Machine& machine) {
@@ -105,10 +112,12 @@ absl::StatusOr<BuiltIndex> BuildIndex(SettledKeys keys,
                          ChooseIndex(options.spec, keys.scheme.count));
   BIJOU_RETURN_IF_ERROR(
       CheckFeasible(choice, keys.scheme.count, options, machine));
-  if (keys.plan.ids) {
+  const std::optional<IdRange>& ids = keys.plan.ids;
+  if (ids && (keys.plan.allows_gaps ||
+              ids->last - ids->first == keys.scheme.count - 1)) {
     flatbuffers::FlatBufferBuilder buffer = BuiltIndex::NewBuffer();
-    if (const std::optional<StoredIndex> stored = BuildDirect(
-            *keys.source, keys.scheme.count, *keys.plan.ids, buffer)) {
+    if (const std::optional<StoredIndex> stored =
+            BuildDirect(*keys.source, keys.scheme.count, *ids, buffer)) {
       return BuiltIndex{
           std::move(buffer), *stored,
           internal::KeyScheme::For(keys.scheme.type, keys.scheme.count, false,

@@ -22,6 +22,9 @@ struct BuiltIndex {
   // An empty buffer, on huge pages once it is large.
   static flatbuffers::FlatBufferBuilder NewBuffer();
 
+  // For a second asset with the same index. It is aligned to 8 bytes only.
+  BuiltIndex Copy() const;
+
   uint32_t slot_count() const { return scheme.count + stored.spare_slots; }
 
   flatbuffers::FlatBufferBuilder buffer;

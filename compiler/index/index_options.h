@@ -26,6 +26,9 @@ struct KeyRules {
   // Format version 1 has none.
   bool allows_cheap_hash = true;
   bool stores_keys = false;
+  // Size comes first: ids go without a hash only if they have no gaps, and then
+  // even if they are not stored.
+  bool is_compact = false;
 };
 
 struct IndexOptions {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/strings/str_join.h"
-#include "compiler/asset/reader/rows.h"
+#include "bijou/internal/ordered.h"
 #include "compiler/base/status.h"
 #include "compiler/inspect/type_changes.h"
 
@@ -17,10 +17,36 @@ namespace {
 // A row's fields, or a text's cultures: each name, and its value as JSON.
 using Members = std::vector<std::pair<std::string, std::string>>;
 
-template <typename View>
-absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const View& view,
-                                                  const AssetReader& asset,
+// The runtime's ordered queries, over the keys as the reader spells them. So
+// they also work on a compact table's tuples.
+class OrderedKeys : public internal::OrderedQueries<OrderedKeys> {
+ public:
+  using Entry = StoredKey;
+
+  struct Parts {
+    StoredKey KeyAt(uint32_t slot) const { return asset.KeyAt(slot); }
+
+    const AssetReader& asset;
+    internal::KeyScheme scheme;
+    LemonHash index = {};  // The queries ask only for its type.
+  };
+
+  explicit OrderedKeys(const AssetReader& asset)
+      : parts_{asset, asset.scheme()} {}
+
+  const Parts& parts() const { return parts_; }
+  size_t size() const { return parts_.scheme.count; }
+  bool empty() const { return size() == 0; }
+  bool ignores_case() const { return parts_.scheme.ignore_case; }
+  bool is_ordered() const { return parts_.asset.is_ordered(); }
+
+ private:
+  Parts parts_;
+};
+
+absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const AssetReader& asset,
                                                   const DumpOptions& options) {
+  const OrderedKeys view(asset);
   const KeyFormat& format = asset.key_format();
   const auto slot_of = [&](const std::optional<std::string>& bound,
                            size_t otherwise) -> absl::StatusOr<size_t> {
@@ -50,12 +76,7 @@ absl::StatusOr<std::vector<uint32_t>> SlotsWithin(const View& view,
 
 absl::StatusOr<std::vector<uint32_t>> SlotsByKey(const AssetReader& asset,
                                                  const DumpOptions& options) {
-  if (asset.table() && asset.table()->is_ordered()) {
-    return SlotsWithin(*asset.table(), asset, options);
-  }
-  if (asset.strings() && asset.strings()->is_ordered()) {
-    return SlotsWithin(*asset.strings(), asset, options);
-  }
+  if (asset.is_ordered()) return SlotsWithin(asset, options);
   if (options.has_bounds()) {
     return UsageError(
         "--from, --to and --prefix need an asset built with --index lemonhash");
@@ -77,12 +98,12 @@ std::string TextJson(const Strings::Parts& parts, uint32_t slot) {
 
 Members MembersOf(const AssetReader& asset, uint32_t slot) {
   Members members;
-  if (asset.table()) {
-    for (const Field& field : asset.schema()->row().fields) {
-      if (field.is_deprecated) continue;
-      members.emplace_back(field.name, "");
-      AppendFieldJson(asset.table()->At(slot).row, *asset.schema(), field,
-                      members.back().second);
+  if (asset.is_table()) {
+    const std::vector<Field>& fields = asset.schema()->row().fields;
+    for (size_t id = 0; id < fields.size(); ++id) {
+      if (fields[id].is_deprecated) continue;
+      members.emplace_back(fields[id].name, "");
+      asset.AppendFieldJson(slot, id, members.back().second);
     }
     return members;
   }
@@ -122,6 +143,15 @@ std::vector<std::string> ChangedNames(const Members& before,
 
 }  // namespace
 
+absl::Status NeedKeys(const AssetReader& asset, std::string_view path) {
+  if (asset.stores_keys() || asset.pack()) return absl::OkStatus();
+  return FileError(
+      path, asset.index()
+                ? "an index stores no keys to list; use `bijou query`"
+                : "the keys were dropped, so the entries cannot be listed; use "
+                  "`bijou query`, or compile without --drop-keys");
+}
+
 absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
                   std::ostream& out) {
   const std::optional<std::string>& culture = options.culture;
@@ -136,7 +166,7 @@ absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
     asset.key_format().AppendJson(asset.KeyAt(slot), line);
     line += ", \"value\": ";
     if (!strings) {
-      AppendRowJson(asset.table()->At(slot).row, *asset.schema(), line);
+      asset.AppendRowJson(slot, line);
     } else {
       AppendJsonString(strings->At(slot).text, line);
       if (const std::string forms = TextJson(strings->parts(), slot);
@@ -202,7 +232,7 @@ absl::StatusOr<size_t> Diff(const AssetReader& before, const AssetReader& after,
     if (names.empty()) continue;
     changes.push_back(
         {key, "changed", &after.key_format(),
-         Cat(after.table() ? "\"fields\": [" : "\"cultures\": [",
+         Cat(after.is_table() ? "\"fields\": [" : "\"cultures\": [",
              absl::StrJoin(names, ", "), "], \"old\": ", value_of(before, old),
              ", \"new\": ", value_of(after, now))});
   }

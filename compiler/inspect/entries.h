@@ -14,6 +14,9 @@
 
 namespace bijou::compiler {
 
+// Fails, naming `path`, if the asset has no keys for Dump and Diff to list.
+absl::Status NeedKeys(const AssetReader& asset, std::string_view path);
+
 // Each member is the flag of `bijou dump` that has its name.
 struct DumpOptions {
   bool has_bounds() const { return from || to || prefix; }

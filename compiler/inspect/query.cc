@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "compiler/asset/reader/rows.h"
 #include "compiler/base/names.h"
 #include "compiler/base/status.h"
 
@@ -57,8 +56,8 @@ bool Query::Answer(std::string_view key, std::string& out) const {
                          ? parts.texts.PluralAt(text, *options_->count)
                          : parts.texts.At(text),
                      out);
-  } else if (asset_->table()) {
-    AppendRowJson(asset_->table()->At(*slot).row, *asset_->schema(), out);
+  } else if (asset_->is_table()) {
+    asset_->AppendRowJson(*slot, out);
   } else {
     Append(out, *slot);
   }
@@ -66,20 +65,24 @@ bool Query::Answer(std::string_view key, std::string& out) const {
 }
 
 bool Query::AppendRowsBy(std::string_view value, std::string& out) const {
-  Rows<AnyRow> rows;
+  const auto& parts = secondary_.parts();
+  uint32_t list = internal::kNoSlot;
   if (field_->type == reflection::String) {
-    rows = secondary_.Find(value);
+    list = parts.FindSlot(value);
   } else if (const std::optional<uint64_t> number = field_->Parse(value)) {
-    rows = secondary_.Find(*number);
+    list = parts.FindSlot(*number);
   }
-  if (rows.empty()) {
+  const bool is_known = list != internal::kNoSlot;
+  const uint32_t first = is_known ? parts.lists.Start(list) : 0;
+  const uint32_t end = is_known ? parts.lists.Start(list + 1) : 0;
+  if (first == end) {
     out += "null";
     return false;
   }
   const bool is_list = field_->indexing != Indexing::kUnique;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    out += i != 0 ? ", " : is_list ? "[" : "";
-    AppendRowJson(rows.At(i), *asset_->schema(), out);
+  for (uint32_t i = first; i < end; ++i) {
+    out += i != first ? ", " : is_list ? "[" : "";
+    asset_->AppendRowJson(parts.lists.row_slots[i], out);
   }
   if (is_list) out += ']';
   return true;

@@ -69,6 +69,12 @@ std::vector<Property> Properties(const AssetReader& asset) {
          {"largest_extent", Cat(pack->largest_extent())},
          {"stream_buffer", Cat(PackStream::BufferSize(*pack))}});
   }
+  if (asset.is_table()) {
+    properties.push_back(
+        {"layout", asset.compact() ? "compact" : "rows", true});
+    properties.push_back(
+        {"stores_keys", asset.stores_keys() ? "true" : "false"});
+  }
   if (asset.schema()) {
     properties.push_back({"row_type", asset.schema()->row().name, true});
   }

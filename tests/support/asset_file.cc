@@ -28,7 +28,7 @@ absl::StatusOr<AssetReader> Open(const std::string& bytes) {
   if (asset.file_size() != bytes.size()) {
     return FileError(kPath, "the file has another size than it states");
   }
-  if (asset.table() && !asset.schema()) {
+  if (asset.is_table() && !asset.schema()) {
     return FileError(kPath, "the schema was stripped");
   }
   return asset;
@@ -59,7 +59,7 @@ constexpr std::string_view kBeforeValue = ", \"value\": ";
 Texts Dumped(const std::string& bytes) {
   return LinesOf(Printed(bytes, [&](const AssetReader& asset,
                                     std::ostream& out) {
-    if (asset.index()) return FileError(kPath, "an index has no entries");
+    BIJOU_RETURN_IF_ERROR(NeedKeys(asset, kPath));
     return asset.pack() ? PackOf(asset, bytes).Dump(out) : Dump(asset, {}, out);
   }));
 }

@@ -62,6 +62,12 @@ AssetWriter::RawVector AssetWriter::AddRawVector(size_t count, size_t bytes,
   return vector;
 }
 
+flatbuffers::Offset<flatbuffers::Vector<uint8_t>> AssetWriter::AddBuffer(
+    Bytes buffer) {
+  ForceVectorAlignment(buffer.size(), 1, kAlignment);
+  return CreateVector(buffer.data(), buffer.size());
+}
+
 Asset AssetWriter::Seal(
     const KeyFormat& format, fb::Content kind,
     flatbuffers::Offset<void> content,
@@ -84,7 +90,8 @@ Asset AssetWriter::Seal(
                              scheme.tuple.widths));
 
   // An asset that uses nothing new stays readable for release 1.0.
-  const uint32_t version = scheme.has_general_hash() ? 1 : 2;
+  const uint32_t version =
+      scheme.has_general_hash() && kind != fb::Content::CompactContent ? 1 : 2;
   uint8_t* begin = GetBufferPointer();
   fb::Stamp& stamp = StampOf(begin);
   stamp = fb::Stamp(0, GetSize(), version);

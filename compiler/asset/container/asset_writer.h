@@ -64,6 +64,9 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
   };
   RawVector AddRawVector(size_t count, size_t bytes, size_t alignment);
 
+  // Adds a FlatBuffer of its own, such as a schema, aligned as an asset is.
+  flatbuffers::Offset<flatbuffers::Vector<uint8_t>> AddBuffer(Bytes buffer);
+
   template <typename Content>
   Asset Seal(const KeyFormat& format, flatbuffers::Offset<Content> content,
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows = 0) {

@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
+#include "bijou/compact_secondary_index.h"
+#include "compiler/asset/compact/column_layout.h"
+#include "compiler/asset/reader/compact_rows.h"
 #include "compiler/asset/reader/key_fields.h"
 #include "compiler/asset/reader/rows.h"
 #include "compiler/base/status.h"
@@ -52,6 +55,46 @@ void AddKeySections(const Content& content,
                                   SizeOfVector(keys.packed_tuples())});
 }
 
+// What tables of both layouts have.
+const auto* StoredSchema(const fb::Asset& table) {
+  const fb::TableContent* rows = table.content_as_TableContent();
+  return rows ? rows->schema() : table.content_as_CompactContent()->schema();
+}
+
+const auto* StoredSecondaries(const fb::Asset& table) {
+  const fb::TableContent* rows = table.content_as_TableContent();
+  return rows ? rows->secondary_indexes()
+              : table.content_as_CompactContent()->secondary_indexes();
+}
+
+void AddTableSections(const fb::Asset& table,
+                      std::vector<AssetReader::Section>& sections) {
+  sections.push_back({"schema", SizeOfVector(StoredSchema(table))});
+  if (const auto* secondaries = StoredSecondaries(table)) {
+    sections.push_back({"secondary_indexes", 0});
+    for (const fb::SecondaryIndex* stored : *secondaries) {
+      sections.back().bytes += stored->asset()->size();
+    }
+  }
+}
+
+// The strings are the last thing in the columns, but for the padding.
+size_t SizeOfStrings(const internal::Columns& columns) {
+  const uint32_t end = columns.size - internal::Columns::kPadding;
+  return end -
+         std::min(end, columns.Number(
+                           columns.Known(internal::Columns::kStringStarts), 0));
+}
+
+Result<SecondaryIndex<AnyRow>> OpenSlotLists(
+    const internal::AnyCompactTable& table, const fb::SecondaryIndex& stored) {
+  internal::CompactSecondaryParts<AnyIndex> parts;
+  const Status status = parts.Open<internal::Trust::kVerify>(
+      table.parts().columns, table.parts().scheme.count, stored);
+  if (status != Status::kOk) return status;
+  return SecondaryIndex<AnyRow>(parts);
+}
+
 KeyFormat FormatOf(fb::KeyType type, bool is_hex) {
   if (type == fb::KeyType::String) return {};
   return {type == fb::KeyType::Signed ? reflection::Long : reflection::ULong,
@@ -75,33 +118,35 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
   Status status = reader.container_.Open(bytes);
   if (status == Status::kOk) {
     const fb::Content kind = reader.root().content_type();
-    status = kind == fb::Content::TableContent  ? OpenInto(bytes, reader.table_)
-             : kind == fb::Content::PackContent ? OpenInto(bytes, reader.pack_)
-             : kind == fb::Content::StringsContent
-                 ? OpenInto(bytes, reader.strings_)
-                 : OpenInto(bytes, reader.index_);
+    status =
+        kind == fb::Content::TableContent     ? OpenInto(bytes, reader.table_)
+        : kind == fb::Content::CompactContent ? OpenInto(bytes, reader.compact_)
+        : kind == fb::Content::PackContent    ? OpenInto(bytes, reader.pack_)
+        : kind == fb::Content::StringsContent ? OpenInto(bytes, reader.strings_)
+                                              : OpenInto(bytes, reader.index_);
   }
   if (status != Status::kOk) return FileError(path, StatusMessage(status));
   reader.key_format_ = FormatOf(reader.root());
-  if (reader.table_) {
+  if (reader.compact_ && reader.compact_->parts().keys.are_tuples()) {
+    reader.tuple_texts_ = std::make_shared<TupleTexts>();
+  }
+  if (reader.is_table()) {
     BIJOU_RETURN_IF_ERROR(reader.OpenSecondaries(path));
     reader.schema_ = std::move(schema);
     BIJOU_RETURN_IF_ERROR(reader.CheckRows(path));
   }
-  if (reader.schema_) {
-    reader.key_field_ids_ =
-        FindKeyFields(*reader.table_, *reader.schema_, reader.key_format_);
-  }
+  if (reader.schema_) reader.key_field_ids_ = FindKeyFields(reader);
   return reader;
 }
 
 absl::Status AssetReader::OpenSecondaries(std::string_view path) {
-  const auto* all = root().content_as_TableContent()->secondary_indexes();
+  const auto* all = StoredSecondaries(root());
   for (size_t i = 0; i < SizeOfVector(all); ++i) {
     const fb::SecondaryIndex& stored = *all->Get(i);
     const auto view =
-        SecondaryIndex<AnyRow>::OpenStored<internal::Trust::kVerify>(*table_,
-                                                                     stored);
+        compact_ ? OpenSlotLists(*compact_, stored)
+                 : SecondaryIndex<AnyRow>::OpenStored<internal::Trust::kVerify>(
+                       *table_, stored);
     if (!view.ok() || i == kMaxFields) {
       return FileError(
           path, StatusMessage(view.ok() ? Status::kCorrupt : view.status()));
@@ -112,16 +157,68 @@ absl::Status AssetReader::OpenSecondaries(std::string_view path) {
 }
 
 absl::Status AssetReader::CheckRows(std::string_view path) {
-  const fb::TableContent& content = *root().content_as_TableContent();
-  if (content.schema() != nullptr) {
-    BIJOU_ASSIGN_OR_RETURN(schema_,
-                           ReadEmbeddedSchema(*content.schema(), path));
+  if (const auto* stored = StoredSchema(root())) {
+    BIJOU_ASSIGN_OR_RETURN(schema_, ReadEmbeddedSchema(*stored, path));
   }
-  const bool sound = !schema_ || (schema_->row().struct_size ==
-                                      internal::StructSizeOf(content) &&
-                                  VerifyRows(*table_, *schema_, bytes()));
+  if (!schema_) return absl::OkStatus();
+  const bool sound =
+      compact_
+          ? CheckColumns()
+          : schema_->row().struct_size ==
+                    internal::StructSizeOf(*root().content_as_TableContent()) &&
+                VerifyRows(*table_, *schema_, bytes());
   return sound ? absl::OkStatus()
                : FileError(path, StatusMessage(Status::kCorrupt));
+}
+
+bool AssetReader::CheckColumns() {
+  if (!CheckFitsColumns(*schema_, 0, "").ok() ||
+      CompactRowType(*schema_) !=
+          root().content_as_CompactContent()->row_type()) {
+    return false;
+  }
+  first_columns_ = FirstColumns(*schema_, schema_->row());
+  const std::optional<uint64_t> elements = VerifyColumns(*compact_, *schema_);
+  element_count_ = elements.value_or(0);
+  return elements.has_value();
+}
+
+const fb::Asset& AssetReader::SecondaryRoot(size_t i) const {
+  return *fb::GetAsset(StoredSecondaries(root())->Get(i)->asset()->data());
+}
+
+void AssetReader::AppendRowJson(uint32_t slot, std::string& out) const {
+  if (table_) {
+    compiler::AppendRowJson(table_->At(slot).row, *schema_, out);
+  } else {
+    compiler::AppendRowJson(compact_->parts().PlaceOf(slot), *schema_, out);
+  }
+}
+
+void AssetReader::AppendFieldJson(uint32_t slot, size_t id,
+                                  std::string& out) const {
+  const Field& field = schema_->row().fields[id];
+  if (table_) {
+    compiler::AppendFieldJson(table_->At(slot).row, *schema_, field, out);
+  } else {
+    compiler::AppendFieldJson(compact_->parts().PlaceOf(slot),
+                              first_columns_[id], *schema_, field, out);
+  }
+}
+
+StoredKey AssetReader::FieldAt(uint32_t slot, size_t id) const {
+  const Field& field = schema_->row().fields[id];
+  return table_ ? FieldAsKey(table_->At(slot).row, schema_->row(), field)
+                : FieldAsKey(compact_->parts().PlaceOf(slot),
+                             first_columns_[id], field);
+}
+
+StoredKey AssetReader::KeyAt(uint32_t slot) const {
+  BIJOU_ASSERT(stores_keys());
+  if (tuple_texts_) return {tuple_texts_->At(*compact_, slot), 0};
+  return table_     ? table_->At(slot).key
+         : compact_ ? compact_->At(slot).key
+                    : strings_->At(slot).key;
 }
 
 std::string AssetReader::index_name() const {
@@ -143,6 +240,11 @@ std::string AssetReader::index_name() const {
 uint32_t AssetReader::fingerprint_bits() const {
   if (pack_) return 0;
   if (index_) return index_->fingerprint_bits();
+  if (compact_) {
+    const auto& parts = compact_->parts();
+    return parts.has_retrieval() ? parts.retrieval.fingerprint_bits
+                                 : parts.fingerprints.width;
+  }
   const uint8_t* stored =
       table_ ? table_->parts().fingerprints : strings_->parts().fingerprints;
   return stored == nullptr ? 0 : internal::kQuickFingerprintBits;
@@ -161,13 +263,14 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
     const uint8_t* rows = std::min(root().rows()->data(), index);
     AddKeySections(*table, sections);
     sections.push_back({"rows", static_cast<size_t>(index - rows)});
-    sections.push_back({"schema", SizeOfVector(table->schema())});
-    if (const auto* secondaries = table->secondary_indexes()) {
-      sections.push_back({"secondary_indexes", 0});
-      for (const fb::SecondaryIndex* stored : *secondaries) {
-        sections.back().bytes += stored->asset()->size();
-      }
-    }
+    AddTableSections(root(), sections);
+  } else if (const auto* compact = root().content_as_CompactContent()) {
+    const fb::PackedInts* stored = compact->fingerprints();
+    const size_t strings_size = SizeOfStrings(compact_->parts().columns);
+    sections.push_back({"fingerprints", stored ? stored->bytes()->size() : 0});
+    sections.push_back({"columns", compact->columns()->size() - strings_size});
+    sections.push_back({"strings", strings_size});
+    AddTableSections(root(), sections);
   } else if (const auto* strings = root().content_as_StringsContent()) {
     const fb::Texts& texts = *strings->texts();
     AddKeySections(*strings, sections);
@@ -185,8 +288,7 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
 }
 
 absl::Status AssetReader::CheckKeys(std::string_view path) const {
-  for (uint32_t slot = 0; (table_ || strings_) && slot < scheme().count;
-       ++slot) {
+  for (uint32_t slot = 0; stores_keys() && slot < scheme().count; ++slot) {
     if (FindSlot(KeyAt(slot)) == slot) continue;
     return FileError(path, "the key ", key_format_.Describe(KeyAt(slot)),
                      " does not find its entry");

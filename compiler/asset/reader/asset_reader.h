@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 
 #include "absl/status/statusor.h"
 #include "bijou/bytes.h"
+#include "bijou/compact_table.h"
 #include "bijou/index.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/pack.h"
@@ -23,6 +25,8 @@
 #include "compiler/model/schema/row_schema.h"
 
 namespace bijou::compiler {
+
+class TupleTexts;
 
 // Does not own the bytes.
 class AssetReader {
@@ -50,16 +54,32 @@ class AssetReader {
   const fb::Asset& root() const { return container_.root(); }
 
   std::string_view kind() const {
-    return table_ ? "table" : strings_ ? "strings" : pack_ ? "pack" : "index";
+    return is_table() ? "table"
+           : strings_ ? "strings"
+           : pack_    ? "pack"
+                      : "index";
+  }
+  // In either layout.
+  bool is_table() const { return table_ || compact_; }
+  // Whether KeyAt works, and misses are exact. A pack does not count.
+  bool stores_keys() const {
+    return table_ || strings_ || (compact_ && compact_->parts().has_keys());
+  }
+  // Whether the slots are in the order of the keys.
+  bool is_ordered() const {
+    return root().index_type() == fb::Index::LemonHash;
   }
   std::string index_name() const;
   internal::KeyScheme scheme() const { return container_.key_scheme(); }
   const KeyFormat& key_format() const { return key_format_; }
   uint32_t fingerprint_bits() const;
 
-  // One of these is set, according to the kind.
+  // One of these is set, according to the kind and the layout.
   const std::optional<Index>& index() const { return index_; }
   const std::optional<Table<AnyRow>>& table() const { return table_; }
+  const std::optional<internal::AnyCompactTable>& compact() const {
+    return compact_;
+  }
   const std::optional<Strings>& strings() const { return strings_; }
   const std::optional<Pack>& pack() const { return pack_; }
 
@@ -67,6 +87,7 @@ class AssetReader {
   template <typename Function>
   auto Visit(Function&& function) const {
     return table_     ? function(*table_)
+           : compact_ ? function(*compact_)
            : strings_ ? function(*strings_)
            : pack_    ? function(*pack_)
                       : function(*index_);
@@ -82,11 +103,25 @@ class AssetReader {
   // Checks that every stored key finds its own entry.
   absl::Status CheckKeys(std::string_view path) const;
 
-  // A table's, by the names of their fields.
+  // A table's, by the names of their fields. Those of a compact table have
+  // lists of slots, but no rows.
   const std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>>&
   secondaries() const {
     return secondaries_;
   }
+
+  // The asset of secondaries()[i].
+  const fb::Asset& SecondaryRoot(size_t i) const;
+
+  // Of a compact table with a schema: the elements of all its lists together.
+  // They may take no bits, so the size of the file does not bound them.
+  uint64_t element_count() const { return element_count_; }
+
+  // These need a table's schema. `id` is that of a field that is not
+  // deprecated. See rows.h for what they give.
+  void AppendRowJson(uint32_t slot, std::string& out) const;
+  void AppendFieldJson(uint32_t slot, size_t id, std::string& out) const;
+  StoredKey FieldAt(uint32_t slot, size_t id) const;
 
   // The field that holds the key, or this part of a composite key. Null if the
   // rows have none, or there is no schema.
@@ -105,16 +140,14 @@ class AssetReader {
   // The same for a key in the form in which assets store it.
   std::optional<uint32_t> FindSlot(const StoredKey& key) const;
 
-  // Only tables and strings store their keys.
-  StoredKey KeyAt(uint32_t slot) const {
-    BIJOU_ASSERT(table_ || strings_);
-    return table_ ? table_->At(slot).key : strings_->At(slot).key;
-  }
+  // Needs stores_keys(). The text lasts as long as the reader.
+  StoredKey KeyAt(uint32_t slot) const;
 
  private:
   template <typename Key>
   std::optional<uint32_t> FindStored(const Key& key) const {
     if (index_) return index_->Find(key);
+    if (compact_) return compact_->FindSlot(key);
     const uint32_t slot = table_ ? table_->parts().FindSlot(key)
                                  : strings_->parts().FindSlot(key);
     return slot == internal::kNoSlot ? std::nullopt : std::make_optional(slot);
@@ -122,16 +155,23 @@ class AssetReader {
 
   absl::Status OpenSecondaries(std::string_view path);
   absl::Status CheckRows(std::string_view path);
+  bool CheckColumns();
 
   internal::Container container_;
   std::optional<Index> index_;
   std::optional<Table<AnyRow>> table_;
+  std::optional<internal::AnyCompactTable> compact_;
   std::optional<Strings> strings_;
   std::optional<Pack> pack_;
   std::optional<RowSchema> schema_;
   KeyFormat key_format_;
   std::vector<std::optional<size_t>> key_field_ids_;  // By the key's part.
   std::vector<std::pair<std::string, SecondaryIndex<AnyRow>>> secondaries_;
+
+  // For a compact table.
+  std::vector<uint32_t> first_columns_;  // By the id of the row's field.
+  uint64_t element_count_ = 0;
+  std::shared_ptr<TupleTexts> tuple_texts_;  // Set if the keys are tuples.
 };
 
 }  // namespace bijou::compiler

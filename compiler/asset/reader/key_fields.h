@@ -7,21 +7,18 @@
 #include <optional>
 #include <vector>
 
-#include "bijou/table.h"
-#include "compiler/model/keys/key_format.h"
-#include "compiler/model/schema/row_schema.h"
+#include "compiler/asset/reader/asset_reader.h"
 
 namespace bijou::compiler {
 
-// The id of a field for the key, or for each part of a composite key. The rows
-// must have been verified.
+// The id of a field for the key, or for each part of a composite key. The table
+// must have its schema.
 //
 // An asset does not record which column --key chose, and a schema need not mark
 // its key. So this looks for a field that equals the key in the rows, and
 // prefers the one that the schema marks.
-std::vector<std::optional<size_t>> FindKeyFields(const Table<AnyRow>& table,
-                                                 const RowSchema& schema,
-                                                 const KeyFormat& format);
+// Where the keys were dropped, only the mark is left.
+std::vector<std::optional<size_t>> FindKeyFields(const AssetReader& table);
 
 }  // namespace bijou::compiler
 

@@ -10,16 +10,6 @@
 namespace bijou::compiler {
 namespace {
 
-void AppendScalarJson(uint64_t value, const Field& field, std::string& out) {
-  std::string name = field.enumeration ? field.enumeration->NameOf(value) : "";
-  if (!IsFinite(value, field.type)) AppendScalar(value, field.type, name);
-  if (name.empty()) {
-    AppendScalar(value, field.type, out);
-  } else {
-    AppendJsonString(name, out);
-  }
-}
-
 bool VerifyTable(const uint8_t* table, const ObjectType& type,
                  const RowSchema& schema, flatbuffers::Verifier& verifier) {
   if (!verifier.VerifyTableStart(table)) return false;
@@ -57,32 +47,24 @@ class RowPrinter {
 
   void PrintField(const uint8_t* object, const ObjectType& type,
                   const Field& field) {
-    const uint8_t* address =
-        type.is_struct()
-            ? object + field.offset
-            : reinterpret_cast<const flatbuffers::Table*>(object)->GetAddressOf(
-                  field.offset);
+    const uint8_t* address = AddressOfField(object, type, field);
     if (address == nullptr && field.is_scalar() && !field.is_optional) {
       AppendScalarJson(field.default_value, field, out_);
     } else if (address == nullptr) {
       out_ += "null";
-    } else if (field.is_vector) {
-      const uint8_t* vector = internal::FollowOffset(address);
-      PrintList(vector + sizeof(uint32_t), internal::Load<uint32_t>(vector),
-                field);
     } else if (field.is_list()) {
-      PrintList(address, field.array_length, field);
+      PrintList(ElementsOfList(address, field), field);
     } else {
       PrintOne(address, field);
     }
   }
 
  private:
-  void PrintList(const uint8_t* first, size_t count, const Field& field) {
+  void PrintList(ListElements list, const Field& field) {
     out_ += '[';
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < list.count; ++i) {
       if (i != 0) out_ += ", ";
-      PrintOne(first + i * schema_.ElementExtent(field).size, field);
+      PrintOne(list.first + i * schema_.ElementExtent(field).size, field);
     }
     out_ += ']';
   }
@@ -117,6 +99,37 @@ bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
     }
   }
   return true;
+}
+
+const uint8_t* AddressOfField(const uint8_t* object, const ObjectType& type,
+                              const Field& field) {
+  if (type.is_struct()) return object + field.offset;
+  return reinterpret_cast<const flatbuffers::Table*>(object)->GetAddressOf(
+      field.offset);
+}
+
+ListElements ElementsOfList(const uint8_t* address, const Field& field) {
+  if (!field.is_vector) return {address, field.array_length};
+  const uint8_t* vector = internal::FollowOffset(address);
+  return {vector + sizeof(uint32_t), internal::Load<uint32_t>(vector)};
+}
+
+StoredKey FieldAsKey(const AnyRow* row, const ObjectType& type,
+                     const Field& field) {
+  const uint8_t* address =
+      AddressOfField(reinterpret_cast<const uint8_t*>(row), type, field);
+  if (field.is_string()) return {address ? internal::StringAt(address) : "", 0};
+  return {{}, address ? LoadScalar(address, field.type) : field.default_value};
+}
+
+void AppendScalarJson(uint64_t value, const Field& field, std::string& out) {
+  std::string name = field.enumeration ? field.enumeration->NameOf(value) : "";
+  if (!IsFinite(value, field.type)) AppendScalar(value, field.type, name);
+  if (name.empty()) {
+    AppendScalar(value, field.type, out);
+  } else {
+    AppendJsonString(name, out);
+  }
 }
 
 void AppendFieldJson(const AnyRow* row, const RowSchema& schema,

@@ -3,6 +3,8 @@
 #ifndef BIJOU_COMPILER_ASSET_READER_ROWS_H_
 #define BIJOU_COMPILER_ASSET_READER_ROWS_H_
 
+#include <cstddef>
+#include <cstdint>
 #include <string>
 
 #include "bijou/bytes.h"
@@ -14,6 +16,25 @@ namespace bijou::compiler {
 // Whether every field of every row lies inside `asset`.
 bool VerifyRows(const Table<AnyRow>& table, const RowSchema& schema,
                 Bytes asset);
+
+// Where a field of a verified struct or table is, or null if it is absent.
+const uint8_t* AddressOfField(const uint8_t* object, const ObjectType& type,
+                              const Field& field);
+
+struct ListElements {
+  const uint8_t* first = nullptr;
+  size_t count = 0;
+};
+
+// Those of the vector or array whose field is at `address`.
+ListElements ElementsOfList(const uint8_t* address, const Field& field);
+
+// A string or an integer field of a verified row, in the form of a key.
+StoredKey FieldAsKey(const AnyRow* row, const ObjectType& type,
+                     const Field& field);
+
+// Appends a scalar, or the name that it has in the field's enum.
+void AppendScalarJson(uint64_t value, const Field& field, std::string& out);
 
 // Appends one field of a verified row, as below.
 void AppendFieldJson(const AnyRow* row, const RowSchema& schema,

@@ -108,4 +108,26 @@ absl::StatusOr<Asset> BuildSecondaryAsset(
                       static_cast<uint32_t>(listed.size())));
 }
 
+uint64_t SizeOfSecondaries(std::span<const SecondaryAsset> secondaries) {
+  constexpr size_t kHeadSize = 64;
+  uint64_t size = 0;
+  for (const auto& [field, bytes] : secondaries) {
+    size += kHeadSize + field.size() + bytes.size();
+  }
+  return size;
+}
+
+flatbuffers::Offset<
+    flatbuffers::Vector<flatbuffers::Offset<fb::SecondaryIndex>>>
+WriteSecondaries(std::span<const SecondaryAsset> secondaries,
+                 AssetWriter& out) {
+  std::vector<flatbuffers::Offset<fb::SecondaryIndex>> stored;
+  for (const auto& [field, bytes] : secondaries) {
+    const auto asset = out.AddBuffer(bytes);
+    stored.push_back(fb::CreateSecondaryIndex(
+        out, out.CreateString(field.data(), field.size()), asset));
+  }
+  return stored.empty() ? 0 : out.CreateVector(stored);
+}
+
 }  // namespace bijou::compiler

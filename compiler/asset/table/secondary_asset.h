@@ -4,6 +4,9 @@
 #define BIJOU_COMPILER_ASSET_TABLE_SECONDARY_ASSET_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
 
 #include "absl/status/statusor.h"
 #include "compiler/asset/container/asset_writer.h"
@@ -19,6 +22,20 @@ namespace bijou::compiler {
 absl::StatusOr<Asset> BuildSecondaryAsset(
     const TableData& table, size_t field_id, const PlacedKeys& rows,
     const KeyRules& rules, const Machine& machine, Diagnostics& diagnostics);
+
+// A finished one, for a table of either layout to hold.
+struct SecondaryAsset {
+  std::string_view field;
+  Bytes bytes;
+};
+
+// The most bytes that WriteSecondaries adds.
+uint64_t SizeOfSecondaries(std::span<const SecondaryAsset> secondaries);
+
+// Gives a null offset if there are none.
+flatbuffers::Offset<
+    flatbuffers::Vector<flatbuffers::Offset<fb::SecondaryIndex>>>
+WriteSecondaries(std::span<const SecondaryAsset> secondaries, AssetWriter& out);
 
 }  // namespace bijou::compiler
 

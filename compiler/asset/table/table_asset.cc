@@ -99,30 +99,18 @@ class SecondaryIndexes {
           BuildSecondaryAsset(table, id, rows, rules, machine, diagnostics));
       // The table's checksum covers it.
       asset.StripChecksum();
-      constexpr size_t kHeadSize = 64;
-      size_ += kHeadSize + field.name.size() + asset.bytes().size();
-      assets_.emplace_back(field.name, std::move(asset));
+      // Moving an asset leaves its bytes where they are.
+      all_.push_back({field.name, asset.bytes()});
+      assets_.push_back(std::move(asset));
     }
     return absl::OkStatus();
   }
 
-  uint64_t size() const { return size_; }
-
-  auto Write(AssetWriter& out) const {
-    std::vector<flatbuffers::Offset<fb::SecondaryIndex>> stored;
-    for (const auto& [field, asset] : assets_) {
-      out.ForceVectorAlignment(asset.bytes().size(), 1, kAlignment);
-      const ByteVector bytes =
-          out.CreateVector(asset.bytes().data(), asset.bytes().size());
-      stored.push_back(
-          fb::CreateSecondaryIndex(out, out.CreateString(field), bytes));
-    }
-    return stored.empty() ? 0 : out.CreateVector(stored);
-  }
+  std::span<const SecondaryAsset> all() const { return all_; }
 
  private:
-  std::vector<std::pair<std::string, Asset>> assets_;
-  uint64_t size_ = 0;
+  std::vector<Asset> assets_;
+  std::vector<SecondaryAsset> all_;
 };
 
 absl::Status CheckReferencesOf(const Asset& asset, const TableData& table,
@@ -192,7 +180,8 @@ absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
   BIJOU_RETURN_IF_ERROR(out.Reserve(
       rows.size() +
           (schema.row().is_struct() ? 0 : placed.size() * sizeof(uint32_t)) +
-          secondaries.size() + (key_store ? key_store->size() : 0) +
+          SizeOfSecondaries(secondaries.all()) +
+          (key_store ? key_store->size() : 0) +
           (has_fingerprints ? placed.size() : 0) + binary_schema.size() +
           facts.size() * sizeof(fb::RowFact),
       table.sheet->file()));
@@ -208,13 +197,10 @@ absl::StatusOr<Asset> WriteTableAsset(const TableData& table, BuiltIndex index,
                                      stride, 0, 0, placed.MostlyShort());
   const ByteVector stored_fingerprints =
       has_fingerprints ? out.CreateVector(placed.fingerprints) : 0;
-  ByteVector stored_schema;
-  if (!binary_schema.empty()) {
-    out.ForceVectorAlignment(binary_schema.size(), 1, kAlignment);
-    stored_schema = out.CreateVector(binary_schema);
-  }
+  const ByteVector stored_schema =
+      binary_schema.empty() ? 0 : out.AddBuffer(binary_schema);
   const auto stored_facts = out.CreateVectorOfStructs(facts);
-  const auto stored_secondaries = secondaries.Write(out);
+  const auto stored_secondaries = WriteSecondaries(secondaries.all(), out);
   Asset asset =
       out.Seal(table.keys->format(),
                fb::CreateTableContent(

@@ -51,6 +51,11 @@ absl::Status ReferencedTables::Add(const Reference& reference, Bytes bytes) {
     return FileError(
         path, "an index stores no keys to refer to; name a table or strings");
   }
+  if (!reader.stores_keys()) {
+    return FileError(path,
+                     "the keys were dropped, so nothing can refer to them; "
+                     "name the source, or compile it without --drop-keys");
+  }
   targets_.emplace(reference.name, &readers_.emplace_back(std::move(reader)));
   return absl::OkStatus();
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bijou/table.h"
+#include "compiler/asset/compact/compact_asset.h"
 #include "compiler/asset/container/check.h"
 #include "compiler/asset/table/table_asset.h"
 #include "compiler/base/status.h"
@@ -43,10 +44,46 @@ class TableContent : public HashedContent {
     return CheckStoredKeys<Table<AnyRow>>(asset, keys(), pool);
   }
 
+ protected:
+  const TableData& table() const { return sheets_.table; }
+
  private:
   BoundSheets sheets_;
   std::unique_ptr<ReferencedTables> referenced_;
   TableOptions options_;
+};
+
+// Writes the default layout first, and converts that.
+class CompactTableContent : public TableContent {
+ public:
+  CompactTableContent(BoundSheets sheets,
+                      std::unique_ptr<ReferencedTables> referenced,
+                      CompactSchema schema, const CompileOptions& options)
+      : TableContent(std::move(sheets), std::move(referenced), options),
+        schema_(std::move(schema)),
+        compact_{.drop_keys = options.drop_keys,
+                 .fingerprint_bits = options.fingerprint_bits.value_or(0),
+                 .may_replace_index = options.index == CompileOptions().index &&
+                                      options.shards == 0 &&
+                                      options.shard_files.empty(),
+                 .strip_schema = options.strip_schema} {}
+
+  absl::StatusOr<Asset> Write(BuiltIndex index, const Machine& machine,
+                              Diagnostics& diagnostics) const override {
+    BIJOU_ASSIGN_OR_RETURN(
+        const Asset rows,
+        TableContent::Write(index.Copy(), machine, diagnostics));
+    return WriteCompactAsset(table(), schema_, rows, std::move(index), compact_,
+                             machine);
+  }
+
+  absl::Status Check(const Asset& asset, ThreadPool& pool) const override {
+    return CheckCompactAsset(asset, keys(), pool);
+  }
+
+ private:
+  CompactSchema schema_;
+  CompactOptions compact_;
 };
 
 bool RefersTo(const RowSchema& schema, std::string_view name) {
@@ -109,6 +146,12 @@ absl::StatusOr<std::unique_ptr<HashedContent>> MakeTableContent(
           "--reference names ", Quoted(target.first),
           ", but no field has (bijou_references: ", Quoted(target.first), ")");
     }
+  }
+  if (options.IsCompact()) {
+    BIJOU_ASSIGN_OR_RETURN(CompactSchema schema,
+                           CompactSchema::For(sheets.table, options.drop_keys));
+    return std::make_unique<CompactTableContent>(
+        std::move(sheets), std::move(referenced), std::move(schema), options);
   }
   return std::make_unique<TableContent>(std::move(sheets),
                                         std::move(referenced), options);

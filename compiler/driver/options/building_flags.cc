@@ -25,8 +25,8 @@ std::vector<Option> IndexFlags() {
       {.name = "--fingerprint-bits",
        .value = WholeNumber("N", &CompileOptions::fingerprint_bits),
        .range = WholeRange{0, 32},
-       .help = "An index rejects all but 1 in 2^N unknown keys; 0 to "
-               "32.\nOther kinds take 0 or 8, for quicker misses",
+       .help = "An index, or --drop-keys, rejects all but 1 in 2^N "
+               "unknown\nkeys; 0 to 32. Others take 0 or 8, for quicker misses",
        .commands = kSearch | kMerge,
        .featured_by = {kMerge},
        .jobs = kTextJobs | Job::kShardsAlone},
@@ -139,6 +139,19 @@ std::vector<Option> LinkFlags() {
 
 std::vector<Option> FirmwareFlags() {
   return {
+      {.name = "--layout",
+       .value = Choice<Layout>(
+           &CompileOptions::layout,
+           {{"rows", Layout::kRows}, {"compact", Layout::kCompact}}),
+       .help = "compact packs a table by columns, in few bits. Default: rows",
+       .commands = kWriteAssets,
+       .jobs = {Job::kTable}},
+      {.name = "--drop-keys",
+       .value = Switch(&CompileOptions::drop_keys),
+       .help = "Leave out the keys, so that only --fingerprint-bits\ntell a "
+               "miss. Implies --layout compact",
+       .commands = kWriteAssets,
+       .jobs = {Job::kTable}},
       // It fits every job, as an asset without a schema is what it asks for.
       {.name = "--strip-schema",
        .value = Switch(&CompileOptions::strip_schema),

@@ -21,6 +21,7 @@
 namespace bijou::compiler {
 
 enum class Kind { kIndex, kTable, kStrings, kPack };
+enum class Layout { kRows, kCompact };
 
 // Each member is the flag of `bijou compile` that has its name, and an unset
 // one has the flag's default. docs/command-line.md describes them.
@@ -29,6 +30,8 @@ struct CompileOptions {
   const std::string& InferredRowType() const {
     return row_type.empty() ? usual_row_type : row_type;
   }
+
+  bool IsCompact() const { return layout == Layout::kCompact || drop_keys; }
 
   std::vector<std::string> sources;
   std::vector<std::string> overlays;
@@ -66,6 +69,8 @@ struct CompileOptions {
   std::optional<uint32_t> format_version;
   bool strip_schema = false;
   bool strip_checksum = false;
+  std::optional<Layout> layout;
+  bool drop_keys = false;
 
   uint32_t shards = 0;
   // What `bijou merge` is given. An index then needs no sources.

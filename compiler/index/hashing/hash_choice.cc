@@ -162,9 +162,10 @@ HashPlan PlanHashes(const KeySet& keys, const KeyScheme& general,
   HashPlan plan;
   std::optional<KeyHash> hash = KeyHash::kSquare64;
   TuplePacking packing;
-  if (!is_text && rules.stores_keys) {
+  if (!is_text && (rules.stores_keys || rules.is_compact)) {
     plan.ids = RangeOf(keys, pool);
-    if ((plan.ids->first | plan.ids->last) <= UINT32_MAX) {
+    plan.allows_gaps = !rules.is_compact;
+    if (rules.stores_keys && (plan.ids->first | plan.ids->last) <= UINT32_MAX) {
       hash = KeyHash::kSquare32;
     }
   } else if (const auto tuples =

@@ -29,6 +29,7 @@ struct HashPlan {
   // Set for integer keys that may go without a hash, if they lie close
   // together.
   std::optional<IdRange> ids;
+  bool allows_gaps = true;  // Between those ids.
 };
 
 // `general` is the scheme that the keys would otherwise have. The plan is empty

@@ -208,6 +208,8 @@ RibbonEntries<Value> SortedEntries(
 
 template RibbonEntries<uint8_t> SortedEntries(
     std::span<const RibbonEntries<uint8_t>>);
+template RibbonEntries<uint32_t> SortedEntries(
+    std::span<const RibbonEntries<uint32_t>>);
 
 template <typename Value>
 std::optional<flatbuffers::Offset<fb::Ribbon>> WriteRibbon(

@@ -97,6 +97,10 @@ void KeyFormat::AppendJson(const StoredKey& key, std::string& out) const {
   }
 }
 
+StoredKey KeyFormat::PartOf(const StoredKey& key, size_t part) const {
+  return parts.empty() ? key : SplitTuple(*this, key.text)[part];
+}
+
 std::string KeyFormat::Describe(const StoredKey& key) const {
   if (is_text() && parts.empty()) return Quoted(key.text);
   std::string out;

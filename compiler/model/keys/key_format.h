@@ -36,6 +36,9 @@ struct KeyFormat {
   // is an array.
   void AppendJson(const StoredKey& key, std::string& out) const;
 
+  // One part of a tuple, or all of any other key.
+  StoredKey PartOf(const StoredKey& key, size_t part) const;
+
   // The key as diagnostics show it.
   std::string Describe(const StoredKey& key) const;
 
