@@ -1,10 +1,13 @@
 """Rules that compile data into assets at build time. See docs/bazel.md.
 
-Each macro defines `name`, a cc_library with the headers `name`.h and `name`_c.h,
+Each macro for an asset defines `name`, a cc_library with the headers `name`.h and `name`_c.h,
 and the file `name`.bijou.
 """
 
+load("//assets/rules:c_api.bzl", _bijou_c_api = "bijou_c_api")
 load("//assets/rules:compile.bzl", "bijou_asset")
+
+bijou_c_api = _bijou_c_api
 
 def bijou_index(name, srcs, **kwargs):
     """Numbers the keys of key lists, or of a table's key column, from 0.

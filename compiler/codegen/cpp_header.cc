@@ -54,6 +54,7 @@ class InitializerPrinter {
   static std::string Print(bool value, size_t) {
     return value ? "true" : "false";
   }
+  static std::string Print(uint16_t value, size_t) { return Cat(value, "u"); }
   static std::string Print(uint32_t value, size_t) { return Cat(value, "u"); }
   static std::string Print(uint64_t value, size_t) { return Cat(value, "u"); }
   static std::string Print(fb::KeyForm value, size_t) {

@@ -1,77 +1,122 @@
 #include "bijou/c_api.h"
 
 #include <cstring>
-#include <new>
+#include <optional>
 #include <string_view>
+#include <type_traits>
 
 #include "bijou/c99/rows.h"
 #include "bijou/index.h"
-#include "bijou/internal/field_verifier.h"
+#include "bijou/internal/c_views.h"
 #include "bijou/pack.h"
 #include "bijou/pack_stream.h"
+#include "bijou/secondary_index.h"
 #include "bijou/strings.h"
 #include "bijou/table.h"
 
 namespace bijou {
 namespace {
 
-using AnyTable = Table<AnyRow>;
+// A list makes the views below types of their own, so other files of the
+// program may still use AnyIndex.
+#if defined(BIJOU_C_API_INDEXES)
+using LinkedIndexes = IndexAmong<BIJOU_C_API_INDEXES>;
+#else
+using LinkedIndexes = AnyIndex;
+#endif
+using IndexView = BasicIndex<LinkedIndexes>;
+using TableView = Table<AnyRow, LinkedIndexes>;
+using SecondaryView = SecondaryIndex<AnyRow, LinkedIndexes>;
+using StringsView = BasicStrings<LinkedIndexes>;
+
+using internal::KeyShape;
+using internal::Stored;
 using internal::Trust;
 
 static_assert(static_cast<int>(Status::kWrongLayout) == BIJOU_WRONG_LAYOUT);
+static_assert(static_cast<int>(KeyType::kSigned) == BIJOU_KEY_SIGNED);
 static_assert(Pack::kProbeSize == BIJOU_PACK_PROBE_SIZE);
 
-template <typename View>
-bijou_status Store(const Result<View>& result, bijou_view_storage& storage) {
-  static_assert(sizeof(View) <= sizeof(storage));
-  static_assert(alignof(bijou_view_storage) % alignof(View) == 0);
-  new (&storage) View(*result);
-  return static_cast<bijou_status>(result.status());
+const IndexView& ViewOf(const bijou_index* index) {
+  return Stored<IndexView>(index->storage);
+}
+const TableView& ViewOf(const bijou_table* table) {
+  return Stored<TableView>(table->storage);
+}
+const SecondaryView& ViewOf(const bijou_secondary* secondary) {
+  return Stored<SecondaryView>(secondary->storage);
+}
+const StringsView& ViewOf(const bijou_strings* strings) {
+  return Stored<StringsView>(strings->storage);
+}
+const Pack& ViewOf(const bijou_pack* pack) {
+  return Stored<Pack>(pack->storage);
 }
 
-template <typename View>
-const View& Stored(const bijou_view_storage& storage) {
-  return *std::launder(reinterpret_cast<const View*>(&storage));
+template <typename Handle>
+KeyShape ShapeOf(const Handle* handle) {
+  return ViewOf(handle).parts().scheme.shape();
 }
 
-// The verifier bounds the depth of the recursion.
-bool VerifyTable(const uint8_t* table, const bijou_field* field,
-                 flatbuffers::Verifier& verifier) {
-  if (!verifier.VerifyTableStart(table)) return false;
-  for (; field->vtable_offset != 0; ++field) {
-    const internal::FieldShape shape = {
-        field->vtable_offset, field->size, field->table_fields != nullptr,
-        field->is_vector != 0, field->is_required != 0};
-    const auto verify_child = [&](const uint8_t* child) {
-      return VerifyTable(child, field->table_fields(), verifier);
-    };
-    if (!internal::VerifyField(table, shape, verifier, verify_child)) {
-      return false;
-    }
-  }
-  return verifier.EndTable();
+template <Trust kTrust, typename Handle>
+bijou_status Open(Handle* handle, Bytes bytes,
+                  KeyShape wanted = KeyShape::kAny) {
+  using View = std::decay_t<decltype(ViewOf(handle))>;
+  return internal::OpenIn<View>(handle->storage, [&](auto& parts) {
+    return internal::OpenParts<kTrust>(bytes, parts, wanted);
+  });
 }
 
 template <Trust kTrust>
-Result<AnyTable> OpenTable(Bytes bytes, const bijou_row_type& type) {
-  const Result<AnyTable> table = internal::OpenView<AnyTable, kTrust>(bytes);
-  if (!table.ok()) return table;
-  const fb::Asset& asset = *fb::GetAsset(bytes.data());
-  const fb::TableContent& content = *asset.content_as_TableContent();
-  if (type.struct_size != internal::StructSizeOf(content) ||
-      !internal::RowTypeFits(type.facts, type.fact_count,
-                             *content.row_type())) {
-    return Status::kWrongRowType;
+bijou_status OpenTable(bijou_table* table, Bytes bytes,
+                       const bijou_row_type& type,
+                       KeyShape wanted = KeyShape::kAny) {
+  return internal::OpenIn<TableView>(table->storage, [&](auto& parts) {
+    const Status status = internal::OpenParts<kTrust>(bytes, parts, wanted);
+    if (status != Status::kOk) return status;
+    return internal::CheckRows<kTrust>(bytes, parts, type);
+  });
+}
+
+template <Trust kTrust>
+bijou_status OpenSecondary(bijou_secondary* secondary, Bytes bytes,
+                           const bijou_row_type& type, const char* field,
+                           KeyShape wanted = KeyShape::kAny) {
+  return internal::OpenIn<SecondaryView>(secondary->storage, [&](auto& parts) {
+    const Status status = internal::OpenSecondaryParts<AnyRow, kTrust>(
+        bytes, field, parts, wanted);
+    if (status != Status::kOk) return status;
+    return internal::CheckRows<kTrust>(bytes, parts, type);
+  });
+}
+
+// Between the types that C and C++ have for a key and for what it finds.
+std::string_view ForCpp(const bijou_bytes& key) {
+  return {static_cast<const char*>(key.data), key.size};
+}
+uint64_t ForCpp(uint64_t key) { return key; }
+size_t ForC(std::optional<size_t> number) {
+  return number.value_or(BIJOU_NOT_FOUND);
+}
+template <typename Entry>
+const Entry* ForC(const Entry* entry) {
+  return entry;
+}
+
+// Converts a part of the batch at a time, on the stack. Firmware has little of
+// that, and runs a batch as a plain loop anyway.
+template <typename View, typename Key, typename Output>
+void FindBatch(const View& view, const Key* keys, size_t count,
+               Output* results) {
+  constexpr size_t kPart = internal::kFavorSpeed ? 256 : 1;
+  decltype(ForCpp(*keys)) asked[kPart];
+  decltype(view.Find(asked[0])) found[kPart];
+  for (size_t first = 0; first < count; first += kPart) {
+    const size_t size = internal::Least(count - first, kPart);
+    for (size_t i = 0; i < size; ++i) asked[i] = ForCpp(keys[first + i]);
+    view.FindBatch(asked, size, found);
+    for (size_t i = 0; i < size; ++i) results[first + i] = ForC(found[i]);
   }
-  if (kTrust == Trust::kTrusted || type.struct_size != 0) return table;
-  flatbuffers::Verifier verifier =
-      internal::RowVerifier(bytes.data(), asset.stamp()->size());
-  for (uint32_t slot = 0; slot < table->size(); ++slot) {
-    if (!VerifyTable(table->parts().RowAt(slot), type.fields(), verifier)) {
-      return Status::kCorrupt;
-    }
-  }
-  return table;
 }
 
 // The row or the text in a slot.
@@ -85,7 +130,18 @@ const Value* EntryAt(const View& view, size_t slot, bijou_key* key) {
   return value;
 }
 
-size_t FirstSlotOf(const Entries<AnyTable>& entries) {
+// Gives query(table), or else no entries if no linked index keeps keys in
+// order.
+template <typename View, typename Query>
+Entries<View> InOrder(const View& table, [[maybe_unused]] Query query) {
+  if constexpr (internal::kMayHold<LemonHash, decltype(table.parts().index)>) {
+    return query(table);
+  } else {
+    return {};
+  }
+}
+
+size_t FirstSlotOf(const Entries<TableView>& entries) {
   return entries.ok() ? entries.first_slot() : BIJOU_NOT_FOUND;
 }
 
@@ -111,101 +167,193 @@ const char* bijou_status_message(bijou_status status) {
 
 bijou_status bijou_index_open(bijou_index* index, const void* data,
                               size_t size) {
-  return Store(Index::Open({data, size}), index->storage);
+  return Open<Trust::kVerify>(index, {data, size});
 }
 bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
                                       size_t size) {
-  return Store(Index::OpenTrusted({data, size}), index->storage);
+  return Open<Trust::kTrusted>(index, {data, size});
+}
+bijou_status bijou_index_open_update(bijou_index* index,
+                                     const bijou_index* current,
+                                     const void* data, size_t size) {
+  return Open<Trust::kVerify>(index, {data, size}, ShapeOf(current));
+}
+bijou_key_type bijou_index_key_type(const bijou_index* index) {
+  return static_cast<bijou_key_type>(ViewOf(index).key_type());
 }
 size_t bijou_index_size(const bijou_index* index) {
-  return Stored<Index>(index->storage).size();
+  return ViewOf(index).size();
 }
 size_t bijou_index_range(const bijou_index* index) {
-  return Stored<Index>(index->storage).range();
+  return ViewOf(index).range();
 }
 
 size_t bijou_index_find(const bijou_index* index, const char* key,
                         size_t size) {
-  return Stored<Index>(index->storage)
-      .Find(std::string_view(key, size))
-      .value_or(BIJOU_NOT_FOUND);
+  return ForC(ViewOf(index).Find(std::string_view(key, size)));
 }
 size_t bijou_index_find_int(const bijou_index* index, uint64_t key) {
-  return Stored<Index>(index->storage).Find(key).value_or(BIJOU_NOT_FOUND);
+  return ForC(ViewOf(index).Find(key));
+}
+void bijou_index_find_batch(const bijou_index* index, const bijou_bytes* keys,
+                            size_t count, size_t* results) {
+  FindBatch(ViewOf(index), keys, count, results);
+}
+void bijou_index_find_batch_int(const bijou_index* index, const uint64_t* keys,
+                                size_t count, size_t* results) {
+  FindBatch(ViewOf(index), keys, count, results);
 }
 
 bijou_status bijou_table_open(bijou_table* table, const void* data, size_t size,
                               const bijou_row_type* type) {
-  return Store(OpenTable<Trust::kVerify>({data, size}, *type), table->storage);
+  return OpenTable<Trust::kVerify>(table, {data, size}, *type);
 }
 bijou_status bijou_table_open_trusted(bijou_table* table, const void* data,
                                       size_t size, const bijou_row_type* type) {
-  return Store(OpenTable<Trust::kTrusted>({data, size}, *type), table->storage);
+  return OpenTable<Trust::kTrusted>(table, {data, size}, *type);
+}
+bijou_status bijou_table_open_update(bijou_table* table,
+                                     const bijou_table* current,
+                                     const void* data, size_t size,
+                                     const bijou_row_type* type) {
+  return OpenTable<Trust::kVerify>(table, {data, size}, *type,
+                                   ShapeOf(current));
+}
+bijou_key_type bijou_table_key_type(const bijou_table* table) {
+  return static_cast<bijou_key_type>(ViewOf(table).key_type());
 }
 size_t bijou_table_size(const bijou_table* table) {
-  return Stored<AnyTable>(table->storage).size();
+  return ViewOf(table).size();
 }
 const void* bijou_table_find(const bijou_table* table, const char* key,
                              size_t size) {
-  return Stored<AnyTable>(table->storage).Find(std::string_view(key, size));
+  return ViewOf(table).Find(std::string_view(key, size));
 }
 const void* bijou_table_find_int(const bijou_table* table, uint64_t key) {
-  return Stored<AnyTable>(table->storage).Find(key);
+  return ViewOf(table).Find(key);
+}
+void bijou_table_find_batch(const bijou_table* table, const bijou_bytes* keys,
+                            size_t count, const void** results) {
+  FindBatch(ViewOf(table), keys, count, results);
+}
+void bijou_table_find_batch_int(const bijou_table* table, const uint64_t* keys,
+                                size_t count, const void** results) {
+  FindBatch(ViewOf(table), keys, count, results);
 }
 const void* bijou_table_at(const bijou_table* table, size_t slot,
                            bijou_key* key) {
-  return EntryAt<void>(Stored<AnyTable>(table->storage), slot, key);
+  return EntryAt<void>(ViewOf(table), slot, key);
 }
 
 size_t bijou_table_lower_bound(const bijou_table* table, const char* key,
                                size_t size, size_t* count) {
-  const auto entries =
-      Stored<AnyTable>(table->storage).WithPrefix(std::string_view(key, size));
+  const auto entries = InOrder(ViewOf(table), [&](const auto& view) {
+    return view.WithPrefix(std::string_view(key, size));
+  });
   if (count != nullptr) *count = entries.size();
   return FirstSlotOf(entries);
 }
 size_t bijou_table_lower_bound_int(const bijou_table* table, uint64_t key) {
-  const auto& view = Stored<AnyTable>(table->storage);
-  return FirstSlotOf(view.key_type() == KeyType::kSigned
-                         ? view.RangeFrom(static_cast<int64_t>(key))
-                         : view.RangeFrom(key));
+  return FirstSlotOf(InOrder(ViewOf(table), [&](const auto& view) {
+    return view.key_type() == KeyType::kSigned
+               ? view.RangeFrom(static_cast<int64_t>(key))
+               : view.RangeFrom(key);
+  }));
+}
+
+bijou_status bijou_secondary_open(bijou_secondary* secondary, const void* data,
+                                  size_t size, const bijou_row_type* type,
+                                  const char* field) {
+  return OpenSecondary<Trust::kVerify>(secondary, {data, size}, *type, field);
+}
+bijou_status bijou_secondary_open_trusted(bijou_secondary* secondary,
+                                          const void* data, size_t size,
+                                          const bijou_row_type* type,
+                                          const char* field) {
+  return OpenSecondary<Trust::kTrusted>(secondary, {data, size}, *type, field);
+}
+bijou_status bijou_secondary_open_update(bijou_secondary* secondary,
+                                         const bijou_secondary* current,
+                                         const void* data, size_t size,
+                                         const bijou_row_type* type,
+                                         const char* field) {
+  return OpenSecondary<Trust::kVerify>(secondary, {data, size}, *type, field,
+                                       ShapeOf(current));
+}
+bijou_key_type bijou_secondary_key_type(const bijou_secondary* secondary) {
+  return static_cast<bijou_key_type>(ViewOf(secondary).key_type());
+}
+size_t bijou_secondary_size(const bijou_secondary* secondary) {
+  return ViewOf(secondary).size();
+}
+size_t bijou_secondary_find(const bijou_secondary* secondary, const char* key,
+                            size_t size, bijou_row_list* rows) {
+  return internal::Emplace<Rows<AnyRow>>(
+             *rows, ViewOf(secondary).Find(std::string_view(key, size)))
+      .size();
+}
+size_t bijou_secondary_find_int(const bijou_secondary* secondary, uint64_t key,
+                                bijou_row_list* rows) {
+  return internal::Emplace<Rows<AnyRow>>(*rows, ViewOf(secondary).Find(key))
+      .size();
+}
+const void* bijou_row_list_at(const bijou_row_list* rows, size_t i) {
+  const auto& list = Stored<Rows<AnyRow>>(*rows);
+  return i < list.size() ? list.At(i) : nullptr;
 }
 
 bijou_status bijou_strings_open(bijou_strings* strings, const void* data,
                                 size_t size) {
-  return Store(Strings::Open({data, size}), strings->storage);
+  return Open<Trust::kVerify>(strings, {data, size});
 }
 bijou_status bijou_strings_open_trusted(bijou_strings* strings,
                                         const void* data, size_t size) {
-  return Store(Strings::OpenTrusted({data, size}), strings->storage);
+  return Open<Trust::kTrusted>(strings, {data, size});
+}
+bijou_status bijou_strings_open_update(bijou_strings* strings,
+                                       const bijou_strings* current,
+                                       const void* data, size_t size) {
+  return Open<Trust::kVerify>(strings, {data, size}, ShapeOf(current));
+}
+bijou_key_type bijou_strings_key_type(const bijou_strings* strings) {
+  return static_cast<bijou_key_type>(ViewOf(strings).key_type());
 }
 size_t bijou_strings_size(const bijou_strings* strings) {
-  return Stored<Strings>(strings->storage).size();
+  return ViewOf(strings).size();
 }
 const char* bijou_strings_find(const bijou_strings* strings, const char* key,
                                size_t size) {
-  return Stored<Strings>(strings->storage).Find(std::string_view(key, size));
+  return ViewOf(strings).Find(std::string_view(key, size));
 }
 const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key) {
-  return Stored<Strings>(strings->storage).Find(key);
+  return ViewOf(strings).Find(key);
+}
+void bijou_strings_find_batch(const bijou_strings* strings,
+                              const bijou_bytes* keys, size_t count,
+                              const char** results) {
+  FindBatch(ViewOf(strings), keys, count, results);
+}
+void bijou_strings_find_batch_int(const bijou_strings* strings,
+                                  const uint64_t* keys, size_t count,
+                                  const char** results) {
+  FindBatch(ViewOf(strings), keys, count, results);
 }
 const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
                              bijou_key* key) {
-  return EntryAt<char>(Stored<Strings>(strings->storage), slot, key);
+  return EntryAt<char>(ViewOf(strings), slot, key);
 }
 
 const char* bijou_strings_find_in_context(const bijou_strings* strings,
                                           const char* context, const char* key,
                                           size_t size) {
   if (context == nullptr) return bijou_strings_find(strings, key, size);
-  return Stored<Strings>(strings->storage)
-      .Find(InContext(context, {key, size}));
+  return ViewOf(strings).Find(InContext(context, {key, size}));
 }
 
 const char* bijou_strings_find_plural(const bijou_strings* strings,
                                       const char* context, const char* key,
                                       size_t size, uint64_t n) {
-  const Strings& view = Stored<Strings>(strings->storage);
+  const StringsView& view = ViewOf(strings);
   const std::string_view id(key, size);
   return context == nullptr ? view.FindPlural(id, n)
                             : view.FindPlural(InContext(context, id), n);
@@ -213,16 +361,16 @@ const char* bijou_strings_find_plural(const bijou_strings* strings,
 
 void bijou_strings_in_culture(const bijou_strings* strings, const char* culture,
                               bijou_strings* out) {
-  Store<Strings>(Stored<Strings>(strings->storage).InCulture(culture),
-                 out->storage);
+  internal::Emplace<StringsView>(out->storage,
+                                 ViewOf(strings).InCulture(culture));
 }
 
 const char* bijou_strings_culture(const bijou_strings* strings) {
-  return Stored<Strings>(strings->storage).culture();
+  return ViewOf(strings).culture();
 }
 
 const char* bijou_strings_culture_at(const bijou_strings* strings, size_t i) {
-  const Strings& view = Stored<Strings>(strings->storage);
+  const StringsView& view = ViewOf(strings);
   return i < view.culture_count() ? view.CultureAt(i) : nullptr;
 }
 
@@ -233,29 +381,27 @@ bijou_status bijou_pack_head_size(const void* start, size_t size,
   return static_cast<bijou_status>(result.status());
 }
 bijou_status bijou_pack_open(bijou_pack* pack, const void* data, size_t size) {
-  return Store(Pack::Open({data, size}), pack->storage);
+  return Open<Trust::kVerify>(pack, {data, size});
 }
 bijou_status bijou_pack_open_trusted(bijou_pack* pack, const void* data,
                                      size_t size) {
-  return Store(Pack::OpenTrusted({data, size}), pack->storage);
+  return Open<Trust::kTrusted>(pack, {data, size});
 }
-size_t bijou_pack_size(const bijou_pack* pack) {
-  return Stored<Pack>(pack->storage).size();
-}
+size_t bijou_pack_size(const bijou_pack* pack) { return ViewOf(pack).size(); }
 uint64_t bijou_pack_largest_extent(const bijou_pack* pack) {
-  return Stored<Pack>(pack->storage).largest_extent();
+  return ViewOf(pack).largest_extent();
 }
 
 bijou_extent bijou_pack_locate(const bijou_pack* pack, const char* name,
                                size_t size) {
-  const Extent extent = Stored<Pack>(pack->storage).Locate({name, size});
+  const Extent extent = ViewOf(pack).Locate({name, size});
   return {extent.offset, extent.size};
 }
 
 bijou_status bijou_pack_find(const bijou_pack* pack, const char* name,
                              size_t size, bijou_bytes blocks, void* spare,
                              size_t spare_size, bijou_bytes* contents) {
-  const Pack& view = Stored<Pack>(pack->storage);
+  const Pack& view = ViewOf(pack);
   const Result<PackObject> object =
       blocks.data == nullptr
           ? view.Find({name, size})
@@ -277,21 +423,20 @@ bijou_status bijou_pack_read(const bijou_pack* pack, const char* name,
   const auto read_blocks = [&](uint64_t offset, void* data, size_t count) {
     return read(context, offset, data, count);
   };
-  return GiveBytes(Stored<Pack>(pack->storage)
-                       .Read({name, size}, {buffer, buffer_size}, read_blocks),
-                   contents);
+  return GiveBytes(
+      ViewOf(pack).Read({name, size}, {buffer, buffer_size}, read_blocks),
+      contents);
 }
 
 size_t bijou_pack_stream_buffer_size(const bijou_pack* pack) {
-  return PackStream::BufferSize(Stored<Pack>(pack->storage));
+  return PackStream::BufferSize(ViewOf(pack));
 }
 
 bijou_status bijou_pack_stream(const bijou_pack* pack, const char* name,
                                size_t size, void* buffer, size_t buffer_size,
                                bijou_read_function read,
                                bijou_consume_function consume, void* context) {
-  PackStream stream(Stored<Pack>(pack->storage), {name, size},
-                    {buffer, buffer_size});
+  PackStream stream(ViewOf(pack), {name, size}, {buffer, buffer_size});
   return static_cast<bijou_status>(stream.Run(
       [&](uint64_t offset, void* data, size_t count) {
         return read(context, offset, data, count);

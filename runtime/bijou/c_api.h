@@ -5,6 +5,9 @@
 // `key`. Functions that end in _int take an integer key; cast a negative one
 // from int64_t. A key of the wrong type is a miss. A composite key is a string:
 // its parts joined by tabs, with integers in decimal.
+//
+// c_api.cc reads every index, unless BIJOU_C_API_INDEXES lists those to link,
+// as in -DBIJOU_C_API_INDEXES=Pilot8,Phast. Others then give BIJOU_WRONG_INDEX.
 
 #ifndef BIJOU_C_API_H_
 #define BIJOU_C_API_H_
@@ -30,6 +33,17 @@ typedef struct bijou_key {
   uint64_t number;
 } bijou_key;
 
+typedef enum bijou_key_type {
+  BIJOU_KEY_STRING,
+  BIJOU_KEY_UNSIGNED,
+  BIJOU_KEY_SIGNED
+} bijou_key_type;
+
+typedef struct bijou_bytes {
+  const void* data;
+  size_t size;
+} bijou_bytes;
+
 typedef struct bijou_view_storage {
   uint64_t opaque[72];
 } bijou_view_storage;
@@ -37,6 +51,13 @@ typedef struct bijou_view_storage {
 // Each _open checks the whole asset, after which no call reads out of bounds.
 // Each _open_trusted takes constant time, and is for bytes known to be intact.
 // `data` must be aligned to 8 bytes.
+//
+// Each _open_update opens a later build of the asset that `current` views. It
+// checks as _open does, and gives BIJOU_WRONG_KEY_TYPE for texts in place of
+// integers or the reverse, and for a composite key of other parts.
+//
+// Each _find_batch sets results[i] to what _find gives for keys[i]. That is
+// quicker than a loop once an asset outgrows the cache.
 
 // An index: key to number.
 
@@ -48,12 +69,20 @@ bijou_status bijou_index_open(bijou_index* index, const void* data,
                               size_t size);
 bijou_status bijou_index_open_trusted(bijou_index* index, const void* data,
                                       size_t size);
+bijou_status bijou_index_open_update(bijou_index* index,
+                                     const bijou_index* current,
+                                     const void* data, size_t size);
+bijou_key_type bijou_index_key_type(const bijou_index* index);
 size_t bijou_index_size(const bijou_index* index);
 // Every number is below this. It is the size, unless the index is not minimal.
 size_t bijou_index_range(const bijou_index* index);
 // An unknown key gets some number too, unless fingerprints reject it.
 size_t bijou_index_find(const bijou_index* index, const char* key, size_t size);
 size_t bijou_index_find_int(const bijou_index* index, uint64_t key);
+void bijou_index_find_batch(const bijou_index* index, const bijou_bytes* keys,
+                            size_t count, size_t* results);
+void bijou_index_find_batch_int(const bijou_index* index, const uint64_t* keys,
+                                size_t count, size_t* results);
 
 // A table: key to row.
 
@@ -65,11 +94,20 @@ bijou_status bijou_table_open(bijou_table* table, const void* data, size_t size,
                               const bijou_row_type* type);
 bijou_status bijou_table_open_trusted(bijou_table* table, const void* data,
                                       size_t size, const bijou_row_type* type);
+bijou_status bijou_table_open_update(bijou_table* table,
+                                     const bijou_table* current,
+                                     const void* data, size_t size,
+                                     const bijou_row_type* type);
+bijou_key_type bijou_table_key_type(const bijou_table* table);
 size_t bijou_table_size(const bijou_table* table);
 // These return NULL for a miss.
 const void* bijou_table_find(const bijou_table* table, const char* key,
                              size_t size);
 const void* bijou_table_find_int(const bijou_table* table, uint64_t key);
+void bijou_table_find_batch(const bijou_table* table, const bijou_bytes* keys,
+                            size_t count, const void** results);
+void bijou_table_find_batch_int(const bijou_table* table, const uint64_t* keys,
+                                size_t count, const void** results);
 // The row in a slot, or NULL past the last. Sets `key` unless that is NULL.
 const void* bijou_table_at(const bijou_table* table, size_t slot,
                            bijou_key* key);
@@ -82,6 +120,41 @@ size_t bijou_table_lower_bound(const bijou_table* table, const char* key,
                                size_t size, size_t* count);
 size_t bijou_table_lower_bound_int(const bijou_table* table, uint64_t key);
 
+// A secondary index of a table: a field's value to the rows that have it.
+
+typedef struct bijou_secondary {
+  bijou_view_storage storage;
+} bijou_secondary;
+
+// It refers to the asset's bytes only.
+typedef struct bijou_row_list {
+  uint64_t opaque[5];
+} bijou_row_list;
+
+// These take the bytes of the table, and the name of the field.
+bijou_status bijou_secondary_open(bijou_secondary* secondary, const void* data,
+                                  size_t size, const bijou_row_type* type,
+                                  const char* field);
+bijou_status bijou_secondary_open_trusted(bijou_secondary* secondary,
+                                          const void* data, size_t size,
+                                          const bijou_row_type* type,
+                                          const char* field);
+bijou_status bijou_secondary_open_update(bijou_secondary* secondary,
+                                         const bijou_secondary* current,
+                                         const void* data, size_t size,
+                                         const bijou_row_type* type,
+                                         const char* field);
+bijou_key_type bijou_secondary_key_type(const bijou_secondary* secondary);
+// The number of distinct values.
+size_t bijou_secondary_size(const bijou_secondary* secondary);
+// These set `rows` to those with the value, and return how many there are.
+size_t bijou_secondary_find(const bijou_secondary* secondary, const char* key,
+                            size_t size, bijou_row_list* rows);
+size_t bijou_secondary_find_int(const bijou_secondary* secondary, uint64_t key,
+                                bijou_row_list* rows);
+// Row `i`, in the order of the source, or NULL past the last.
+const void* bijou_row_list_at(const bijou_row_list* rows, size_t i);
+
 // Strings: key to NUL-terminated text.
 
 typedef struct bijou_strings {
@@ -92,10 +165,20 @@ bijou_status bijou_strings_open(bijou_strings* strings, const void* data,
                                 size_t size);
 bijou_status bijou_strings_open_trusted(bijou_strings* strings,
                                         const void* data, size_t size);
+bijou_status bijou_strings_open_update(bijou_strings* strings,
+                                       const bijou_strings* current,
+                                       const void* data, size_t size);
+bijou_key_type bijou_strings_key_type(const bijou_strings* strings);
 size_t bijou_strings_size(const bijou_strings* strings);
 const char* bijou_strings_find(const bijou_strings* strings, const char* key,
                                size_t size);
 const char* bijou_strings_find_int(const bijou_strings* strings, uint64_t key);
+void bijou_strings_find_batch(const bijou_strings* strings,
+                              const bijou_bytes* keys, size_t count,
+                              const char** results);
+void bijou_strings_find_batch_int(const bijou_strings* strings,
+                                  const uint64_t* keys, size_t count,
+                                  const char** results);
 const char* bijou_strings_at(const bijou_strings* strings, size_t slot,
                              bijou_key* key);
 
@@ -126,11 +209,6 @@ typedef struct bijou_extent {
   uint64_t offset;
   uint64_t size;
 } bijou_extent;
-
-typedef struct bijou_bytes {
-  const void* data;
-  size_t size;
-} bijou_bytes;
 
 // Reads from the pack's file, and returns how many bytes it got.
 typedef size_t (*bijou_read_function)(void* context, uint64_t offset,

@@ -13,7 +13,6 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -34,16 +33,12 @@ template <typename IndexView>
 struct CompactSecondaryParts : SecondaryParts<IndexView> {
   template <Trust kTrust>
   Status Open(const Columns& table, uint32_t table_size,
-              const fb::SecondaryIndex& stored) {
+              const fb::SecondaryIndex& stored,
+              KeyShape wanted = KeyShape::kAny) {
     columns = table;
     this->row_count = table_size;
-    const Status status =
-        OpenParts<kTrust>({stored.asset()->data(), stored.asset()->size()},
-                          static_cast<SecondaryParts<IndexView>&>(*this));
-    return status == Status::kOk || status == Status::kWrongIndex ||
-                   status == Status::kNewerFormat
-               ? status
-               : Status::kCorrupt;
+    return LoadSecondary<kTrust>(
+        stored, static_cast<SecondaryParts<IndexView>&>(*this), wanted);
   }
 
   template <typename Visitor>
@@ -111,12 +106,11 @@ class CompactSecondaryIndex
   constexpr CompactSecondaryIndex() = default;
 
   // Lets a linked-in index stand wherever an opened one can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr CompactSecondaryIndex(  // NOLINT(google-explicit-constructor)
       const CompactSecondaryIndex<Row, Other>& other)
-      : Base(Parts{{other.parts().WithAnyIndex(), other.parts().lists, nullptr,
-                    0, other.parts().row_count},
+      : Base(Parts{{other.parts().template Widened<IndexView>(),
+                    other.parts().lists, nullptr, 0, other.parts().row_count},
                    other.parts().columns}) {}
 
   // These take the bytes of the table, and check it as CompactTable's do.
@@ -127,6 +121,12 @@ class CompactSecondaryIndex
   static Result<CompactSecondaryIndex> OpenTrusted(Bytes table,
                                                    std::string_view field) {
     return OpenField<internal::Trust::kTrusted>(table, field);
+  }
+  template <typename Later = internal::LaterIndexes<IndexView>>
+  BIJOU_INLINE Result<CompactSecondaryIndex<Row, Later>> OpenUpdate(
+      Bytes table, std::string_view field) const {
+    return CompactSecondaryIndex<Row, Later>::template OpenField<
+        internal::Trust::kVerify>(table, field, parts().scheme.shape());
   }
 
   // The rows whose field is `value`, or is a vector that holds it.
@@ -151,9 +151,13 @@ class CompactSecondaryIndex
   }
 
  private:
+  template <typename, typename>
+  friend class CompactSecondaryIndex;
+
   template <internal::Trust kTrust>
-  static Result<CompactSecondaryIndex> OpenField(Bytes bytes,
-                                                 std::string_view field) {
+  static Result<CompactSecondaryIndex> OpenField(
+      Bytes bytes, std::string_view field,
+      internal::KeyShape wanted = internal::KeyShape::kAny) {
     using Owner = CompactTable<Row, AnyIndex, internal::KeyStorage::kEither>;
     const auto table = internal::OpenView<Owner, kTrust>(bytes);
     if (!table.ok()) return table.status();
@@ -167,7 +171,7 @@ class CompactSecondaryIndex
       if (name != field) continue;
       Parts opened;
       const Status status = opened.template Open<kTrust>(
-          table->parts().columns, table->parts().scheme.count, *stored);
+          table->parts().columns, table->parts().scheme.count, *stored, wanted);
       if (status != Status::kOk) return status;
       return CompactSecondaryIndex(opened);
     }

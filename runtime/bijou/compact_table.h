@@ -13,7 +13,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -62,11 +61,10 @@ class CompactTable
   constexpr CompactTable() = default;
 
   // Lets a linked-in table stand wherever an opened one can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr CompactTable(  // NOLINT(google-explicit-constructor)
       const CompactTable<Row, Other, kStorage>& other)
-      : Base(Parts{other.parts().WithAnyIndex()}) {}
+      : Base(Parts{other.parts().template Widened<IndexView>()}) {}
 
   // Returns the key's row, or nothing. A key of the wrong type is a miss.
   template <typename Key>
@@ -127,6 +125,11 @@ using KeylessTable =
     CompactTable<Row, IndexView, internal::KeyStorage::kDropped>;
 
 namespace internal {
+
+template <typename Row, typename Old, KeyStorage kStorage, typename IndexView>
+struct WithIndex<CompactTable<Row, Old, kStorage>, IndexView> {
+  using Type = CompactTable<Row, IndexView, kStorage>;
+};
 
 // Opens any compact table, for tools that read its rows by reflection.
 using AnyCompactTable =

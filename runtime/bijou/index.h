@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -24,7 +23,8 @@ namespace bijou {
 // See internal/view.h for Open, size and the other members of every view.
 //
 // A non-owning view, cheap to copy and safe to share between threads.
-// `IndexView` names the one construction to link, or AnyIndex for all.
+// `IndexView` names the one construction to link, an IndexAmong of several, or
+// AnyIndex for all.
 template <typename IndexView = AnyIndex>
 class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
                                               internal::IndexParts<IndexView>> {
@@ -39,13 +39,12 @@ class BasicIndex : public internal::AssetView<BasicIndex<IndexView>,
   constexpr BasicIndex() = default;
 
   // Lets a linked-in index stand wherever an opened one can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr BasicIndex(  // NOLINT(google-explicit-constructor)
       const BasicIndex<Other>& other)
       : Base(Parts{other.parts().scheme, other.parts().number_route,
                    other.parts().text_route, other.parts().fingerprints,
-                   other.parts().slot_count, AnyIndex(other.parts().index)}) {}
+                   other.parts().slot_count, IndexView(other.parts().index)}) {}
 
   // Every number is below this. It is size(), unless the index is not minimal.
   constexpr size_t range() const { return parts().slot_count; }

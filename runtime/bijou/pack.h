@@ -79,6 +79,9 @@ class PackObject {
 // A non-owning view, cheap to copy and safe to share between threads. A lookup
 // gives kNoSuchObject for a miss, which is exact. Damage to the blocks gives
 // kCorrupt or kChecksumMismatch.
+//
+// Open and OpenTrusted take the head, or the whole file. Open checks the head;
+// an object is checked when it is found.
 class Pack : public internal::AssetView<Pack, internal::PackParts> {
  public:
   using AssetView::AssetView;
@@ -91,14 +94,8 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
     return internal::Container::SizeOf(start);
   }
 
-  // These take the head, or the whole file. Open checks the head; an object is
-  // checked when it is found.
-  static Result<Pack> Open(Bytes bytes) {
-    return WithBlocks(AssetView::Open(bytes), bytes);
-  }
-  static Result<Pack> OpenTrusted(Bytes bytes) {
-    return WithBlocks(AssetView::OpenTrusted(bytes), bytes);
-  }
+  // Every pack has the same type of key and of index.
+  Result<Pack> OpenUpdate(Bytes bytes) const { return Open(bytes); }
 
   constexpr uint32_t block_size() const { return parts().block_size(); }
   constexpr uint64_t file_size() const {
@@ -151,13 +148,6 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
   }
 
  private:
-  static Result<Pack> WithBlocks(const Result<Pack>& head, Bytes bytes) {
-    if (!head.ok() || bytes.size() < head->file_size()) return head;
-    Parts whole = head->parts();
-    whole.blocks = bytes.data() + static_cast<size_t>(whole.offset());
-    return Pack(whole);
-  }
-
   Result<PackObject> FindMapped(std::string_view name, bool checks) const {
     if (empty()) return Status::kNoSuchObject;
     if (parts().blocks == nullptr) return Status::kShortRead;
@@ -176,10 +166,11 @@ class Pack : public internal::AssetView<Pack, internal::PackParts> {
                             Bytes blocks, bool checks = true) const {
     if (span.end == span.begin) return Status::kNoSuchObject;
     if (blocks.size() < span.end - span.begin) return Status::kShortRead;
-    uint64_t first = span.begin;
-    if (!parts().SkipToRecord(blocks.data(), first)) return Status::kCorrupt;
-    const uint8_t* const record =
-        blocks.data() + static_cast<size_t>(first - span.begin);
+    const size_t skipped =
+        parts().FindRecord(parts().BlockOf(span.begin), blocks.data());
+    if (skipped > block_size()) return Status::kCorrupt;
+    const uint64_t first = span.begin + skipped;
+    const uint8_t* const record = blocks.data() + skipped;
     const Result<PackObject> found = Walk(
         name, record, {first, span.end}, checks ? Check::kFound : Check::kNone);
     // A damaged name must not pass for a miss.

@@ -24,6 +24,7 @@
 
 #include "bijou/bytes.h"
 #include "bijou/internal/pack_format.h"
+#include "bijou/internal/pack_hashes.h"
 #include "bijou/pack.h"
 #include "bijou/status.h"
 
@@ -44,11 +45,19 @@ class PackStream {
   // fewer reads.
   static constexpr size_t BufferSize(const Pack& pack) {
     const internal::PackParts& parts = pack.parts();
-    const size_t header = internal::RecordHeader::kMaxSize + parts.longest_name;
-    const size_t frame = FrameSize(parts) + internal::PackFrame::kHeaderSize;
-    return static_cast<size_t>(
-               parts.EndOfBlock(header < frame ? frame : header)) +
-           parts.block_size() + FrameSize(parts);
+    // The buffer must hold a header with its name, and a stored frame, wherever
+    // they start in a block. But no record is longer than the largest extent.
+    const auto blocks_for = [&](uint32_t size) {
+      return ((size - 2) >> parts.block_shift) + 2;
+    };
+    const uint32_t header =
+        blocks_for(internal::RecordHeader::kMaxSize + parts.longest_name);
+    const uint32_t frame = internal::Least(
+        blocks_for(internal::PackFrame::kHeaderSize + parts.largest_frame),
+        parts.most_blocks);
+    const uint32_t blocks = internal::Least(header < frame ? frame : header,
+                                            parts.index.block_count());
+    return (size_t{blocks} << parts.block_shift) + parts.largest_frame;
   }
 
   PackStream(const Pack& pack, std::string_view name, Buffer buffer)
@@ -85,10 +94,10 @@ class PackStream {
     return status();
   }
 
-  uint64_t offset() const { return parts_->offset() + window_.begin; }
+  uint64_t offset() const { return parts_->offset() + (position_ - InBlock()); }
   Buffer room() const { return {blocks_.data(), requested_}; }
   void Filled(size_t size) {
-    if (size == requested_) window_.end = window_.begin + size;
+    if (size == requested_) is_waiting_ = false;
   }
 
   // These last until the next step.
@@ -105,12 +114,6 @@ class PackStream {
   enum class State : uint8_t { kMarker, kHeader, kBody, kChecksum, kEnded };
   using Span = internal::PackParts::Span;
 
-  static constexpr size_t FrameSize(const internal::PackParts& parts) {
-    return parts.has_compressed
-               ? internal::PackFrame::SizeFor(parts.block_shift)
-               : 0;
-  }
-
   PackStream(const Pack& pack, Span span, Buffer buffer)
       : parts_(&pack.parts()), position_(span.begin), end_(span.end) {
     if (buffer.size() < BufferSize(pack)) {
@@ -118,46 +121,49 @@ class PackStream {
       return;
     }
     // The blocks come first, and so keep the buffer's alignment.
-    blocks_ = {buffer.data(), (buffer.size() - FrameSize(*parts_)) /
-                                  pack.block_size() * pack.block_size()};
+    blocks_ = {buffer.data(), (buffer.size() - parts_->largest_frame) &
+                                  ~size_t{pack.block_size() - 1}};
   }
 
   // This and those below return whether the caller gets `step`.
   bool Advance(Step& step) {
     step = kRead;
-    if (requested_ != 0 && window_.end == window_.begin) {
-      return End(Status::kShortRead);
-    }
+    if (is_waiting_) return End(Status::kShortRead);
     if (state_ == State::kBody) return ReadBody(step);
-    if (state_ == State::kChecksum) return ReadChecksum();
-    if (position_ >= end_ || position_ >= parts_->records_size) {
+    if (BytesBefore(end_) == 0 || BytesBefore(parts_->records_size) == 0) {
       return EndOfRecords();
     }
     if (state_ == State::kHeader) return ReadHeader(step);
-    if (Lacks(parts_->block_size())) return true;
+    if (Lacks(parts_->block_size())) return is_waiting_;
+    const size_t skipped =
+        parts_->FindRecord(parts_->BlockOf(position_), here());
+    if (skipped > parts_->block_size()) return End(Status::kCorrupt);
+    Skip(skipped);
     state_ = State::kHeader;
-    return !parts_->SkipToRecord(here(), position_) && End(Status::kCorrupt);
+    return false;
   }
 
   bool ReadHeader(Step& step) {
-    if (Lacks(internal::Least<uint64_t>(
+    if (Lacks(internal::Least<size_t>(
             internal::RecordHeader::kMaxSize + parts_->longest_name,
-            end_ - position_))) {
-      return true;
+            BytesBefore(end_)))) {
+      return is_waiting_;
     }
+    const uint32_t block = parts_->BlockOf(position_);
     const Status status = parts_->ReadHeader(here(), position_, end_,
-                                             position_ >= marked_, header_);
+                                             block >= unread_block_, header_);
     if (status != Status::kOk) {
       return status == Status::kNoSuchObject ? EndOfRecords() : End(status);
     }
-    const std::string_view own = internal::PackParts::NameOf(here(), header_);
-    is_wanted_ = takes_all_ || parts_->IsSameName(sought_, own);
-    marked_ = parts_->EndOfBlock(position_);
-    position_ += header_.own_size;
-    XXH32_reset(&checksum_, header_.checksum_seed());
-    Take(own.size());
+    is_wanted_ = takes_all_ ||
+                 parts_->IsSameName(
+                     sought_, internal::PackParts::NameOf(here(), header_));
+    unread_block_ = block + 1;
+    Skip(header_.own_size);
+    checksum_.Start(header_.checksum_seed());
+    Take(header_.name_size);
     body_end_ = position_ + header_.stored_size;
-    plain_left_ = is_wanted_ && header_.is_compressed ? header_.size : 0;
+    plain_left_ = header_.size;
     ++count_;
     state_ = State::kBody;
     step = kObject;
@@ -168,40 +174,40 @@ class PackStream {
   // damaged name does not pass for a miss.
   bool ReadBody(Step& step) {
     using internal::PackFrame;
-    const uint64_t left = body_end_ - position_;
-    if (plain_left_ != 0) {
+    const size_t left = BytesBefore(body_end_);
+    if (is_wanted_ && header_.is_compressed &&
+        (left != 0 || plain_left_ != 0)) {
       const Buffer plain(blocks_.data() + blocks_.size(),
-                         static_cast<size_t>(internal::Least<uint64_t>(
-                             plain_left_, FrameSize(*parts_))));
-      if (left < PackFrame::kHeaderSize) return End(Status::kCorrupt);
-      if (Lacks(PackFrame::kHeaderSize)) return true;
+                         internal::Least<size_t>(internal::Clamp(plain_left_),
+                                                 parts_->largest_frame));
+      // A checksum follows the body, so a frame's header is there to be read.
+      if (Lacks(PackFrame::kHeaderSize)) return is_waiting_;
       const size_t stored = PackFrame::StoredSize(here(), plain.size());
-      if (stored > left || stored > PackFrame::kHeaderSize + plain.size()) {
+      if (plain.size() == 0 || stored > left ||
+          stored > PackFrame::kHeaderSize + plain.size()) {
         return End(Status::kCorrupt);
       }
-      if (Lacks(stored)) return true;
+      if (Lacks(stored)) return is_waiting_;
       if (!PackFrame::Decode(here(), plain)) return End(Status::kCorrupt);
       Take(stored);
       data_ = plain;
       plain_left_ -= plain.size();
     } else if (left == 0) {
-      state_ = State::kChecksum;
-      return false;
+      return ReadChecksum();
     } else {
-      if (is_wanted_ && header_.is_compressed) return End(Status::kCorrupt);
-      if (Lacks(1)) return true;
-      Take(static_cast<size_t>(internal::Least(left, window_.end - position_)));
+      if (Lacks(1)) return is_waiting_;
+      Take(internal::Least(left, requested_ - used_));
     }
     step = kData;
     return is_wanted_;
   }
 
   bool ReadChecksum() {
-    if (Lacks(internal::RecordHeader::kChecksumSize)) return true;
-    if (XXH32_digest(&checksum_) != internal::Load<uint32_t>(here())) {
+    if (Lacks(internal::RecordHeader::kChecksumSize)) return is_waiting_;
+    if (checksum_.Finish() != internal::Load<uint32_t>(here())) {
       return End(Status::kChecksumMismatch);
     }
-    position_ += internal::RecordHeader::kChecksumSize;
+    Skip(internal::RecordHeader::kChecksumSize);
     state_ = State::kHeader;
     return is_wanted_ && !takes_all_ && End(Status::kOk);
   }
@@ -218,45 +224,59 @@ class PackStream {
     return false;
   }
 
-  // Whether the next bytes are not in the buffer, in which case it asks for
-  // them.
-  bool Lacks(uint64_t size) {
-    if (position_ + size <= window_.end) return false;
-    window_.begin = window_.end =
-        parts_->EndOfBlock(position_) - parts_->block_size();
-    requested_ = static_cast<size_t>(
-        internal::Least<uint64_t>(blocks_.size(), end_ - window_.begin));
+  // Whether the next bytes are not in the buffer. It then asks for them, or
+  // ends if they cannot fit, which only a forged head brings about.
+  bool Lacks(size_t size) {
+    if (size <= requested_ - used_) return false;
+    used_ = InBlock();
+    requested_ =
+        used_ + internal::Least(blocks_.size() - used_, BytesBefore(end_));
+    is_waiting_ = size <= requested_ - used_;
+    if (!is_waiting_) End(Status::kCorrupt);
     return true;
   }
 
-  const uint8_t* here() const {
-    return blocks_.data() + static_cast<size_t>(position_ - window_.begin);
+  size_t InBlock() const {
+    return static_cast<size_t>(position_) & (parts_->block_size() - 1);
+  }
+
+  size_t BytesBefore(const uint64_t& end) const {
+    return end < position_ ? 0 : internal::Clamp(end - position_);
+  }
+
+  const uint8_t* here() const { return blocks_.data() + used_; }
+
+  void Skip(size_t size) {
+    position_ += size;
+    used_ += size;
   }
 
   void Take(size_t size) {
     data_ = {here(), size};
-    XXH32_update(&checksum_, here(), size);
-    position_ += size;
+    checksum_.Add(here(), size);
+    Skip(size);
   }
 
-  const internal::PackParts* parts_;
-  std::string_view sought_;
-  Buffer blocks_;  // A frame's room follows it.
-  Bytes data_;
-  Span window_ = {0, 0};  // What `blocks_` holds.
-  uint64_t position_;
-  uint64_t end_;
-  uint64_t marked_ = 0;  // A record from here on has a marker.
-  uint64_t body_end_ = 0;
-  uint64_t plain_left_ = 0;  // Of the frames to decode.
-  uint64_t count_ = 0;       // Of records.
-  size_t requested_ = 0;
-  internal::RecordHeader header_;
-  XXH32_state_t checksum_ = {};
+  // The small members come first, where a small core reaches them in one step.
   State state_ = State::kMarker;
   Status status_ = Status::kOk;
   bool takes_all_ = true;
   bool is_wanted_ = false;
+  bool is_waiting_ = false;  // For Filled.
+  const internal::PackParts* parts_;
+  std::string_view sought_;
+  Buffer blocks_;  // A frame's room follows it.
+  Bytes data_;
+  size_t requested_ = 0;       // The bytes in `blocks_`,
+  size_t used_ = 0;            // and those of them before `position_`.
+  uint32_t unread_block_ = 0;  // A record from here on has a marker.
+  uint32_t count_ = 0;         // Of records.
+  uint64_t position_;
+  uint64_t end_;
+  uint64_t body_end_ = 0;
+  uint64_t plain_left_ = 0;  // Of the frames to decode.
+  internal::RecordHeader header_;
+  internal::Xxh32Stream checksum_;
 };
 
 }  // namespace bijou

@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -66,6 +65,13 @@ template <typename IndexView>
 struct SecondaryParts : KeyLookup<IndexView> {
   using KeyLookup<IndexView>::scheme;
 
+  template <typename TableParts>
+  void UseRowsOf(const TableParts& table) {
+    rows = table.rows;
+    row_stride = table.row_stride;
+    row_count = table.scheme.count;
+  }
+
   Status LoadContent(const Container& container) {
     const auto* content = *container.ContentAs<fb::RowListsContent>();
     const bool sound = content != nullptr &&
@@ -91,6 +97,57 @@ struct SecondaryParts : KeyLookup<IndexView> {
   uint32_t row_stride = 0;
   uint32_t row_count = 0;
 };
+
+// The table of a secondary index, which never uses the table's own index, and
+// so need not link its construction.
+template <typename Row>
+struct IndexedRows : TableParts<Row, Pilot8> {
+  Status LoadIndex(const Container&) { return Status::kOk; }
+  bool VerifyIndex() const { return true; }
+};
+
+// Loads a secondary index, once `parts` knows its table's rows.
+template <Trust kTrust, typename Parts>
+Status LoadSecondary(const fb::SecondaryIndex& stored, Parts& parts,
+                     KeyShape wanted = KeyShape::kAny) {
+  const Status status = OpenParts<kTrust>(
+      {stored.asset()->data(), stored.asset()->size()}, parts, wanted);
+  return status == Status::kOk || status == Status::kWrongIndex ||
+                 status == Status::kNewerFormat ||
+                 status == Status::kWrongKeyType
+             ? status
+             : Status::kCorrupt;
+}
+
+// Loads the index on `field`, from the bytes of a table of `Row`.
+template <typename Row, Trust kTrust, typename Parts>
+Status OpenSecondaryParts(Bytes bytes, std::string_view field, Parts& parts,
+                          KeyShape wanted) {
+  IndexedRows<Row> table;
+  const Status status = OpenParts<kTrust>(bytes, table);
+  if (status != Status::kOk) return status;
+  const auto* all = fb::GetAsset(bytes.data())
+                        ->content_as_TableContent()
+                        ->secondary_indexes();
+  if (all == nullptr) return Status::kFieldNotIndexed;
+  parts.UseRowsOf(table);
+  for (const fb::SecondaryIndex* stored : *all) {
+    const std::string_view name(stored->field()->c_str(),
+                                stored->field()->size());
+    if (name == field) return LoadSecondary<kTrust>(*stored, parts, wanted);
+  }
+  return Status::kFieldNotIndexed;
+}
+
+template <typename View, typename Row, Trust kTrust>
+Result<View> OpenSecondary(Bytes bytes, std::string_view field,
+                           KeyShape wanted = KeyShape::kAny) {
+  typename View::Parts parts;
+  const Status status =
+      OpenSecondaryParts<Row, kTrust>(bytes, field, parts, wanted);
+  if (status != Status::kOk) return status;
+  return View(parts);
+}
 
 }  // namespace internal
 
@@ -151,21 +208,30 @@ class SecondaryIndex
   constexpr SecondaryIndex() = default;
 
   // Lets a linked-in index stand wherever an opened one can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr SecondaryIndex(  // NOLINT(google-explicit-constructor)
       const SecondaryIndex<Row, Other>& other)
-      : Base(Parts{other.parts().WithAnyIndex(), other.parts().lists,
-                   other.parts().rows, other.parts().row_stride,
-                   other.parts().row_count}) {}
+      : Base(Parts{other.parts().template Widened<IndexView>(),
+                   other.parts().lists, other.parts().rows,
+                   other.parts().row_stride, other.parts().row_count}) {}
 
-  // These take the bytes of the table, and check it as Table's functions do.
+  // These take the bytes of the table, and check its rows and keys as Table's
+  // functions do.
   static Result<SecondaryIndex> Open(Bytes table, std::string_view field) {
-    return OpenField<internal::Trust::kVerify>(table, field);
+    return internal::OpenSecondary<SecondaryIndex, Row,
+                                   internal::Trust::kVerify>(table, field);
   }
   static Result<SecondaryIndex> OpenTrusted(Bytes table,
                                             std::string_view field) {
-    return OpenField<internal::Trust::kTrusted>(table, field);
+    return internal::OpenSecondary<SecondaryIndex, Row,
+                                   internal::Trust::kTrusted>(table, field);
+  }
+  template <typename Later = internal::LaterIndexes<IndexView>>
+  BIJOU_INLINE Result<SecondaryIndex<Row, Later>> OpenUpdate(
+      Bytes table, std::string_view field) const {
+    return internal::OpenSecondary<SecondaryIndex<Row, Later>, Row,
+                                   internal::Trust::kVerify>(
+        table, field, parts().scheme.shape());
   }
 
   // The rows whose field is `value`, or is a vector that holds it.
@@ -193,32 +259,10 @@ class SecondaryIndex
   static Result<SecondaryIndex> OpenStored(const Table<Row>& table,
                                            const fb::SecondaryIndex& stored) {
     Parts opened;
-    opened.rows = table.parts().rows;
-    opened.row_stride = table.parts().row_stride;
-    opened.row_count = table.parts().scheme.count;
-    const Status status = internal::OpenParts<kTrust>(
-        {stored.asset()->data(), stored.asset()->size()}, opened);
-    if (status == Status::kOk) return SecondaryIndex(opened);
-    return status == Status::kWrongIndex || status == Status::kNewerFormat
-               ? status
-               : Status::kCorrupt;
-  }
-
- private:
-  template <internal::Trust kTrust>
-  static Result<SecondaryIndex> OpenField(Bytes bytes, std::string_view field) {
-    const auto table = internal::OpenView<Table<Row>, kTrust>(bytes);
-    if (!table.ok()) return table.status();
-    const auto* all = fb::GetAsset(bytes.data())
-                          ->content_as_TableContent()
-                          ->secondary_indexes();
-    if (all == nullptr) return Status::kFieldNotIndexed;
-    for (const fb::SecondaryIndex* stored : *all) {
-      const std::string_view name(stored->field()->c_str(),
-                                  stored->field()->size());
-      if (name == field) return OpenStored<kTrust>(*table, *stored);
-    }
-    return Status::kFieldNotIndexed;
+    opened.UseRowsOf(table.parts());
+    const Status status = internal::LoadSecondary<kTrust>(stored, opened);
+    if (status != Status::kOk) return status;
+    return SecondaryIndex(opened);
   }
 };
 

@@ -12,7 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -31,7 +30,8 @@ namespace bijou {
 // internal/ordered.h for Range and WithPrefix.
 //
 // A non-owning view, cheap to copy and safe to share between threads.
-// `IndexView` names the one construction to link, or AnyIndex for all.
+// `IndexView` names the one construction to link, an IndexAmong of several, or
+// AnyIndex for all.
 template <typename IndexView = AnyIndex>
 class BasicStrings
     : public internal::AssetView<BasicStrings<IndexView>,
@@ -56,12 +56,12 @@ class BasicStrings
   constexpr BasicStrings() = default;
 
   // Lets linked-in strings stand wherever opened ones can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr BasicStrings(  // NOLINT(google-explicit-constructor)
       const BasicStrings<Other>& other)
-      : Base(Parts{other.parts().WithAnyIndex(), other.parts().texts,
-                   other.parts().cultures, other.parts().culture}) {}
+      : Base(Parts{other.parts().template Widened<IndexView>(),
+                   other.parts().texts, other.parts().cultures,
+                   other.parts().culture}) {}
 
   // Returns the key's text, which is UTF-8 and ends with a NUL, or null. A key
   // of the wrong type is a miss.

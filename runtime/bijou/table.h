@@ -12,7 +12,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
@@ -33,7 +32,8 @@ namespace bijou {
 //
 // A non-owning view, cheap to copy and safe to share between threads. `Row` is
 // a table or struct that flatc generated. `IndexView` names the one
-// construction to link, or AnyIndex for all.
+// construction to link, an IndexAmong of several, or
+// AnyIndex for all.
 template <typename Row, typename IndexView = AnyIndex>
 class Table : public internal::AssetView<Table<Row, IndexView>,
                                          internal::TableParts<Row, IndexView>>,
@@ -56,12 +56,11 @@ class Table : public internal::AssetView<Table<Row, IndexView>,
   constexpr Table() = default;
 
   // Lets a linked-in table stand wherever an opened one can.
-  template <typename Other, typename Self = IndexView,
-            typename = std::enable_if_t<std::is_same_v<Self, AnyIndex>>>
+  template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr Table(  // NOLINT(google-explicit-constructor)
       const Table<Row, Other>& other)
-      : Base(Parts{other.parts().WithAnyIndex(), other.parts().rows,
-                   other.parts().row_stride}) {}
+      : Base(Parts{other.parts().template Widened<IndexView>(),
+                   other.parts().rows, other.parts().row_stride}) {}
 
   // Returns the key's row, or null. A key of the wrong type is a miss.
   template <typename Key>

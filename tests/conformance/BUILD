@@ -49,3 +49,19 @@ host_test(
     size = "medium",
     deps = ["//tests/support"],
 )
+
+host_test(
+    name = "structure_test",
+    deps = ["//tests/support"],
+)
+
+host_test(
+    name = "update_test",
+    size = "medium",
+    deps = [
+        "//tests/data:names",
+        "//tests/data:points",
+        "//tests/data:signals",
+        "//tests/support",
+    ],
+)

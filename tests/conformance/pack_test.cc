@@ -168,6 +168,40 @@ TEST(Pack, IsSmallAndReadsLittle) {
   EXPECT_NEAR(read / 100'000 / (1 + 1.0 / 8 + blocks / 100'000), 1, 0.03);
 }
 
+TEST(Pack, StreamsThroughABufferThatItsLargestObjectBounds) {
+  const auto buffer_for = [](const Objects& objects,
+                             const PackOptions& options) {
+    const std::string file = ExpectAll(objects, options);
+    EXPECT_EQ(fb::GetAsset(file.data())->stamp()->version(), 1);
+    return PackStream::BufferSize(*Pack::Open(file));
+  };
+  Objects objects = {{"help.txt", std::string(1200, 'h')}};
+  EXPECT_EQ(buffer_for(objects, {}), 4096);
+  EXPECT_EQ(buffer_for(objects, {.compress = true}), 4096 + 1200);
+  EXPECT_EQ(buffer_for(objects, {64, 8, true}), 64 + 1024);
+  EXPECT_EQ(
+      buffer_for(objects, {.compress = true, .states_largest_frame = false}),
+      4096 + 65536);
+  // What is not compressed needs no room of its own.
+  objects["noise"] = Noise(300'000);
+  EXPECT_EQ(buffer_for(objects, {.compress = true}), 2 * 4096 + 1200);
+}
+
+TEST(Pack, EndsIfItsHeadUnderstatesWhatAStreamNeeds) {
+  std::string file =
+      PackOf({{"a", Noise(900) + std::string(3000, 'a')}},
+             {.block_size = 64, .compress = true, .strip_checksum = true});
+  const void* content = fb::GetAsset(file.data())->content();
+  *const_cast<uint8_t*>(
+      static_cast<const flatbuffers::Table*>(content)->GetAddressOf(
+          fb::PackContent::VT_MOST_BLOCKS)) = 1;
+  const Pack pack = *Pack::Open(file);
+  std::vector<char> buffer(PackStream::BufferSize(pack));
+  EXPECT_EQ(PackStream(pack, "a", buffer)
+                .Run(Storage{file}, [](Bytes) { return true; }),
+            Status::kCorrupt);
+}
+
 TEST(Pack, NamesWhyAReadFailed) {
   const std::string file = PackOf({{"Text", std::string(9000, 't')}},
                                   {.compress = true, .ignore_case = true});

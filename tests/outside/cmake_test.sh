@@ -38,6 +38,7 @@ bijou_add_pack(sounds SOURCES sounds)
 bijou_add_pack(inside SOURCES sounds LINKED)
 add_executable(both main.cc words.c)
 target_link_libraries(both tools quests words sounds inside Bijou::c_api)
+target_compile_definitions(both PRIVATE BIJOU_C_API_INDEXES=Pilot8,Phast)
 END
   cat > words.c <<'END'
 #include "words_c.h"

@@ -200,8 +200,119 @@ static int ReadsAPack(void) {
   return 0;
 }
 
+static int FindsInBatches(void) {
+  // More keys than a batch converts at a time.
+  enum { kCount = 300 };
+  static bijou_bytes texts[kCount];
+  static uint64_t ids[kCount];
+  static union {
+    const void* rows[kCount];
+    const char* texts[kCount];
+    size_t numbers[kCount];
+  } found;
+  bijou_table table;
+  bijou_index index;
+  bijou_strings strings;
+  bijou_key key;
+  size_t i;
+  BIJOU_EXPECT(bijou_test_signals_open(&table) == BIJOU_OK &&
+               bijou_table_at(&table, 1, &key) != NULL);
+  for (i = 0; i < kCount; ++i) {
+    const char* text = i % 3 == 0 ? "Axe" : i % 3 == 1 ? "one" : "Quit";
+    texts[i].data = text;
+    texts[i].size = strlen(text);
+    ids[i] = key.number + i % 7;
+  }
+  bijou_table_find_batch_int(&table, ids, kCount, found.rows);
+  BIJOU_EXPECT(found.rows[294] != NULL);
+  for (i = 0; i < kCount; ++i) {
+    BIJOU_EXPECT(found.rows[i] == bijou_table_find_int(&table, ids[i]));
+  }
+  BIJOU_EXPECT(bijou_test_tools_open(&table) == BIJOU_OK);
+  bijou_table_find_batch(&table, texts, kCount, found.rows);
+  for (i = 0; i < kCount; ++i) {
+    BIJOU_EXPECT(found.rows[i] ==
+                 (i % 3 == 0 ? bijou_table_find(&table, "Axe", 3) : NULL));
+  }
+  BIJOU_EXPECT(bijou_test_words_open(&index) == BIJOU_OK);
+  bijou_index_find_batch(&index, texts, kCount, found.numbers);
+  BIJOU_EXPECT(found.numbers[298] == bijou_index_find(&index, "one", 3) &&
+               found.numbers[298] < 3 && found.numbers[299] == BIJOU_NOT_FOUND);
+  bijou_index_find_batch_int(&index, ids, kCount, found.numbers);
+  BIJOU_EXPECT(found.numbers[298] == BIJOU_NOT_FOUND);
+  BIJOU_EXPECT(bijou_test_texts_open(&strings) == BIJOU_OK);
+  bijou_strings_find_batch(&strings, texts, kCount, found.texts);
+  BIJOU_EXPECT(found.texts[298] == NULL && found.texts[299] != NULL &&
+               found.texts[299] == bijou_strings_find(&strings, "Quit", 4));
+  bijou_strings_find_batch_int(&strings, ids, kCount, found.texts);
+  BIJOU_EXPECT(found.texts[299] == NULL);
+  return 0;
+}
+
+static int ReadsSecondaryIndexes(void) {
+  const void* const data = bijou_test_quests_data;
+  const size_t size = bijou_test_quests_size;
+  const bijou_row_type* const type = bijou_test_Quest_type();
+  bijou_secondary by_tag;
+  bijou_secondary by_number;
+  bijou_row_list rows;
+  BIJOU_EXPECT(bijou_secondary_open(&by_tag, data, size, type, "tags") ==
+               BIJOU_OK);
+  BIJOU_EXPECT(bijou_secondary_size(&by_tag) == 2 &&
+               bijou_secondary_key_type(&by_tag) == BIJOU_KEY_STRING);
+  BIJOU_EXPECT(bijou_secondary_find(&by_tag, "easy", 4, &rows) == 2);
+  BIJOU_EXPECT(bijou_test_Quest_get_number(bijou_row_list_at(&rows, 0)) == -7);
+  BIJOU_EXPECT(bijou_test_Quest_get_number(bijou_row_list_at(&rows, 1)) == 8);
+  BIJOU_EXPECT(bijou_row_list_at(&rows, 2) == NULL);
+  BIJOU_EXPECT(bijou_secondary_find(&by_tag, "hard", 4, &rows) == 0 &&
+               bijou_row_list_at(&rows, 0) == NULL);
+
+  BIJOU_EXPECT(bijou_secondary_open_trusted(&by_number, data, size, type,
+                                            "number") == BIJOU_OK);
+  BIJOU_EXPECT(bijou_secondary_find_int(&by_number, (uint64_t)-7, &rows) == 1);
+  BIJOU_EXPECT(bijou_secondary_open_update(&by_tag, &by_tag, data, size, type,
+                                           "tags") == BIJOU_OK);
+  BIJOU_EXPECT(bijou_secondary_open_update(&by_tag, &by_number, data, size,
+                                           type,
+                                           "tags") == BIJOU_WRONG_KEY_TYPE);
+  BIJOU_EXPECT(bijou_secondary_open(&by_tag, data, size, type, "title") ==
+               BIJOU_FIELD_NOT_INDEXED);
+  BIJOU_EXPECT(bijou_secondary_open(&by_tag, data, size, bijou_test_Tool_type(),
+                                    "tags") == BIJOU_WRONG_ROW_TYPE);
+  BIJOU_EXPECT(bijou_secondary_find(&by_tag, "easy", 4, &rows) == 0);
+  return 0;
+}
+
+static int AnUpdateKeepsItsTypeOfKey(void) {
+  bijou_table ids;
+  bijou_table table;
+  bijou_index index;
+  bijou_strings strings;
+  BIJOU_EXPECT(bijou_test_signals_open(&ids) == BIJOU_OK &&
+               bijou_table_key_type(&ids) == BIJOU_KEY_UNSIGNED);
+  BIJOU_EXPECT(bijou_table_open_update(
+                   &table, &ids, bijou_test_points_data, bijou_test_points_size,
+                   bijou_test_Point_type()) == BIJOU_WRONG_KEY_TYPE);
+  BIJOU_EXPECT(bijou_table_size(&table) == 0);
+  BIJOU_EXPECT(bijou_table_open_update(&table, &ids, bijou_test_signals_data,
+                                       bijou_test_signals_size,
+                                       bijou_test_Signal_type()) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_table_size(&table) == bijou_table_size(&ids));
+  BIJOU_EXPECT(bijou_test_words_open(&index) == BIJOU_OK &&
+               bijou_index_open_update(&index, &index, bijou_test_words_data,
+                                       bijou_test_words_size) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_index_key_type(&index) == BIJOU_KEY_STRING);
+  BIJOU_EXPECT(bijou_test_messages_open(&strings) == BIJOU_OK &&
+               bijou_strings_open_update(&strings, &strings,
+                                         bijou_test_texts_data,
+                                         bijou_test_texts_size) == BIJOU_OK);
+  BIJOU_EXPECT(bijou_strings_key_type(&strings) == BIJOU_KEY_STRING);
+  return 0;
+}
+
 int BoardMain(void) {
   return ReadsInOrder() + ReadsAPack() + ReadsTableRows() + ReadsStructRows() +
          ReadsIndexesAndStrings() + ReadsNestedRows() + ReadsCultures() +
-         OpenNamesTheCause();
+         OpenNamesTheCause() + FindsInBatches() + ReadsSecondaryIndexes() +
+         AnUpdateKeepsItsTypeOfKey();
 }

@@ -27,3 +27,18 @@ host_test(
     size = "medium",
     deps = ["//tests/support:fixture"],
 )
+
+host_test(
+    name = "small_code_test",
+    copts = SANITIZERS + [
+        "-Os",
+        "-UNDEBUG",
+        "-fno-sanitize-recover=all",
+    ],
+    linkopts = SANITIZERS,
+    tags = ["no_tsan"],
+    deps = [
+        "//tests/data:files",
+        "//tests/data:signals",
+    ],
+)

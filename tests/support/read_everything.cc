@@ -133,6 +133,12 @@ Status ReadTable<AnyRow>(Bytes bytes) {
   Use(table->Find(Tuple(0, 0)));
   Use(table->Find(std::string(internal::kWidestWindow, 'x')));
   Use(table->WithPrefix("a").size() + table->Range(1, 9).size());
+  // An asset is an update of itself, if it has one of the usual indexes.
+  const auto update = table->OpenUpdate<IndexAmong<Pilot8, Phast>>(bytes);
+  Require(update.status() == table.status() ||
+          update.status() == Status::kWrongIndex);
+  for (const auto [key, row] : *update)
+    Require(update->Find(key) == table->Find(key));
   ReadAsTheCommandLineDoes(bytes);
   return table.status();
 }
@@ -161,6 +167,15 @@ Status ReadQuests(Bytes bytes) {
     if (const auto* step = bijou_test_Quest_get_steps(quest, 0)) {
       Use(bijou_test_Step_count_path(step));
     }
+  }
+  bijou_secondary secondary;
+  bijou_secondary_open(&secondary, bytes.data(), bytes.size(),
+                       bijou_test_Quest_type(), "tags");
+  bijou_row_list rows;
+  for (size_t i = bijou_secondary_find(&secondary, "easy", 4, &rows);
+       i-- != 0;) {
+    Use(bijou_test_Quest_get_rewards(
+        static_cast<const bijou_test_Quest*>(bijou_row_list_at(&rows, i)), 1));
   }
   return ReadTable<Quest>(bytes);
 }

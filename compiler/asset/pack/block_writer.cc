@@ -33,7 +33,7 @@ void BlockWriter::BeginRecord(uint64_t hash, std::string_view name,
   record_end_ = position_ + header.size() + name.size() + stored_size +
                 RecordHeader::kChecksumSize;
   longest_name_ = std::max(longest_name_, name.size());
-  has_compressed_ |= is_compressed;
+  if (is_compressed) largest_compressed_ = std::max(largest_compressed_, size);
   Put(header);
   XXH32_reset(&checksum_, static_cast<uint32_t>(size));
   AddBytes(name);
@@ -89,8 +89,8 @@ void BlockWriter::Flush() {
   pending_.clear();
 }
 
-Asset BlockWriter::Finish(const internal::KeyScheme& scheme,
-                          uint32_t bin_bits) {
+Asset BlockWriter::Finish(const internal::KeyScheme& scheme, uint32_t bin_bits,
+                          bool states_largest_frame) {
   const uint64_t records_size = position_;
   Put(std::string(-position_ % block_size(), '\0'));
   Flush();
@@ -119,13 +119,17 @@ Asset BlockWriter::Finish(const internal::KeyScheme& scheme,
   const StoredIndex index(fb::CreatePaCHash(
       buffer, WriteEliasFano(before, buffer, SelectGoal::kHardlyAny),
       stored_low));
+  const bool has_short_frames =
+      largest_compressed_ < internal::PackFrame::SizeFor(block_shift_);
+  const auto largest_frame = static_cast<uint32_t>(
+      states_largest_frame && has_short_frames ? largest_compressed_ : 0);
   AssetWriter out({std::move(buffer), index, scheme});
   return out.Seal(
       KeyFormat(),
-      fb::CreatePackContent(out, static_cast<uint8_t>(block_shift_),
-                            first_block_, records_size, most_blocks,
-                            static_cast<uint32_t>(longest_name_),
-                            has_compressed_, out.CreateVector(anchors_)));
+      fb::CreatePackContent(
+          out, static_cast<uint8_t>(block_shift_), first_block_, records_size,
+          most_blocks, static_cast<uint32_t>(longest_name_),
+          largest_compressed_ != 0, out.CreateVector(anchors_), largest_frame));
 }
 
 }  // namespace bijou::compiler

@@ -33,8 +33,10 @@ class BlockWriter {
   const absl::Status& status() const { return status_; }
 
   // Writes the last blocks, and returns the head. A block has 2^`bin_bits`
-  // bins.
-  Asset Finish(const internal::KeyScheme& scheme, uint32_t bin_bits);
+  // bins. With `states_largest_frame`, the head has that field if it would
+  // shrink a stream's buffer.
+  Asset Finish(const internal::KeyScheme& scheme, uint32_t bin_bits,
+               bool states_largest_frame);
 
  private:
   static constexpr uint32_t kNoStart = UINT32_MAX;
@@ -63,7 +65,7 @@ class BlockWriter {
   std::vector<uint64_t> first_hashes_;  // By block.
   std::vector<uint32_t> anchors_;
   size_t longest_name_ = 0;
-  bool has_compressed_ = false;
+  uint64_t largest_compressed_ = 0;  // Before it was compressed.
 };
 
 }  // namespace bijou::compiler

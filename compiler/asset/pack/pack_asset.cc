@@ -366,7 +366,8 @@ absl::StatusOr<Asset> WritePack(const PackObjects& objects,
     BIJOU_RETURN_IF_ERROR(RecordWriter(objects, options, pool, blocks, written)
                               .Write(layout.objects.order));
     Asset head =
-        blocks.Finish(layout.objects.scheme, std::countr_zero(options.bins));
+        blocks.Finish(layout.objects.scheme, std::countr_zero(options.bins),
+                      options.states_largest_frame);
     BIJOU_RETURN_IF_ERROR(blocks.status());
     if (options.strip_checksum) head.StripChecksum();
     std::string padded(head.content());

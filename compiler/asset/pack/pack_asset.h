@@ -31,6 +31,8 @@ struct PackOptions {
   bool strip_checksum = false;  // That of the head.
   KeyHash key_hash = KeyHash::kXxh3;
   DuplicatePolicy duplicates = DuplicatePolicy::kError;
+  // Without it, the bytes are those that release 1.0 wrote.
+  bool states_largest_frame = true;
 };
 
 // The objects that stay, in the order of the file, which is that of their

@@ -17,7 +17,8 @@ absl::StatusOr<PackOptions> PackOptionsOf(const CompileOptions& options) {
                       .ignore_case = options.ignore_case.value_or(false),
                       .strip_checksum = options.strip_checksum,
                       .key_hash = options.key_hash.value_or(KeyHash::kXxh3),
-                      .duplicates = options.duplicates};
+                      .duplicates = options.duplicates,
+                      .states_largest_frame = options.format_version != 1};
   pack.block_size = options.block_size.value_or(pack.block_size);
   pack.bins = options.bins.value_or(pack.bins);
   if (!std::has_single_bit(pack.block_size) ||

@@ -44,7 +44,10 @@ TEST(EliasFano, ReadsBackDenseAndSparseSequences) {
                                            : GetTemporaryPointer(out, stored)));
       EXPECT_TRUE(sequence.Verify(range));
       EXPECT_TRUE(count == 0 || !sequence.Verify(values.back()));
-      for (uint32_t i = 0; i < count; ++i) ASSERT_EQ(sequence[i], values[i]);
+      for (uint32_t i = 0; i < count; ++i) {
+        ASSERT_EQ(sequence[i], values[i]);
+        ASSERT_EQ(sequence.SmallValueSlowly(i), values[i]);
+      }
     }
   }
 }

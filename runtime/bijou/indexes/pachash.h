@@ -39,8 +39,8 @@ struct PaCHash {
   static constexpr Bin BinOf(uint64_t hash, uint32_t blocks,
                              uint32_t low_bits) {
     const Scaled scaled = Scale64(hash, blocks);
-    return {scaled.whole,
-            static_cast<uint32_t>(scaled.fraction >> 32 >> (32 - low_bits))};
+    const auto top = static_cast<uint32_t>(scaled.fraction >> 32);
+    return {scaled.whole, low_bits == 0 ? 0 : top >> (32 - low_bits)};
   }
 
   // Checks the sizes, in constant time.
@@ -57,22 +57,36 @@ struct PaCHash {
   Blocks Locate(uint64_t hash) const {
     BIJOU_ASSERT(block_count() != 0);
     const Bin bin = BinOf(hash, block_count(), low.width);
-    const EliasFano::Neighbours nearby = blocks_before.Pair(bin.high);
-    const auto count_below = [&](uint64_t bound) {
-      auto first = static_cast<uint32_t>(nearby.first);
-      for (auto end = static_cast<uint32_t>(nearby.second); first < end;) {
-        const uint32_t middle = first + (end - first) / 2;
-        if (low[middle] < bound) {
-          first = middle + 1;
-        } else {
-          end = middle;
-        }
-      }
-      return first;
-    };
+    const Blocks nearby = BlocksWithHighPart(bin.high);
+    const uint32_t below = CountBelow(nearby, bin.low, false);
     // The bin may start in the block before the first that it leads.
-    const uint32_t lower = count_below(bin.low);
-    return {lower == 0 ? 0 : lower - 1, count_below(uint64_t{bin.low} + 1)};
+    return {below == 0 ? 0 : below - 1, CountBelow(nearby, bin.low, true)};
+  }
+
+  Blocks BlocksWithHighPart(uint32_t high) const {
+    if constexpr (kFavorSpeed) {
+      const EliasFano::Neighbours pair = blocks_before.Pair(high);
+      return {static_cast<uint32_t>(pair.first),
+              static_cast<uint32_t>(pair.second)};
+    } else {
+      return {blocks_before.SmallValueSlowly(high),
+              blocks_before.SmallValueSlowly(high + 1)};
+    }
+  }
+
+  // The first of `blocks` whose low part is not below `bound`, or with
+  // `counts_equal` is above it.
+  uint32_t CountBelow(Blocks blocks, uint32_t bound, bool counts_equal) const {
+    while (blocks.first < blocks.end) {
+      const uint32_t middle = blocks.first + (blocks.end - blocks.first) / 2;
+      const uint32_t part = low[middle];
+      if (part < bound || (counts_equal && part == bound)) {
+        blocks.first = middle + 1;
+      } else {
+        blocks.end = middle;
+      }
+    }
+    return blocks.first;
   }
 
   template <typename Visitor>

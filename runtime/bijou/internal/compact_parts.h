@@ -85,9 +85,10 @@ struct CompactLookup {
     return !has_keys() && retrieval.is_used();
   }
 
-  constexpr CompactLookup<AnyIndex, kStorage> WithAnyIndex() const {
-    return {scheme,       number_route, text_route, columns,        keys,
-            fingerprints, direct,       retrieval,  AnyIndex(index)};
+  template <typename Wider>
+  constexpr CompactLookup<Wider, kStorage> Widened() const {
+    return {scheme,       number_route, text_route, columns,     keys,
+            fingerprints, direct,       retrieval,  Wider(index)};
   }
 
   BIJOU_INLINE CompactPlace PlaceOf(size_t slot) const {

@@ -87,6 +87,14 @@
 #endif
 #endif
 
+// For a few steps on 64-bit numbers, of which each copy takes a 32-bit core a
+// hundred bytes.
+#if defined(__OPTIMIZE_SIZE__)
+#define BIJOU_INLINE_FOR_SPEED inline
+#else
+#define BIJOU_INLINE_FOR_SPEED BIJOU_INLINE
+#endif
+
 namespace bijou::internal {
 
 // Whether to spend code on paths that only save time.

@@ -10,9 +10,12 @@
 #include "bijou/any_index.h"
 #include "bijou/bijou_generated.h"
 #include "bijou/bytes.h"
+#include "bijou/c99/xxh3.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/hash.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/lookup/key_scheme.h"
+#include "bijou/internal/structure_verifier.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
@@ -24,13 +27,22 @@ inline constexpr uint32_t kFormatVersion = 2;
 // FlatBuffers offsets are signed 32-bit numbers.
 inline constexpr size_t kMaxAssetSize = FLATBUFFERS_MAX_BUFFER_SIZE - 1;
 
-// The checksum of a buffer, without the field that holds it. Never 0.
+// The checksum of a buffer, without the field that holds it. Never 0, unless
+// the buffer is too short to be an asset.
 inline uint64_t Checksum(const uint8_t* buffer, const fb::Stamp& stamp) {
   const auto* field = reinterpret_cast<const uint8_t*>(&stamp);
-  const auto before = static_cast<size_t>(field - buffer);
-  const uint64_t hash = XXH3_64bits_withSeed(
-      field + sizeof(uint64_t), stamp.size() - before - sizeof(uint64_t),
-      XXH3_64bits(buffer, before));
+  const uint8_t* const rest = field + sizeof(uint64_t);
+  const auto before = static_cast<uint32_t>(field - buffer);
+  const auto after = stamp.size() - static_cast<uint32_t>(rest - buffer);
+  // bijou_xxh3 leaves out the code for shorter inputs, which no asset needs.
+  constexpr uint32_t kLeastPartSize = 17;
+  if (before < kLeastPartSize || after < kLeastPartSize) return 0;
+  uint64_t hash = 0;
+  if constexpr (kFavorSpeed) {
+    hash = XXH3_64bits_withSeed(rest, after, XXH3_64bits(buffer, before));
+  } else {
+    hash = bijou_xxh3(rest, after, bijou_xxh3(buffer, before, 0));
+  }
   return hash == 0 ? 1 : hash;
 }
 
@@ -42,18 +54,30 @@ class Container {
  public:
   // Takes constant time. Bytes after the asset are ignored.
   Status Open(Bytes bytes) {
-    begin_ = bytes.data();
-    if (const Status status = FindStamp(bytes.size()); status != Status::kOk) {
+    bytes_size_ = bytes.size();
+    if (const Status status = FindStamp(bytes); status != Status::kOk) {
       return status;
     }
-    if (!VerifyRoot()) return Status::kCorrupt;
+    verifier_ = {bytes.data(), size()};
+    if (!HasRoot() || !verifier_.Verify(root_)) return Status::kCorrupt;
     const fb::KeyScheme& keys = *root_->keys();
     const bool is_known = keys.type() <= fb::KeyType::MAX &&
                           keys.hash() <= fb::KeyHash::MAX &&
                           root_->index_type() <= fb::Index::MAX &&
                           root_->content_type() <= fb::Content::MAX;
     if (!is_known) return Status::kNewerFormat;
-    return key_scheme().IsSound() ? Status::kOk : Status::kCorrupt;
+    scheme_ = KeyScheme::For(static_cast<KeyType>(keys.type()),
+                             keys.key_count(), keys.ignore_case(), keys.seed(),
+                             static_cast<KeyHash>(keys.hash()),
+                             {root_->tuple_widths()});
+    if (const auto* parts = root_->tuple_parts()) {
+      for (const fb::TuplePart* part : *parts) {
+        scheme_.tuple_kinds = static_cast<uint16_t>(
+            3 * scheme_.tuple_kinds +
+            (part->type() == fb::KeyType::String ? 1 : 2));
+      }
+    }
+    return scheme_.IsSound() ? Status::kOk : Status::kCorrupt;
   }
 
   // The size of the asset that starts with these bytes. The root table and its
@@ -61,8 +85,7 @@ class Container {
   static constexpr size_t kHeadSize = 96;
   static Result<size_t> SizeOf(Bytes start) {
     Container container;
-    container.begin_ = start.data();
-    const Status status = container.FindStamp(start.size());
+    const Status status = container.FindStamp(start);
     if (status == Status::kOk ||
         (status == Status::kTruncated && container.stamp_ != nullptr)) {
       return container.size();
@@ -72,24 +95,20 @@ class Container {
 
   bool ChecksumMatches() const {
     return stamp_->checksum() == 0 ||
-           stamp_->checksum() == Checksum(begin_, *stamp_);
+           stamp_->checksum() == Checksum(begin(), *stamp_);
   }
 
   const fb::Asset& root() const { return *root_; }
-  const uint8_t* begin() const { return begin_; }
+  const uint8_t* begin() const { return verifier_.begin(); }
   size_t size() const { return stamp_->size(); }
+  // With the bytes that follow the asset.
+  size_t bytes_size() const { return bytes_size_; }
+  const StructureVerifier& verifier() const { return verifier_; }
+  const KeyScheme& key_scheme() const { return scheme_; }
 
   // Whether `bytes` that start inside the asset also end inside it.
   bool Holds(const uint8_t* first, uint64_t bytes) const {
-    return bytes <= size() - static_cast<size_t>(first - begin_);
-  }
-
-  KeyScheme key_scheme() const {
-    const fb::KeyScheme& keys = *root_->keys();
-    return KeyScheme::For(static_cast<KeyType>(keys.type()), keys.key_count(),
-                          keys.ignore_case(), keys.seed(),
-                          static_cast<KeyHash>(keys.hash()),
-                          {root_->tuple_widths()});
+    return verifier_.Holds(first, bytes);
   }
 
   // Verifies the content as a `Content`, which is a table of bijou.fbs. Gives
@@ -100,7 +119,7 @@ class Container {
       return Status::kWrongKind;
     }
     const auto* content = static_cast<const Content*>(root_->content());
-    if (!VerifyTable(*content)) return Status::kCorrupt;
+    if (!verifier_.Verify(content)) return Status::kCorrupt;
     return content;
   }
 
@@ -115,14 +134,8 @@ class Container {
 
  private:
   template <typename Stored>
-  bool VerifyTable(const Stored& stored) const {
-    flatbuffers::Verifier verifier(begin_, size());
-    return stored.Verify(verifier);
-  }
-
-  template <typename Stored>
   Status CheckIndex(const Stored& stored) const {
-    if (!VerifyTable(stored)) return Status::kCorrupt;
+    if (!verifier_.Verify(&stored)) return Status::kCorrupt;
     if constexpr (std::is_same_v<Stored, fb::Sharded>) {
       if (static_cast<fb::Index>(stored.type()) > fb::Index::MAX) {
         return Status::kNewerFormat;
@@ -131,61 +144,41 @@ class Container {
     return Status::kOk;
   }
 
-  // What flatc's verifier checks of the root, but for the tables of its unions.
-  // A field that is added to Asset must be added here.
-  bool VerifyRoot() const {
-    using Asset = fb::Asset;
-    flatbuffers::Verifier verifier(begin_, size());
-    const auto* table = reinterpret_cast<const flatbuffers::Table*>(root_);
-    return verifier.VerifyOffset(0) != 0 && table->VerifyTableStart(verifier) &&
-           table->VerifyOffset(verifier, Asset::VT_ROWS) &&
-           verifier.VerifyVector(root_->rows()) &&
-           table->VerifyFieldRequired<fb::Stamp>(verifier, Asset::VT_STAMP,
-                                                 8) &&
-           table->VerifyFieldRequired<fb::KeyScheme>(verifier, Asset::VT_KEYS,
-                                                     8) &&
-           table->VerifyField<uint8_t>(verifier, Asset::VT_INDEX_TYPE, 1) &&
-           table->VerifyOffsetRequired(verifier, Asset::VT_INDEX) &&
-           table->VerifyField<uint8_t>(verifier, Asset::VT_CONTENT_TYPE, 1) &&
-           table->VerifyOffsetRequired(verifier, Asset::VT_CONTENT) &&
-           table->VerifyOffset(verifier, Asset::VT_TUPLE_PARTS) &&
-           verifier.VerifyVector(root_->tuple_parts()) &&
-           table->VerifyField<uint32_t>(verifier, Asset::VT_TUPLE_WIDTHS, 4);
-  }
+  // Whether the offset at the start leads to a place in the asset.
+  bool HasRoot() const { return verifier_.VerifyOffset(begin(), 0); }
 
   // Reads the stamp alone, because a newer format may change everything else.
-  Status FindStamp(size_t available) {
+  Status FindStamp(Bytes bytes) {
     constexpr size_t kIdentifiedSize = 8;
-    if (available < kIdentifiedSize) return Status::kTruncated;
-    if (Load<uint32_t>(begin_ + 4) != Load<uint32_t>(fb::AssetIdentifier())) {
-      return Status::kNotAnAsset;
-    }
-    if (!IsAligned(begin_, kAlignment)) return Status::kMisaligned;
-    if (available > kMaxAssetSize) available = kMaxAssetSize;
+    if (bytes.size() < kIdentifiedSize) return Status::kTruncated;
+    if (!IsIdentified(bytes.data())) return Status::kNotAnAsset;
+    if (!IsAligned(bytes.data(), kAlignment)) return Status::kMisaligned;
+    const size_t available =
+        bytes.size() < kMaxAssetSize ? bytes.size() : kMaxAssetSize;
+    verifier_ = {bytes.data(), available};
 
-    const Status unreadable =
-        available < kHeadSize ? Status::kTruncated : Status::kCorrupt;
-    flatbuffers::Verifier verifier(begin_, available);
-    const flatbuffers::uoffset_t offset = verifier.VerifyOffset(0);
-    if (offset == 0 || !verifier.VerifyTableStart(begin_ + offset)) {
-      return unreadable;
+    static constexpr FieldRule kStamp = {
+        sizeof(fb::Stamp), alignof(fb::Stamp) | FieldRule::kRequired};
+    if (!HasRoot() || !verifier_.VerifyFields(fb::GetAsset(begin()), &kStamp,
+                                              fb::Asset::VT_STAMP, 1)) {
+      return available < kHeadSize ? Status::kTruncated : Status::kCorrupt;
     }
-    const auto* table =
-        reinterpret_cast<const flatbuffers::Table*>(begin_ + offset);
-    if (!table->VerifyFieldRequired<fb::Stamp>(verifier, fb::Asset::VT_STAMP,
-                                               alignof(fb::Stamp))) {
-      return unreadable;
-    }
-    root_ = fb::GetAsset(begin_);
+    root_ = fb::GetAsset(begin());
     stamp_ = root_->stamp();
     if (stamp_->version() == 0) return Status::kCorrupt;
     if (stamp_->version() > kFormatVersion) return Status::kNewerFormat;
     return stamp_->size() > available ? Status::kTruncated : Status::kOk;
   }
 
-  const uint8_t* begin_ = nullptr;
+  static bool IsIdentified(const uint8_t* start) {
+    return Load<uint32_t>(start + 4) == Load<uint32_t>(fb::AssetIdentifier());
+  }
+
+  StructureVerifier verifier_;
   const fb::Asset* root_ = nullptr;
   const fb::Stamp* stamp_ = nullptr;
+  size_t bytes_size_ = 0;
+  KeyScheme scheme_;
 };
 
 enum class Trust : uint8_t { kVerify, kTrusted };
@@ -193,7 +186,7 @@ enum class Trust : uint8_t { kVerify, kTrusted };
 // The steps of opening that all kinds share. `Parts` has the member `scheme`,
 // and loads and verifies its index and the content of its kind.
 template <Trust kTrust, typename Parts>
-Status OpenParts(Bytes bytes, Parts& parts) {
+Status OpenParts(Bytes bytes, Parts& parts, KeyShape wanted = KeyShape::kAny) {
   Container container;
   Status status = container.Open(bytes);
   if (status != Status::kOk) return status;
@@ -203,6 +196,11 @@ Status OpenParts(Bytes bytes, Parts& parts) {
   parts.scheme = container.key_scheme();
   status = parts.LoadContent(container);
   if (status != Status::kOk) return status;
+  if (wanted != KeyShape::kAny) {
+    const KeyShape found = parts.scheme.shape();
+    if (found != wanted && found != KeyShape::kAny)
+      return Status::kWrongKeyType;
+  }
   status = parts.LoadIndex(container);
   if (status != Status::kOk) return status;
   if constexpr (kTrust == Trust::kVerify) {
@@ -214,9 +212,9 @@ Status OpenParts(Bytes bytes, Parts& parts) {
 }
 
 template <typename View, Trust kTrust>
-Result<View> OpenView(Bytes bytes) {
+Result<View> OpenView(Bytes bytes, KeyShape wanted = KeyShape::kAny) {
   typename View::Parts parts;
-  const Status status = OpenParts<kTrust>(bytes, parts);
+  const Status status = OpenParts<kTrust>(bytes, parts, wanted);
   if (status != Status::kOk) return status;
   return View(parts);
 }

@@ -49,7 +49,12 @@ struct EliasFano {
             Value(i + 1, position + 1 + ZerosFrom(high.bytes, position + 1))};
   }
 
-  BIJOU_INLINE uint64_t Value(uint32_t i, uint64_t position) const {
+  // Value i in the least code, if it is known to be below 2^32.
+  uint32_t SmallValueSlowly(uint32_t i) const {
+    return static_cast<uint32_t>(Value(i, high.SelectSlowly(i)));
+  }
+
+  BIJOU_INLINE_FOR_SPEED uint64_t Value(uint32_t i, uint64_t position) const {
     return (position - i) << low.width | low[i];
   }
 

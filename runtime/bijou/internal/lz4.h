@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "bijou/bytes.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/load.h"
 
 namespace bijou::internal {
@@ -42,6 +43,12 @@ inline bool DecodeLz4(Bytes packed, Buffer out) {
     const size_t length = kShortestMatch + extended(token & 15);
     if (distance == 0 || distance > done || length > out.size() - done) {
       return false;
+    }
+    if constexpr (!kFavorSpeed) {
+      for (const size_t end = done + length; done != end; ++done) {
+        out.data()[done] = out.data()[done - distance];
+      }
+      continue;
     }
     // A match that overlaps itself repeats, so each copy can be twice the last.
     const size_t source = done - distance;

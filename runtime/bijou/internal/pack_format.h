@@ -15,9 +15,11 @@
 #include "bijou/bijou_generated.h"
 #include "bijou/bytes.h"
 #include "bijou/indexes/pachash.h"
+#include "bijou/internal/compiler.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/lz4.h"
+#include "bijou/internal/pack_hashes.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
@@ -35,11 +37,16 @@ struct BlockMarker {
   // Returns `size` if the block has none.
   size_t FindIn(const uint8_t* block, size_t size) const {
     for (size_t at = 0; at + kSize <= size; ++at) {
-      const void* found =
-          std::memchr(block + at, bytes[0], size - kSize + 1 - at);
-      if (found == nullptr) break;
-      at = static_cast<size_t>(static_cast<const uint8_t*>(found) - block);
-      if (std::memcmp(found, bytes, kSize) == 0) return at;
+      if constexpr (kFavorSpeed) {
+        const void* found =
+            std::memchr(block + at, bytes[0], size - kSize + 1 - at);
+        if (found == nullptr) break;
+        at = static_cast<size_t>(static_cast<const uint8_t*>(found) - block);
+      }
+      if (block[at] == bytes[0] && block[at + 1] == bytes[1] &&
+          block[at + 2] == bytes[2]) {
+        return at;
+      }
     }
     return size;
   }
@@ -56,39 +63,43 @@ struct RecordHeader {
   static constexpr uint8_t kSumStart = 0x5a;
 
   // Returns kTruncated if it goes on past `available` bytes.
-  Status Parse(const uint8_t* bytes, uint64_t available, bool has_marker) {
-    own_size = has_marker ? BlockMarker::kSize : 0;
+  Status Parse(const uint8_t* bytes, size_t available, bool has_marker) {
+    size_t at = has_marker ? BlockMarker::kSize : 0;
     uint32_t sum = kSumStart;
-    const auto number = [&] {
+    // The size of the name, twice the stored size plus 1 if that is compressed,
+    // and only then the size.
+    uint64_t numbers[3];
+    size_t count = 0;
+    do {
       uint64_t value = 0;
-      for (uint32_t shift = 0; shift < 7 * kNumberBytes && own_size < available;
-           shift += 7) {
-        const uint8_t byte = bytes[own_size++];
+      for (uint32_t shift = 0; shift < 7 * kNumberBytes; shift += 7) {
+        if (at + 1 >= available) return Status::kTruncated;
+        const uint8_t byte = bytes[at++];
         sum += byte;
         value |= uint64_t{byte & 0x7fU} << shift;
         if (byte < 0x80) break;
       }
-      return value;
-    };
-    name_size = number();
-    const uint64_t flagged = number();
-    stored_size = flagged / 2;
-    is_compressed = flagged % 2 != 0;
-    size = is_compressed ? number() : stored_size;
-    if (own_size >= available) return Status::kTruncated;
-    return bytes[own_size++] == sum % 256 ? Status::kOk : Status::kCorrupt;
+      numbers[count++] = value;
+    } while (count == 1 || (count == 2 && numbers[1] % 2 != 0));
+    name_size = static_cast<uint32_t>(numbers[0]);
+    stored_size = numbers[1] / 2;
+    is_compressed = count == 3;
+    size = is_compressed ? numbers[2] : stored_size;
+    own_size = static_cast<uint32_t>(at + 1);
+    return bytes[at] == sum % 256 && name_size == numbers[0] ? Status::kOk
+                                                             : Status::kCorrupt;
   }
 
   uint64_t record_size() const {
-    return own_size + name_size + stored_size + kChecksumSize;
+    return stored_size + (own_size + name_size + kChecksumSize);
   }
   uint32_t checksum_seed() const { return static_cast<uint32_t>(size); }
 
-  uint64_t name_size = 0;
+  bool is_compressed = false;
+  uint32_t own_size = 0;  // With the marker.
+  uint32_t name_size = 0;
   uint64_t stored_size = 0;
   uint64_t size = 0;
-  uint32_t own_size = 0;  // With the marker.
-  bool is_compressed = false;
 };
 
 // A compressed object is cut into frames, so that it can be streamed. Each is
@@ -119,6 +130,11 @@ constexpr T Least(T a, T b) {
   return a < b ? a : b;
 }
 
+// A size, or else the most that this processor can address.
+constexpr size_t Clamp(uint64_t size) {
+  return static_cast<size_t>(Least<uint64_t>(size, SIZE_MAX));
+}
+
 // Positions count from the first block.
 struct PackParts {
   static constexpr uint32_t kLeastBlockShift = 6;
@@ -141,16 +157,27 @@ struct PackParts {
     block_shift = content->block_shift();
     most_blocks = content->most_blocks();
     longest_name = content->longest_name();
-    has_compressed = content->has_compressed();
     const bool is_sound =
         block_shift >= kLeastBlockShift && block_shift <= kMostBlockShift &&
         longest_name <= kMaxNameSize && scheme.type == KeyType::kString &&
         scheme.has_general_hash();
-    return is_sound ? Status::kOk : Status::kCorrupt;
+    if (!is_sound) return Status::kCorrupt;
+    if (content->has_compressed()) {
+      // An absent field wraps around to the most.
+      largest_frame = Least(content->largest_frame() - 1,
+                            PackFrame::SizeFor(block_shift) - 1) +
+                      1;
+    }
+    return Status::kOk;
   }
 
   Status LoadIndex(const Container& container) {
-    return container.LoadIndex(scheme.count, index);
+    const Status status = container.LoadIndex(scheme.count, index);
+    // The index tells where the file ends.
+    if (offset() + blocks_size() <= container.bytes_size()) {
+      blocks = container.begin() + static_cast<size_t>(offset());
+    }
+    return status;
   }
 
   bool VerifyIndex() const { return index.Verify(); }
@@ -163,42 +190,43 @@ struct PackParts {
   }
 
   constexpr uint32_t block_size() const { return 1U << block_shift; }
+  constexpr uint64_t StartOf(uint32_t block) const {
+    return uint64_t{block} << block_shift;
+  }
+  constexpr uint32_t BlockOf(uint64_t position) const {
+    return static_cast<uint32_t>(position >> block_shift);
+  }
   constexpr uint64_t blocks_size() const {
-    return uint64_t{index.block_count()} << block_shift;
+    return StartOf(index.block_count());
   }
-  constexpr uint64_t offset() const {
-    return uint64_t{first_block} << block_shift;
-  }
+  constexpr uint64_t offset() const { return StartOf(first_block); }
   constexpr uint64_t EndOfBlock(uint64_t position) const {
     return (position | (block_size() - 1)) + 1;
   }
 
   Span Locate(std::string_view name) const {
     if (scheme.count == 0) return {0, 0};
-    const PaCHash::Blocks found = index.Locate(scheme.HashGenerally(name));
-    return {uint64_t{found.first} << block_shift,
-            uint64_t{found.end} << block_shift};
+    const PaCHash::Blocks found =
+        index.Locate(kFavorSpeed ? scheme.HashGenerally(name)
+                                 : HashNameBytewise(scheme, name));
+    return {StartOf(found.first), StartOf(found.end)};
   }
 
-  // Moves `position` from the start of a block to the first record from there
-  // on.
-  bool SkipToRecord(const uint8_t* block, uint64_t& position) const {
-    const auto number = static_cast<uint32_t>(position >> block_shift);
+  // How far it is from the start of a block to the first record from there on,
+  // or more than a block if it is damaged. `bytes` are the block's.
+  size_t FindRecord(uint32_t block, const uint8_t* bytes) const {
     for (uint32_t first = 0, end = anchor_count; first < end;) {
       const uint32_t middle = first + (end - first) / 2;
       const auto listed = LoadElement<uint32_t>(anchors, size_t{2} * middle);
-      if (listed == number) {
-        position +=
-            Least(LoadElement<uint32_t>(anchors, size_t{2} * middle + 1),
-                  block_size());
-        return true;
+      if (listed == block) {
+        return Least(LoadElement<uint32_t>(anchors, size_t{2} * middle + 1),
+                     block_size());
       }
-      first = listed < number ? middle + 1 : first;
-      end = listed < number ? end : middle;
+      first = listed < block ? middle + 1 : first;
+      end = listed < block ? end : middle;
     }
-    const size_t at = BlockMarker(number).FindIn(block, block_size());
-    position += at;
-    return at != block_size();
+    const size_t at = BlockMarker(block).FindIn(bytes, block_size());
+    return at == block_size() ? at + 1 : at;
   }
 
   // Reads the header of the record at `position`, which `bytes` points to.
@@ -206,34 +234,39 @@ struct PackParts {
   // sought does.
   Status ReadHeader(const uint8_t* bytes, uint64_t position, uint64_t end,
                     bool has_marker, RecordHeader& header) const {
-    const Status status =
-        header.Parse(bytes, Least(end, records_size) - position, has_marker);
-    if (status == Status::kTruncated) {
-      return end < records_size ? Status::kNoSuchObject : Status::kCorrupt;
-    }
+    const bool is_last = end >= records_size;
+    const uint64_t in_pack = records_size - position;
+    const uint64_t available = is_last ? in_pack : end - position;
+    const Status status = header.Parse(bytes, Clamp(available), has_marker);
+    if (status == Status::kTruncated && !is_last) return Status::kNoSuchObject;
     if (status != Status::kOk || header.name_size > longest_name ||
-        position + header.record_size() > records_size ||
-        (header.is_compressed && !has_compressed)) {
+        header.record_size() > in_pack ||
+        (header.is_compressed && largest_frame == 0)) {
       return Status::kCorrupt;
     }
-    return position + header.record_size() <= end ? Status::kOk
-                                                  : Status::kNoSuchObject;
+    return header.record_size() <= available ? Status::kOk
+                                             : Status::kNoSuchObject;
   }
 
   static std::string_view NameOf(const uint8_t* record,
                                  const RecordHeader& header) {
     return {reinterpret_cast<const char*>(record + header.own_size),
-            static_cast<size_t>(header.name_size)};
+            header.name_size};
   }
 
   bool IsSameName(std::string_view a, std::string_view b) const {
-    return scheme.ignore_case ? SameBytes<true>(a, b) : a == b;
+    if (kFavorSpeed && !scheme.ignore_case) return a == b;
+    if (a.size() != b.size()) return false;
+    for (size_t i = 0; i < a.size(); ++i) {
+      if (Folded(scheme, a[i]) != Folded(scheme, b[i])) return false;
+    }
+    return true;
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
     visit(scheme, index, anchors, blocks, records_size, anchor_count,
-          first_block, block_shift, most_blocks, longest_name, has_compressed);
+          first_block, block_shift, most_blocks, longest_name, largest_frame);
   }
 
   KeyScheme scheme;
@@ -246,7 +279,7 @@ struct PackParts {
   uint32_t block_shift = kLeastBlockShift;
   uint32_t most_blocks = 0;
   uint32_t longest_name = 0;
-  bool has_compressed = false;
+  uint32_t largest_frame = 0;  // Unpacked. 0 if nothing is compressed.
 };
 
 }  // namespace bijou::internal

@@ -32,7 +32,7 @@ struct PackedInts {
     return bytes + static_cast<size_t>(uint64_t{i} * width / 8);
   }
 
-  BIJOU_INLINE uint32_t operator[](uint32_t i) const {
+  BIJOU_INLINE_FOR_SPEED uint32_t operator[](uint32_t i) const {
     return static_cast<uint32_t>(
         LowBits(LoadBits(bytes, uint64_t{i} * width), width));
   }

@@ -41,9 +41,7 @@ struct SelectBits {
     sample_shift = stored.sample_shift();
     return size >= kPadding && sample_shift < 16 &&
            samples.Load(*stored.samples(),
-                        static_cast<uint32_t>(
-                            (uint64_t{ones} + (1U << sample_shift) - 1) >>
-                            sample_shift));
+                        ones == 0 ? 0 : ((ones - 1) >> sample_shift) + 1);
   }
 
   // Whether there are `ones` set bits, and Select finds them. Calls
@@ -52,10 +50,14 @@ struct SelectBits {
   bool Verify(uint32_t ones, Accept accept) const {
     uint32_t i = 0;
     for (uint32_t at = 0; at < size; ++at) {
+      uint32_t bit = 0;
       for (uint32_t byte = bytes[at]; byte != 0; byte &= byte - 1, ++i) {
-        const uint64_t position = uint64_t{at} * 8 + LowestOne(byte);
+        // A small core has no instruction for this, and would link a function.
+        if constexpr (kFavorSpeed) bit = LowestOne(byte);
+        while (!kFavorSpeed && (byte >> bit & 1) == 0) ++bit;
+        const uint64_t position = uint64_t{at} * 8 + bit;
         if (i == ones || at >= size - kPadding || !accept(i, position) ||
-            (LowBits(i, sample_shift) == 0 && Sample(i) != position)) {
+            (RankAfterSample(i) == 0 && Sample(i) != position)) {
           return false;
         }
       }
@@ -63,7 +65,7 @@ struct SelectBits {
     return i == ones;
   }
 
-  BIJOU_INLINE uint64_t Sample(uint32_t i) const {
+  BIJOU_INLINE_FOR_SPEED uint64_t Sample(uint32_t i) const {
     return ((i >> sample_shift) * step >> 8) + samples[i >> sample_shift] -
            bias;
   }
@@ -86,6 +88,23 @@ struct SelectBits {
         return start + SelectOne(word, rank);
       }
     }
+  }
+
+  // The same in far less code, a bit at a time.
+  uint64_t SelectSlowly(uint32_t i) const {
+    const uint64_t start = Sample(i);
+    const uint8_t* byte = bytes + static_cast<size_t>(start / 8);
+    uint32_t bit = static_cast<uint32_t>(start) % 8;
+    for (uint32_t rank = RankAfterSample(i);; ++bit) {
+      byte += bit / 8;
+      bit %= 8;
+      if ((*byte >> bit & 1) != 0 && rank-- == 0) break;
+    }
+    return uint64_t{static_cast<uint32_t>(byte - bytes)} * 8 + bit;
+  }
+
+  BIJOU_INLINE uint32_t RankAfterSample(uint32_t i) const {
+    return i & ((1U << sample_shift) - 1);
   }
 
   template <typename Visitor>

@@ -8,6 +8,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/internal/container.h"
+#include "bijou/internal/update.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
@@ -15,10 +16,12 @@ namespace bijou::internal {
 
 // A generated header lists a view's members in order, so it checks this. Raise
 // it when what any VisitFields passes changes.
-inline constexpr int kViewLayout = 2;
+inline constexpr int kViewLayout = 3;
 
 template <typename View, typename ViewParts>
 class AssetView {
+  using OwnIndex = decltype(ViewParts::index);
+
  public:
   using Parts = ViewParts;
 
@@ -37,6 +40,17 @@ class AssetView {
   // Takes constant time. Only for bytes that are known to be intact.
   static Result<View> OpenTrusted(Bytes bytes) {
     return OpenView<View, Trust::kTrusted>(bytes);
+  }
+
+  // Opens a later build of this asset, which may have any keys, and checks it
+  // as Open does. Also gives kWrongKeyType if its keys are of another type. The
+  // new view includes the constructions that the same flags may lead to, or
+  // else `IndexView`.
+  template <typename IndexView = LaterIndexes<OwnIndex>>
+  BIJOU_INLINE Result<typename WithIndex<View, IndexView>::Type> OpenUpdate(
+      Bytes bytes) const {
+    return OpenView<typename WithIndex<View, IndexView>::Type, Trust::kVerify>(
+        bytes, parts_.scheme.shape());
   }
 
   // The number of keys.
@@ -76,8 +90,6 @@ class AssetView {
   constexpr const Parts& parts() const { return parts_; }
 
  private:
-  using OwnIndex = decltype(Parts::index);
-
   Parts parts_;
 };
 

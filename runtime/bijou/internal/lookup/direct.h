@@ -26,10 +26,11 @@ struct Direct {
   bool Load(const fb::Direct& stored, uint32_t key_count) {
     first_key = stored.first_key();
     span = key_count;
-    if (stored.gaps() == nullptr) return true;
-    gaps = stored.gaps()->Data();
-    span = stored.gaps()->size() - 1;
-    return stored.gaps()->size() != 0 && GapsBefore(span) == kNotAKey;
+    const auto* stored_gaps = stored.gaps();
+    if (stored_gaps == nullptr) return true;
+    gaps = stored_gaps->Data();
+    span = stored_gaps->size() - 1;
+    return stored_gaps->size() != 0 && GapsBefore(span) == kNotAKey;
   }
 
   bool Verify(uint32_t key_count) const {
@@ -46,9 +47,14 @@ struct Direct {
     return {static_cast<size_t>(distance), distance >= span};
   }
 
-  BIJOU_INLINE Match FindAmongGaps(uint64_t key) const {
+  // The key's place in `gaps`. The last stands for all keys out of range.
+  BIJOU_INLINE size_t PlaceOf(uint64_t key) const {
     const uint64_t distance = key - first_key;
-    const auto at = static_cast<size_t>(distance < span ? distance : span);
+    return static_cast<size_t>(distance < span ? distance : span);
+  }
+
+  BIJOU_INLINE Match FindAmongGaps(uint64_t key) const {
+    const size_t at = PlaceOf(key);
     return {at - GapsBefore(at), GapsBefore(at) == kNotAKey};
   }
 

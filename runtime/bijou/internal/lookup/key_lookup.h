@@ -67,9 +67,11 @@ struct KeyLookup {
                                          : index.Verify();
   }
 
-  constexpr KeyLookup<AnyIndex> WithAnyIndex() const {
+  // `Wider` is an IndexAmong that includes this index.
+  template <typename Wider>
+  constexpr KeyLookup<Wider> Widened() const {
     return {scheme, number_route, text_route, fingerprints,
-            keys,   direct,       identity,   AnyIndex(index)};
+            keys,   direct,       identity,   Wider(index)};
   }
 
   template <OnMiss kOnMiss = OnMiss::kLeaveEarly, typename Key>
@@ -106,6 +108,8 @@ struct KeyLookup {
         return each([&](uint64_t key) { return direct.FindWithoutGaps(key); });
       }
       if (number_route == NumberRoute::kGaps) {
+        if constexpr (kFavorSpeed)
+          FindBlocksAmongGaps(batch, count, results, values);
         return each([&](uint64_t key) { return direct.FindAmongGaps(key); });
       }
       if constexpr (kFavorSpeed && kMayHold<Pilot8, IndexView>) {
@@ -283,6 +287,30 @@ struct KeyLookup {
   template <OnMiss kOnMiss>
   BIJOU_INLINE bool IsTurnedAway(uint64_t hash, uint32_t slot) const {
     return kOnMiss == OnMiss::kLeaveEarly && !PassesFingerprint(hash, slot);
+  }
+
+  // Takes whole blocks off the front of a batch. One loop would spend a third
+  // of its instructions on turning misses into nulls without a branch. With the
+  // loads in a loop of their own, that part can run in vectors.
+  template <typename Key, typename Output, typename Values>
+  BIJOU_INLINE void FindBlocksAmongGaps(const Key*& batch, size_t& count,
+                                        Output*& results,
+                                        const Values& values) const {
+    for (; count >= kIdsAtOnce; count -= kIdsAtOnce) {
+      uint32_t places[kIdsAtOnce];
+      uint32_t gaps[kIdsAtOnce];
+      BIJOU_UNROLL
+      for (size_t i = 0; i < kIdsAtOnce; ++i) {
+        const size_t place = direct.PlaceOf(NumberOf(batch[i]));
+        places[i] = static_cast<uint32_t>(place);
+        gaps[i] = direct.GapsBefore(place);
+      }
+      for (size_t i = 0; i < kIdsAtOnce; ++i) {
+        results[i] = values({places[i] - gaps[i], gaps[i] == Direct::kNotAKey});
+      }
+      batch += kIdsAtOnce;
+      results += kIdsAtOnce;
+    }
   }
 
   template <typename Key, typename Output, typename Values>

@@ -25,6 +25,10 @@ BIJOU_INLINE constexpr size_t WindowOf(KeyHash hash) {
                                     : 0;
 }
 
+// What a program must know of an asset's keys to look them up. The other values
+// stand for a text, and for each list of the parts of a tuple.
+enum class KeyShape : uint32_t { kAny, kInteger };
+
 struct KeyScheme {
   // An empty asset accepts no key, so one test guards every read of a slot.
   enum class Accepts : uint8_t { kNothing, kText, kNumbers };
@@ -58,6 +62,13 @@ struct KeyScheme {
     }
     return !tuple.is_used() &&
            (has_general_hash() || is_text == (hash != KeyHash::kNone));
+  }
+
+  // Signed and unsigned count as one, since the compiler infers either from the
+  // values. With no keys to infer from it calls them texts, which says nothing.
+  BIJOU_INLINE constexpr KeyShape shape() const {
+    if (type != KeyType::kString) return KeyShape::kInteger;
+    return count == 0 ? KeyShape::kAny : KeyShape{tuple_kinds + 2U};
   }
 
   template <typename Key>
@@ -148,7 +159,8 @@ struct KeyScheme {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(seed, count, tuple, type, accepts, hash, ignore_case, has_usual_hash);
+    visit(seed, count, tuple, type, accepts, hash, ignore_case, has_usual_hash,
+          tuple_kinds);
   }
 
   // A general hash has 0, unless two keys had the same hash under that.
@@ -160,6 +172,9 @@ struct KeyScheme {
   KeyHash hash = KeyHash::kXxh3;
   bool ignore_case = false;
   bool has_usual_hash = false;  // XXH3 with seed 0, as a HashedKey has.
+  // A digit in base 3 for each part of a tuple: 1 for a text, and 2 for an
+  // integer. More than ten parts wrap around.
+  uint16_t tuple_kinds = 0;
 
  private:
   static BIJOU_INLINE uint64_t HashCheaply(KeyHash kind, std::string_view text,

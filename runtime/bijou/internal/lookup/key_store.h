@@ -26,14 +26,16 @@ struct KeyStore {
     form = stored.form();
     stride = stored.stride();
     mostly_short = stored.mostly_short();
+    const uint32_t offset = stored.offset();
+    const auto* stored_text = stored.text();
     const bool is_text = form == fb::KeyForm::StringOffset || IsPacked();
     const uint32_t alignment = form == fb::KeyForm::Position16 ? 2 : 4;
     const uint32_t width = form == fb::KeyForm::Uint64 ? 8 : alignment;
     if (form > fb::KeyForm::MAX ||
         is_text != (scheme.type == KeyType::kString) ||
-        IsPacked() != (stored.text() != nullptr) ||
-        (IsPacked() && stride != width) || stored.offset() + width > stride ||
-        (stored.offset() | stride) % alignment != 0) {
+        IsPacked() != (stored_text != nullptr) ||
+        (IsPacked() && stride != width) || offset + width > stride ||
+        ((offset | stride) & (alignment - 1)) != 0) {
       return false;
     }
     const uint64_t count = uint64_t{scheme.count} + (IsPacked() ? 1 : 0);
@@ -41,9 +43,8 @@ struct KeyStore {
     if (count * stride > (own != nullptr ? own->size() : rows_size)) {
       return false;
     }
-    entries = (own != nullptr ? own->data() : rows) +
-              (count == 0 ? 0 : stored.offset());
-    last_byte = stride - stored.offset() - 1;
+    entries = (own != nullptr ? own->data() : rows) + (count == 0 ? 0 : offset);
+    last_byte = stride - offset - 1;
     if (scheme.tuple.is_used()) {
       const auto* tuples = stored.packed_tuples();
       if (tuples == nullptr ||
@@ -53,24 +54,22 @@ struct KeyStore {
       packed_tuples = tuples->data();
     }
     if (!IsPacked()) return true;
-    text = stored.text()->data();
-    return PositionAt(scheme.count) == stored.text()->size() &&
+    text = stored_text->data();
+    return PositionAt(scheme.count) == stored_text->size() &&
            container.Holds(
-               text, uint64_t{stored.text()->size()} + WindowOf(scheme.hash));
+               text, uint64_t{stored_text->size()} + WindowOf(scheme.hash));
   }
 
   // Whether every key lies inside the asset, and so does the window that a
   // comparison reads from its start.
   bool Verify(const Container& container, const KeyScheme& scheme) const {
-    const flatbuffers::Verifier asset(container.begin(), container.size());
     for (uint32_t slot = 0; slot < scheme.count; ++slot) {
       const uint8_t* entry = EntryAt(slot);
       if (IsPacked() && PositionAt(slot) > PositionAt(slot + 1)) {
         return false;
       }
       if (form == fb::KeyForm::StringOffset &&
-          (asset.VerifyOffset(entry, 0) == 0 ||
-           !asset.VerifyVectorOrString(FollowOffset(entry), 1) ||
+          (!container.verifier().VerifyOffset(entry, 1) ||
            !container.Holds(FollowOffset(entry),
                             sizeof(uint32_t) + WindowOf(scheme.hash)))) {
         return false;

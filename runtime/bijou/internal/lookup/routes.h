@@ -83,7 +83,7 @@ uint32_t ChooseTextRoute(const KeyScheme& scheme, const IndexView& index,
 // names its construction.
 template <typename Parts>
 BIJOU_INLINE bool IsLinkedIn(const Parts& parts) {
-  if constexpr (std::is_same_v<decltype(parts.index), AnyIndex>) {
+  if constexpr (kIsIndexAmong<decltype(parts.index)>) {
     return false;
   } else {
     return BIJOU_IS_CONSTANT(parts.scheme.count);
@@ -98,7 +98,7 @@ BIJOU_RARE_PATH Match CallGenerally(const Parts& parts, Key key) {
 // A call would keep a constant from folding, and so link every hash.
 template <OnMiss kOnMiss, typename Parts, typename Key>
 BIJOU_INLINE Match MatchWithoutRoute(const Parts& parts, const Key& key) {
-  if constexpr (!std::is_same_v<decltype(parts.index), AnyIndex>) {
+  if constexpr (!kIsIndexAmong<decltype(parts.index)>) {
     if (IsLinkedIn(parts)) return parts.template MatchGenerally<kOnMiss>(key);
   }
   return CallGenerally<kOnMiss>(parts, key);
@@ -157,7 +157,7 @@ BIJOU_INLINE Match MatchText(const Parts& parts, std::string_view text) {
   if constexpr (!kFavorSpeed) {
     return MatchWithoutRoute<kOnMiss>(parts, text);
   } else {
-    if constexpr (!std::is_same_v<decltype(parts.index), AnyIndex>) {
+    if constexpr (!kIsIndexAmong<decltype(parts.index)>) {
       if (IsLinkedIn(parts)) return InlineRoute<kOnMiss>(parts, text);
     }
     return CallRoute<kOnMiss>(
