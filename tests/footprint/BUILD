@@ -1,6 +1,7 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//tools/bazel:cc.bzl", "RUNTIME_COPTS")
 load(":contenders.bzl", "CORTEX_M", "bijou_contender", "contender", "gperf_contender")
+load(":opening.bzl", "opening_test")
 
 package(default_testonly = True)
 
@@ -82,3 +83,5 @@ sh_test(
     ),
     target_compatible_with = CORTEX_M,
 )
+
+opening_test(name = "opening_test")
