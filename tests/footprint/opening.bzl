@@ -7,7 +7,12 @@ load("//tools/bazel:cc.bzl", "RUNTIME_COPTS", "WARNINGS")
 load(":contenders.bzl", "CORTEX_M")
 
 # The functions of opening.h, each of which is linked alone to be weighed.
-_ENTRIES = ["FindInAnyUpdate", "FindInSmallUpdate", "FindInUpdateFromC", "StreamFromC"]
+_ENTRIES = {
+    "FindInAnyUpdate": ":opening_from_cpp",
+    "FindInSmallUpdate": ":opening_from_cpp",
+    "FindInUpdateFromC": ":opening_from_c",
+    "StreamFromC": ":opening_from_c",
+}
 
 def opening_test(name):
     """Defines the test `name`, and the assets and programs that it needs."""
@@ -55,8 +60,8 @@ def opening_test(name):
             alwayslink = True,
         )
     libraries = [":opening_from_c", ":opening_from_cpp"]
-    for entry in _ENTRIES:
-        cc_binary(name = "opening_%s" % entry, linkopts = ["-Wl,--entry=" + entry], deps = libraries)
+    for entry, library in _ENTRIES.items():
+        cc_binary(name = "opening_%s" % entry, linkopts = ["-Wl,--entry=" + entry], deps = [library])
     cc_binary(
         name = "opening_answers",
         srcs = ["opening_answers.cc", "queries.inc"],
