@@ -12,11 +12,11 @@ test_tables_take_every_kind_of_key() {
 
 test_every_suite_reports() {
   local json=$PWD/results.json
-  (cd "$runfiles" && tools/benchmark/benchmark index table build search compile strings csv order pack scale shards \
+  (cd "$runfiles" && tools/benchmark/benchmark index table build search compile strings csv order pack scale shards compact \
     --max-keys 500 --queries 1 --rounds 1 --device opencl --json "$json") > printed
   has printed 'cmph CHD' BBHash gperf LookupByKey unordered_map absl boost half_miss gettext host_alone
   expect 0 jq -r '[.[].suite] | unique[]' "$json"
-  is out build compile csv index order pack scale search shards strings table
+  is out build compact compile csv index order pack scale search shards strings table
 }
 
 run_tests

@@ -98,6 +98,9 @@ add_table() {
   printf '#include "%s.h"\n' bijou/secondary_index "${name}_generated" "$name" "${name}_keys" >> all.cc
   echo "bool Opens_$name(bijou::Bytes b) { return bijou::Table<game::$name::Row>::Open(b).ok(); }" >> all.cc
   echo "#include \"${name}_c.h\"" >> all.c
+  expect 0 bijou compile "$name.json" -o compact.bijou --row-type "game.$name.Row" --layout compact \
+    --header "${name}_compact.h" "${@:2}"
+  echo "#include \"${name}_compact.h\"" >> all.cc
 }
 
 compile_tables() {
@@ -120,7 +123,8 @@ test_random_headings_compile() {
 test_each_known_clash_compiles() {
   echo '[{"o": "k", "strcmp": 1, "verifier": "s", "B": [1], "fbb_": 1, "CreateRow": 1, "Имя": "s", "Класс": "s",
     "f": [1], "f_length": 1, "sByteVector": 1, "s": "s", "VT_S": 1, "In": {"B": {"o": 1}}, "Row_In": 1,
-    "__LINE": "s", "atomic_cancel": 1, "atomic_cancel_": 1, "x": "s", "X%": "s"}]' > a.json
+    "__LINE": "s", "atomic_cancel": 1, "atomic_cancel_": 1, "x": "s", "X%": "s",
+    "place_": 1, "at": 1, "CompactRow": 1}]' > a.json
   add_table a --secondary Имя --secondary Класс --secondary x --secondary X%
   echo '[{"Pragma": 1, "uint32_t": 1}]' > b.json
   add_table b --key-type u32

@@ -23,6 +23,7 @@ host_test(
     deps = [
         "//tests/data:messages",
         "//tests/data:tools",
+        "//tests/portable:compact_data",
         "//tests/portable:game_data",
         "//tests/support",
     ],

@@ -12,6 +12,7 @@
 #include "gtest/gtest.h"
 #include "tests/data/messages.h"
 #include "tests/data/tools.h"
+#include "tests/portable/compact_data.h"
 #include "tests/portable/game_data.h"
 #include "tests/support/lookup_forms.h"
 #include "tests/support/support.h"
@@ -125,6 +126,13 @@ TEST(FormAllocation, TheRuntimeMakesNone) {
 TEST(GameData, IsReadWithoutAllocating) {
   const size_t before = allocations;
   const int failed_line = CheckGameData();
+  EXPECT_EQ(allocations, before);
+  EXPECT_EQ(failed_line, 0);
+}
+
+TEST(CompactData, IsReadWithoutAllocating) {
+  const size_t before = allocations;
+  const int failed_line = CheckCompactData();
   EXPECT_EQ(allocations, before);
   EXPECT_EQ(failed_line, 0);
 }

@@ -103,6 +103,41 @@ bijou_table(
     secondary = ["species"],
 )
 
+bijou_table(
+    name = "relics",
+    srcs = ["relics.json"],
+    layout = "compact",
+    namespace = NAMESPACE,
+    row_type = "Relic",
+    schema = "relic.fbs",
+    schema_includes = ["grade.fbs"],
+)
+
+bijou_table(
+    name = "tiles",
+    srcs = ["tiles.csv"],
+    key = "x,y",
+    layout = "compact",
+    namespace = NAMESPACE,
+)
+
+genrule(
+    name = "levels_source",
+    outs = ["levels.csv"],
+    cmd = """awk 'BEGIN {
+        print "id,level"
+        for (i = 0; i < 2000; i++) print i * i + 7 "," i % 5
+    }' > $@""",
+)
+
+bijou_table(
+    name = "levels",
+    srcs = ["levels.csv"],
+    drop_keys = True,
+    fingerprint_bits = 3,
+    namespace = NAMESPACE,
+)
+
 bijou_strings(
     name = "texts",
     srcs = glob(["*.po"]),

@@ -59,6 +59,8 @@ void FuzzAsset(std::string_view bytes) {
           ReadTable<Tool>, ReadQuests, ReadThroughC}) {
       read(asset);
     }
+  } else if (ReadCompact(asset) == Status::kOk) {
+    ReadRelics(asset);
   } else if (Pack::Open(asset).ok()) {
     ReadPack(asset);
   } else if (ReadStrings(asset) == Status::kWrongKind) {

@@ -65,7 +65,7 @@ void CompileAndRead(CompileOptions options) {
   if (!asset.ok()) return RequireNoInternalError(asset.status());
   const auto reader = compiler::AssetReader::Open(asset->bytes(), "asset");
   RequireSuccess(reader.status());
-  if (!reader->table() && !reader->strings()) return;
+  if (!reader->stores_keys()) return;
   RequireSuccess(reader->CheckKeys("asset"));
   std::ostringstream out;
   RequireSuccess(compiler::Dump(*reader, {}, out));
@@ -94,6 +94,8 @@ CompileOptions OptionsFor(const std::string& path, size_t size) {
   if (variant == 4) options.overlays = {path};
   if (variant == 5) options.key = "a,b", options.secondary = {"b"};
   if (variant >= 6) options.duplicates = compiler::DuplicatePolicy::kLast;
+  if (variant != 1 && size / 64 % 2 == 1)
+    options.layout = compiler::Layout::kCompact;
   AddSheetFlags(path, size / 8 % 8, options);
   return options;
 }

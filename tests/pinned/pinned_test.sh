@@ -87,6 +87,15 @@ compile_every_table() {
   done
 }
 
+# These need format 2.
+compile_compact_tables() {
+  bijou compile relics.json --schema relic.fbs --row-type Relic --layout compact -o out/compact-nested.bijou
+  bijou compile large.csv --layout compact -o out/compact-large.bijou
+  bijou compile names.csv --key species,language --layout compact -o out/compact-tuples.bijou
+  bijou compile large.csv --drop-keys --fingerprint-bits 5 -o out/compact-keyless.bijou
+  bijou compile large.csv --ignore-column name --ignore-column share --drop-keys -o out/compact-retrieval.bijou
+}
+
 compile_strings_and_packs() {
   asset strings-po ru.po pt.po pt_BR.po --missing out/missing.jsonl
   asset strings-godot godot.csv --unescape --fingerprint-bits 8
@@ -124,11 +133,12 @@ generate_every_output() {
 work=$(mktemp -d "${TEST_TMPDIR:-/tmp}/pinned-XXXXXX")
 trap 'rm -r "$work"' EXIT
 cd "$work"
-cp "$root"/tests/data/*.{csv,fbs,po} "$root"/tests/pinned/corpus/* .
+cp "$root"/tests/data/*.{csv,fbs,json,po} "$root"/tests/pinned/corpus/* .
 mkdir out
 write_large_sources
 compile_every_index
 compile_every_table
+compile_compact_tables
 compile_strings_and_packs
 compile_in_shards
 generate_every_output

@@ -42,6 +42,47 @@ cc_library(
     ],
 )
 
+OPENED_BY_COMPACT_DATA = [
+    "levels",
+    "points",
+    "relics",
+]
+
+# An asset's bytes, as the elements of an array.
+[genrule(
+    name = name + "_bytes",
+    srcs = ["//tests/data:%s.bijou" % name],
+    outs = [name + ".inc"],
+    cmd = "od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@",
+) for name in OPENED_BY_COMPACT_DATA]
+
+cc_library(
+    name = "compact_data",
+    srcs = ["compact_data.cc"] + [name + ".inc" for name in OPENED_BY_COMPACT_DATA],
+    hdrs = ["compact_data.h"],
+    copts = RUNTIME_COPTS,
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        "//tests/data:levels",
+        "//tests/data:relics",
+        "//tests/data:tiles",
+    ],
+)
+
+cc_test(
+    name = "compact_test",
+    size = "medium",
+    srcs = [
+        "compact_test.cc",
+        "expect.h",
+    ],
+    copts = RUNTIME_COPTS,
+    deps = [
+        ":compact_data",
+        "//platforms:board",
+    ],
+)
+
 host_binary(
     name = "write_samples",
     srcs = ["write_samples.cc"],

@@ -129,10 +129,53 @@ TEST_F(ContentDamage, StructRows) {
                        ReadTable<Signal>);
 }
 
+TEST(CompactDamage, EveryKindOfFieldAndSecondaryIndexes) {
+  compiler::CompileOptions options;
+  options.schema = "tests/data/relic.fbs";
+  options.row_type = "Relic";
+  options.layout = compiler::Layout::kCompact;
+  ExpectSurvivesDamage(
+      TableOf("name,number,price,tags,sockets\n"
+              "Axe,1,0.1,(iron),\"((gem=opal,sizes=((width=1))),(bonus=-1))\"\n"
+              "Saw,2,,\"(tin,iron)\",\n",
+              "", options),
+      ReadRelics);
+}
+
+TEST(CompactDamage, DictionariesAndTuplesWithText) {
+  compiler::CompileOptions options;
+  options.key = "id,language";
+  options.layout = compiler::Layout::kCompact;
+  std::string csv = "id,language,price\n";
+  for (int i = 0; i < 20; ++i) compiler::Append(csv, i, ",en,", i % 3, ".1\n");
+  ExpectSurvivesDamage(TableOf(csv, "", options), ReadCompact);
+}
+
+TEST(CompactDamage, DroppedKeys) {
+  compiler::CompileOptions options;
+  options.drop_keys = true;
+  options.fingerprint_bits = 2;
+  for (const int count : {5, 3000}) {
+    std::string csv = "id,level\n";
+    for (int i = 0; i < count; ++i)
+      compiler::Append(csv, i * i, ",", i % 3, "\n");
+    const std::string bytes = TableOf(csv, "", options);
+    ASSERT_EQ(fb::GetAsset(bytes.data())->index_type(),
+              count == 5 ? fb::Index::Pilot8 : fb::Index::Retrieval);
+    ExpectSurvivesDamage(bytes, ReadCompact);
+  }
+}
+
 class FormDamage : public testing::TestWithParam<LookupForm> {};
 
 TEST_P(FormDamage, Table) {
   ExpectSurvivesDamage(GetParam().Compile(8), ReadTable<Point>);
+}
+
+TEST_P(FormDamage, CompactTable) {
+  compiler::CompileOptions options;
+  options.layout = compiler::Layout::kCompact;
+  ExpectSurvivesDamage(GetParam().Compile(8, options), ReadCompact);
 }
 
 // Each key ends where its allocation does, and so does the asset.

@@ -32,6 +32,7 @@ host_library(
 host_library(
     name = "read_everything",
     srcs = [
+        "read_compact.cc",
         "read_everything.cc",
         "//runtime:bijou/c_api.cc",
     ],
@@ -46,6 +47,7 @@ host_library(
         "//tests/data:names",
         "//tests/data:points",
         "//tests/data:quests",
+        "//tests/data:relics",
         "//tests/data:signals",
         "//tests/data:tools",
         ":support",

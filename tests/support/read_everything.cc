@@ -61,8 +61,18 @@ void ReadAsTheCommandLineDoes(Bytes bytes) {
   const auto asset = compiler::AssetReader::Open(bytes, "asset");
   if (!asset.ok()) return;
   std::ostringstream out;
-  out << compiler::SummaryJson(*asset) << asset->CheckKeys("asset");
-  if (asset->schema() || asset->strings()) {
+  out << compiler::SummaryJson(*asset);
+  // A few bytes of a compact table can rightly stand for billions of values.
+  constexpr uint64_t kMostCompactValues = 1000;
+  if (asset->compact() &&
+      asset->scheme().count + asset->element_count() > kMostCompactValues)
+    return;
+  out << asset->CheckKeys("asset");
+  if (asset->schema() && !asset->stores_keys()) {
+    std::string row;
+    if (const auto slot = asset->FindSlot("1"))
+      asset->AppendRowJson(*slot, row);
+  } else if (asset->schema() || asset->strings()) {
     out << compiler::Dump(*asset, {}, out);
   }
 }

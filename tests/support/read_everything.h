@@ -32,6 +32,10 @@ Status ReadTable<AnyRow>(Bytes bytes);
 // With its secondary indexes, and through C too.
 Status ReadQuests(Bytes bytes);
 
+// Any compact table, and one of Relic with its secondary indexes.
+Status ReadCompact(Bytes bytes);
+Status ReadRelics(Bytes bytes);
+
 // A table of Tool.
 Status ReadThroughC(Bytes bytes);
 

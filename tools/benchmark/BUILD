@@ -21,6 +21,10 @@ LINKED += linked_tables([("names", 100)], "NamedRow", "_tables")
 
 LINKED += linked_tables([("ids", 100)], "NumberedRow", "_tables")
 
+LINKED += linked_tables([("names", 100)], "NamedRow", "_compact", "compact")
+
+LINKED += linked_tables([("ids", 100)], "NumberedRow", "_compact", "compact")
+
 host_library(
     name = "keys",
     srcs = [
@@ -44,6 +48,7 @@ host_binary(
 host_binary(
     name = "benchmark",
     srcs = [
+        "compact_suite.cc",
         "compile_suite.cc",
         "index_suite.cc",
         "main.cc",

@@ -7,7 +7,7 @@ _WORDS = "@word_list//:words.txt"
 def _write_keys(key_set, count, form):
     return "$(execpath :write_keys) $(execpath %s) %s %d %s" % (_WORDS, key_set, count, form)
 
-def linked_tables(key_sets, row_type, suffix = ""):
+def linked_tables(key_sets, row_type, suffix = "", layout = "rows"):
     """Defines a table for each key set and count, and returns them."""
     labels = []
     for key_set, count in key_sets:
@@ -22,6 +22,7 @@ def linked_tables(key_sets, row_type, suffix = ""):
         bijou_table(
             name = name,
             srcs = [name + ".csv"],
+            layout = layout,
             namespace = "bijou::benchmark",
             row_type = row_type,
             schema = "rows.fbs",

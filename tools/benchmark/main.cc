@@ -21,6 +21,7 @@ constexpr char kUsage[] = R"(usage: tools/bench [OPTION]... [SUITE]...
 Suites (default: all but scale):
   index     every construction beside cmph and BBHash
   table     key to row, beside hash maps, LookupByKey and gperf
+  compact   a hit in the compact layout, beside the default one
   build     building by threads and instruction set
   search    the brute-force searches by instruction set, threads and device
   compile   CSV, JSON and key lists to assets, beside the cmph program
@@ -47,7 +48,7 @@ int Main(const std::vector<std::string>& arguments) {
       {"scale", ScaleSuite},  {"strings", StringsSuite},
       {"csv", CsvSuite},      {"search", SearchSuite},
       {"order", OrderSuite},  {"pack", PackSuite},
-      {"shards", ShardSuite},
+      {"shards", ShardSuite}, {"compact", CompactSuite},
   };
   Settings settings;
   const std::map<std::string, size_t*> numbers = {
@@ -78,8 +79,8 @@ int Main(const std::vector<std::string>& arguments) {
   settings.queries = std::max(settings.queries, kSlice);
   if (chosen.empty() && settings.device != "cpu") chosen = {"search"};
   if (chosen.empty()) {
-    chosen = {"index",   "table", "build", "search", "compile",
-              "strings", "csv",   "order", "pack",   "shards"};
+    chosen = {"index", "table", "build", "search", "compile", "strings",
+              "csv",   "order", "pack",  "shards", "compact"};
   }
 
   if (!LoadWords("../word_list/words.txt")) Fail("cannot read the word list");

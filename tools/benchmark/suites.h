@@ -25,6 +25,9 @@ void ShardSuite(const Settings& settings, Report& report);
 // Key to row, beside hash maps, FlatBuffers' binary search and gperf.
 void TableSuite(const Settings& settings, Report& report);
 
+// Key to one field, in the compact layout beside the default one.
+void CompactSuite(const Settings& settings, Report& report);
+
 // A catalogue of translations, beside glibc's gettext.
 void StringsSuite(const Settings& settings, Report& report);
 

@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "bijou/internal/arithmetic.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/load.h"
 
@@ -81,7 +82,8 @@ struct Columns {
   BIJOU_INLINE uint32_t Code(const Column& column, uint32_t i) const {
     const uint64_t bit = uint64_t{i} * column.width;
     const uint8_t* word = bytes + AtMost(column.at + bit / 8, size - kPadding);
-    return static_cast<uint32_t>(Load<uint64_t>(word) >> bit % 8) & column.mask;
+    return static_cast<uint32_t>(
+        LowBits(Load<uint64_t>(word) >> bit % 8, column.width));
   }
 
   // The value, if the column has no dictionary.
