@@ -200,5 +200,56 @@ TEST_F(LayoutTest, TwoRowsOfHeadingsFillNestedFields) {
   EXPECT_TRUE(merged.Gives({kSlime}));
 }
 
+TEST_F(LayoutTest, NarrowSheetsAndTextsShowTheirRowsUnderTheHeader) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"id,kind\nint,ItemKind\n1,a\n", "--first-row 3"},
+      {"Id,Secret\nType,string\na,b\n", "--first-row 3"},
+      {"Id,Secret\nType,string\nPublic,0\nSave,1\nDesc,\na,1\n",
+       "--first-row 6"},
+      {"Id\nType\nPublic\nDesc\na\n", "--first-row 5"},
+      {"id,name\nItem id,Shown name\nsword,Sword\n", "--first-row 3"},
+      {"id,name\n编号,名字\nsword,剑\n", "--first-row 3"}};
+  for (const auto& [text, flag] : cases) {
+    Write("t.csv", text);
+    EXPECT_TRUE(Compile({"t.csv"}).Warns({flag})) << text;
+  }
+  for (const char* text :
+       {"id,label\ntype,Type\ndesc,Description\n",
+        "id,name\n剑,长剑\n弓,长弓\n", "id,name\népée,Sword\narc,Bow\n",
+        "id,name\nid card,Card\nold map,Map\n"}) {
+    Write("t.csv", text);
+    EXPECT_TRUE(Compile({"t.csv"}).IsSilent()) << text;
+  }
+}
+
+TEST_F(LayoutTest, ARowOfTotalsIsNamed) {
+  for (const std::string& path :
+       WriteBothWays({{"id", "v"}, {"a", "1"}, {"b", "2"}, {"Total", "3"}})) {
+    EXPECT_TRUE(Compile({path}).Warns({"\"Total\"", "[comment-rows]"}));
+    const Outcome table = Compile({path}, {.source = {.comment = "Total"}});
+    EXPECT_TRUE(table.IsSilent());
+    EXPECT_TRUE(
+        table.Gives({R"({"id": "a", "v": 1})", R"({"id": "b", "v": 2})"}));
+  }
+  Write("t.csv", "id,v\na,1\nb,2\ntotal,7\n");
+  EXPECT_TRUE(Compile({"t.csv"}).IsSilent());
+}
+
+TEST_F(LayoutTest, TheHeadingThatSpoilsACurveIsNamed) {
+  Write("t.csv", "---,1,2,3o,4\nA,5,6,7,8\n");
+  EXPECT_TRUE(
+      Compile({"t.csv"}).Warns({"t.csv:1:4: warning: \"3o\"", "[curve]"}));
+  EXPECT_TRUE(
+      Compile({"t.csv"}, {.source = {.header_row = 1,
+                                     .dialect = compiler::Dialect::kPlain}})
+          .IsSilent());
+}
+
+TEST_F(LayoutTest, ColumnsWithoutHeadingsAreOneCause) {
+  Write("t.csv", "id,v,,\n1,2,3,4\n");
+  EXPECT_TRUE(
+      Compile({"t.csv"}).Warns({"(also at t.csv:2:4) [unnamed-column]"}));
+}
+
 }  // namespace
 }  // namespace bijou::test

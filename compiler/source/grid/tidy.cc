@@ -77,7 +77,7 @@ void TidySheet(Sheet& sheet, const SourceOptions& options,
     }
     const auto row = name.empty() ? FirstFilled(sheet, column) : std::nullopt;
     if (row && !kept.empty()) {
-      diagnostics.Warning(Warn::kUnnamedColumn, row->Locate(column),
+      diagnostics.Warning({Warn::kUnnamedColumn, ""}, row->Locate(column),
                           "the header gives no name to the column of ",
                           Quoted((*row)[column]),
                           "; if it is not the real header, pass --header-row, "
