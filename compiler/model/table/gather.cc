@@ -31,6 +31,24 @@ TextPosition PositionOf(const Place& place) {
           static_cast<uint32_t>(place.column)};
 }
 
+// How a sheet with markers writes an empty text, as an empty cell is skipped.
+constexpr std::string_view kEmptyText = R"("")";
+
+// Whether `null` in this field of a sheet with markers is an absent value. With
+// no type in the sheet, the team's own definition must be one that allows it.
+bool TakesNull(const Marking& marking, const SpreadNode& root) {
+  return marking.is_optional ||
+         (marking.value_name.empty() && root.kind == Value::kCell);
+}
+
+bool HasMarkedWords(const Sheet& sheet, const SpreadNode& root) {
+  bool has_words = false;
+  sheet.ForEachRow([&](const SheetRow& row) {
+    has_words |= row[root.column] == "null" || row[root.column] == kEmptyText;
+  });
+  return has_words;
+}
+
 // Packs one field of one row.
 class Packer {
  public:
@@ -65,6 +83,14 @@ class Packer {
     if (value.origin.line == 0) {
       value.origin = PositionOf(row_.Locate(leaf.column));
     }
+    return WithEmptyText(value);
+  }
+
+  Value WithEmptyText(Value value) const {
+    if (sheet_.marking(root_.column) && value.text == kEmptyText) {
+      value.kind = Value::kText;
+      value.text = "";
+    }
     return value;
   }
 
@@ -85,8 +111,8 @@ class Packer {
     std::vector<Value> pieces;
     for (std::string_view rest = StripSpace(cell.text); !rest.empty();) {
       const size_t end = std::min(rest.find_first_of(separators), rest.size());
-      pieces.push_back(
-          {Value::kCell, StripSpace(rest.substr(0, end)), {}, cell.origin});
+      pieces.push_back(WithEmptyText(
+          {Value::kCell, StripSpace(rest.substr(0, end)), {}, cell.origin}));
       rest = StripSpace(rest.substr(std::min(end + 1, rest.size())));
     }
     return pieces;
@@ -156,7 +182,8 @@ class Packer {
     for (size_t i = 0; i < values.size(); i += 2) {
       const Value& key = values[i];
       Value value = i + 1 < values.size() ? values[i + 1] : Value();
-      if (key.is_blank() != value.is_blank()) {
+      const bool has_value = !value.is_blank() || value.kind == Value::kText;
+      if (key.is_blank() == has_value) {
         diagnostics_.Error(
             row_.Locate(root_.column, key.origin), "the map ",
             Quoted(root_.name), " needs a key and then a value, but ",
@@ -194,7 +221,8 @@ void WarnOfOpenTypes(const Sheet& sheet, const SpreadNode& root,
       (root.kind == Value::kList && root.children[0].kind != Value::kCell);
   if (!marking || has_members) return;
   if (root.field == nullptr && !marking->value &&
-      (root.kind == Value::kList || marking->container != Container::kNone)) {
+      (root.kind == Value::kList || marking->container != Container::kNone ||
+       !marking->separators.empty())) {
     diagnostics.Warning(
         Warn::kMarkedType, sheet.LocateColumn(root.column), "each value of ",
         Quoted(root.name),
@@ -262,7 +290,7 @@ absl::StatusOr<Sheet> GatherColumns(Sheet sheet,
         {root.kind == Value::kCell ? sheet.heading(root.column) : root.name,
          PositionOf(sheet.LocateColumn(root.column)), marking});
     is_packed.push_back(IsPacked(sheet, root, list_separator));
-    has_work |= is_packed.back() || (marking && marking->is_optional);
+    has_work |= is_packed.back() || (marking && HasMarkedWords(sheet, root));
     WarnOfOpenTypes(sheet, root, list_separator, diagnostics);
   }
   if (!has_work) return sheet;
@@ -275,12 +303,14 @@ absl::StatusOr<Sheet> GatherColumns(Sheet sheet,
       const size_t column = roots[i].column;
       SheetBuilder::Cell& cell = cells[i];
       cell = {i, "", CellForm::kPacked, PositionOf(row.Locate(column))};
-      if (headings[i].marking && headings[i].marking->is_optional &&
-          row[column] == "null") {
+      const std::optional<Marking>& marking = headings[i].marking;
+      if (marking && TakesNull(*marking, roots[i]) && row[column] == "null") {
         cell.form = CellForm::kNull;
       } else if (is_packed[i]) {
         Packer(sheet, row, roots[i], list_separator, cell.text, diagnostics)
             .Pack();
+      } else if (marking && row[column] == kEmptyText) {
+        cell.form = CellForm::kText;
       } else {
         cell.text = row[column];
         cell.form = row.IsTyped(column)          ? CellForm::kTyped

@@ -111,6 +111,7 @@ TEST_F(MarkerTest, WhatTheTypesLeaveOpenGetsAWarning) {
       {"##var,id,drops,\n,1,2,3\n", "[unnamed-column]"},
       {"##var,id,v\n##type,int,\"(list#sep=|),Pair\"\n,1,2|3\n",
        "[marked-type]"},
+      {"##var,id,v#sep=:-\n,1,2:3-4:5\n", "[marked-type]"},
       {"##var,id,v\n##type,int,\"list,string\"\n,1,\"a,b\"\n",
        "[list-separator]"}};
   for (const auto& [text, name] : cases) {
@@ -139,6 +140,33 @@ TEST_F(MarkerTest, AMergedHeadingEndsItsList) {
   EXPECT_TRUE(table.Gives({R"({"id": 1, "tags": ["a", "b"]})"}));
   WriteWorkbook("t.xlsx", {{"S", rows}});
   EXPECT_TRUE(Compile({"t.xlsx"}).Warns({"S!E3", "[unnamed-column]"}));
+}
+
+TEST_F(MarkerTest, AValueUnderTheMergedHeadingOfAPlainTypeIsNamed) {
+  WriteWorkbook("t.xlsx", {{"S",
+                            RowsOf({{"##var", "id", "name", ""},
+                                    {"##type", "int", "text"},
+                                    {"", "1", "/apple", "Apple"}}),
+                            {"C1:D1"}}});
+  const Outcome table = Compile({"t.xlsx"});
+  EXPECT_TRUE(table.Gives({R"({"id": 1, "name": "/apple"})"}));
+  EXPECT_TRUE(table.Warns({"S!D3", "[unnamed-column]"}));
+}
+
+TEST_F(MarkerTest, NullAndTwoQuotesAreWordsOfTheConvention) {
+  for (const std::string& path :
+       WriteBothWays({{"##var", "id", "n", "s", "l", "m"},
+                      {"##type", "int", "", "string", "(list#sep=|),string",
+                       "map,int,string"},
+                      {"", "1", "null", R"("")", R"(a|""|b)", R"(7:"")"},
+                      {"", "2", "5", "null", R"("")", ""}})) {
+    const Outcome table = Compile({path});
+    EXPECT_TRUE(table.IsSilent());
+    EXPECT_TRUE(
+        table.Gives({R"({"id": 1, "n": null, "s": "", "l": ["a", "", "b"], )"
+                     R"("m": [{"key": 7, "value": ""}]})",
+                     R"({"id": 2, "n": 5, "s": "null", "l": [""], "m": []})"}));
+  }
 }
 
 }  // namespace

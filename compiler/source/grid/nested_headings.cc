@@ -123,7 +123,7 @@ class PathNamer {
     const bool continues = span.size() > 1 && !nesting.is_flat &&
                            (span.is_merged ? rows_.are_marked || is_container
                                            : rows_.are_marked && is_container);
-    if (!nesting.is_flat) LeaveOut(span, marking);
+    if (!nesting.is_flat || span.is_merged) LeaveOut(span, marking);
     for (size_t i = 0; i < (continues ? span.size() : 1); ++i) {
       Heading& heading = headings_[span.begin + i];
       heading = {continues ? Cat(path, "[", i, "]") : path,
