@@ -5,6 +5,7 @@
 
 #include "compiler/base/status.h"
 #include "compiler/base/text.h"
+#include "compiler/base/warnings.h"
 #include "compiler/model/limits.h"
 
 namespace bijou::compiler {
@@ -134,6 +135,10 @@ absl::StatusOr<Sheet> Grid::Finish() && {
   BIJOU_RETURN_IF_ERROR(diagnostics_.status());
   if (layout_) return std::move(*builder_).Finish(layout_->Headings(width_));
   if (options_.header_row == 0) {
+    if (file_.is_spreadsheet) {
+      diagnostics_.Warning(Warn::kEmptyFile, {file_.name},
+                           "the sheet is empty");
+    }
     return Sheet(file_.name, {}, file_.is_spreadsheet);
   }
   return FileError(file_.name, "the sheet ends before --header-row ",

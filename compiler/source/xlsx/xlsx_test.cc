@@ -55,6 +55,13 @@ TEST_F(XlsxTest, TheSheetWithATableIsReadUnlessAnotherIsNamed) {
                   .IsBadData({R"("Read me", "Empty", "Items")"}));
 }
 
+TEST_F(XlsxTest, AnEmptySheetGetsTheWarningOfAnEmptyFile) {
+  WriteWorkbook("t.xlsx", {{"S", ""}});
+  const Outcome table = Compile({"t.xlsx"});
+  EXPECT_TRUE(table.Gives({}));
+  EXPECT_TRUE(table.Warns({"t.xlsx:S: warning", "[empty-file]"}));
+}
+
 TEST_F(XlsxTest, KeepsDatesCodesAndLines) {
   const WorkbookSheet sheet = {
       "S", TextRow({"k", "a", "b", "c", "d", "e"}) + Row(TextCells({"x"}) + R"(
