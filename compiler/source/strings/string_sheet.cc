@@ -164,6 +164,7 @@ class RowReader {
       message.translations.push_back(
           {ReadText(row, column), nullptr, places_[column]});
     }
+    if (keys.size() == 1) WarnOfSpaces(row[keys[0]], message);
     return message;
   }
 
@@ -195,6 +196,19 @@ class RowReader {
   }
 
  private:
+  // A key that is the source text itself, such as "Score: ", means its spaces.
+  void WarnOfSpaces(std::string_view key, const Message& message) {
+    const std::string_view trimmed = Trim(key);
+    if (trimmed.size() == key.size() || trimmed.empty() ||
+        std::any_of(message.translations.begin(), message.translations.end(),
+                    [&](const Translation& in) { return in.text == key; })) {
+      return;
+    }
+    diagnostics_.Warning(
+        {Warn::kKeySpaces, ""}, message.place, "the key ", Quoted(key),
+        " starts or ends with a space, which a lookup must then have too");
+  }
+
   // Unreal unescapes keys as well as texts. Godot leaves them alone.
   std::optional<Escapes> KeyEscapes() const {
     if (columns_.layout != TextColumns::kStringTable ||

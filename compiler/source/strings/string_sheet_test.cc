@@ -23,6 +23,15 @@ k,c,
   EXPECT_EQ(texts.asset().Answers({"1"}), Texts{R"("a\nb \\ \\q")"});
 }
 
+TEST_F(StringSheetTest, SpacesAroundAKeyAreNamedUnlessItIsTheText) {
+  Write("t.csv", "Key,SourceString\nPlay ,Start\n");
+  const Outcome texts = Compile({"t.csv"});
+  EXPECT_EQ(texts.asset().Keys(), Texts{R"("Play ")"});
+  EXPECT_TRUE(texts.Warns({"t.csv:2:1: warning", "[key-spaces]"}));
+  Write("t.csv", "keys,en,de\nScore: ,Score: ,Punkte: \n");
+  EXPECT_TRUE(Compile({"t.csv"}).IsSilent());
+}
+
 TEST_F(StringSheetTest, UnitysTableIsRecognised) {
   Write("t.csv",
         "Key,Id,Shared Comments,English(en),Chinese (Simplified)(zh-CN),"
