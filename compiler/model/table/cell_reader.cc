@@ -22,6 +22,16 @@ std::string Expectation(const Field& field) {
   return values.size() > kShown ? out + ", ..." : out;
 }
 
+// Whether it has a group such as that of "1,000", which no element would be.
+bool HasPaddedThousands(std::string_view text) {
+  for (size_t at = text.find(",0"); at != text.npos;
+       at = text.find(",0", at + 1)) {
+    if (at + 3 < text.size() && IsDigit(text[at + 2]) && IsDigit(text[at + 3]))
+      return true;
+  }
+  return false;
+}
+
 // Each integer is written with its highest byte first, as in a UUID.
 Datum StructOfBytes(std::string_view bytes, const ObjectType& type) {
   Datum object;
@@ -139,6 +149,14 @@ std::optional<Datum> CellReader::ReadValue(const Value& value,
     diagnostics_.Warning({Warn::kListSeparator, Subject()}, PlaceOf(value),
                          Quoted(value.text), " is one element of ", Subject(),
                          "; if it is several, pass --list-separator");
+  }
+  if (value.kind == Value::kCell && IsScalar(field.type) && !field.is_hex &&
+      table_.list_separator.empty() && HasPaddedThousands(value.text)) {
+    diagnostics_.Warning({Warn::kDecimalMark, Subject()}, PlaceOf(value),
+                         Quoted(value.text), " is split at each comma for ",
+                         Subject(),
+                         "; remove those that mark thousands, or confirm this "
+                         "with --list-separator ,");
   }
   return ReadList(meant, field);
 }

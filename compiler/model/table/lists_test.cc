@@ -35,6 +35,18 @@ TEST_F(ListTest, ASeparatorMakesListsOfTheColumnsThatHaveIt) {
                            R"({"id": "c", "drops": [], "hp": 3})"}));
 }
 
+TEST_F(ListTest, ACommaThatMayMarkThousandsIsNamed) {
+  Write("t.fbs", "table R { costs: [int]; }");
+  Write("t.csv", "id,costs\na,\"1,000\"\n");
+  const Outcome table = Compile({"t.csv"}, {.schema = "t.fbs"});
+  EXPECT_TRUE(table.Gives({R"({"costs": [1, 0]})"}));
+  EXPECT_TRUE(table.Warns({"t.csv:2:2: warning", "[decimal-mark]"}));
+  EXPECT_TRUE(Compile({"t.csv"}, {.list_separator = ",", .schema = "t.fbs"})
+                  .IsSilent());
+  Write("t.csv", "id,costs\na,\"1,0,100\"\n");
+  EXPECT_TRUE(Compile({"t.csv"}, {.schema = "t.fbs"}).IsSilent());
+}
+
 TEST_F(ListTest, AStaticArrayFillsItsField) {
   Write("t.fbs", R"(struct F { a: [int:3]; } table Stats { Dmg: [int]; f: F; }
                     table R { S: Stats; } root_type R;)");
