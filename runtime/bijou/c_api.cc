@@ -33,7 +33,7 @@ using internal::KeyShape;
 using internal::Stored;
 using internal::Trust;
 
-static_assert(static_cast<int>(Status::kWrongLayout) == BIJOU_WRONG_LAYOUT);
+static_assert(static_cast<int>(Status::kNoSuchKey) == BIJOU_NO_SUCH_KEY);
 static_assert(static_cast<int>(KeyType::kSigned) == BIJOU_KEY_SIGNED);
 static_assert(Pack::kProbeSize == BIJOU_PACK_PROBE_SIZE);
 

@@ -27,6 +27,7 @@ enum class Status : uint8_t {
   kBufferTooSmall,
   kWrongKeyType,
   kWrongLayout,
+  kNoSuchKey,
 };
 
 // A short English description, in static storage.
@@ -65,6 +66,8 @@ constexpr const char* StatusMessage(Status status) {
     case Status::kWrongLayout:
       return "the asset's --layout, --compress or --drop-keys is not the "
              "reader's";
+    case Status::kNoSuchKey:
+      return "the asset has no such key";
   }
   return "unknown status";
 }

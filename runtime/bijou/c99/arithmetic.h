@@ -43,19 +43,20 @@ BIJOU_C_FUNCTION uint32_t bijou_scale64(uint64_t x, uint32_t range) {
                     32);
 }
 
-BIJOU_C_FUNCTION uint64_t bijou_product_of_halves(uint64_t word) {
+BIJOU_C_CALLED_FUNCTION uint64_t bijou_product_of_halves(uint64_t word) {
   return (word >> 32) * (uint32_t)word;
 }
 
 // The XOR of the halves of the 128-bit product.
 BIJOU_C_FUNCTION uint64_t bijou_fold_product(uint64_t x, uint64_t y) {
-  const uint64_t across =
-      (x >> 32) * (uint32_t)y + bijou_scale32((uint32_t)x, (uint32_t)y);
+  const uint64_t low = (uint64_t)(uint32_t)x * (uint32_t)y;
+  const uint64_t across = (x >> 32) * (uint32_t)y + (low >> 32);
   const uint64_t middle = (y >> 32) * (uint32_t)x + (uint32_t)across;
-  return x * y ^ ((x >> 32) * (y >> 32) + (across >> 32) + (middle >> 32));
+  return (middle << 32 | (uint32_t)low) ^
+         ((x >> 32) * (y >> 32) + (across >> 32) + (middle >> 32));
 }
 
-BIJOU_C_FUNCTION uint64_t bijou_mix(uint64_t x) {
+BIJOU_C_CALLED_FUNCTION uint64_t bijou_mix(uint64_t x) {
   x = (x ^ x >> 33) * 0xff51afd7ed558ccd;
   return (x ^ x >> 31) * 0xc4ceb9fe1a85ec53;
 }

@@ -17,9 +17,20 @@
 // C++ keeps one copy of such a function for the whole program.
 #ifdef __cplusplus
 #define BIJOU_C_FUNCTION inline
-extern "C" {
 #else
 #define BIJOU_C_FUNCTION static inline
+#endif
+
+// For those that GCC would inline under -Os, though on a small core a call is
+// shorter.
+#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__) && !defined(__cplusplus)
+#define BIJOU_C_CALLED_FUNCTION static __attribute__((noinline, unused))
+#else
+#define BIJOU_C_CALLED_FUNCTION BIJOU_C_FUNCTION
+#endif
+
+#ifdef __cplusplus
+extern "C" {
 #endif
 
 typedef enum bijou_status {
@@ -38,7 +49,8 @@ typedef enum bijou_status {
   BIJOU_SHORT_READ,
   BIJOU_BUFFER_TOO_SMALL,
   BIJOU_WRONG_KEY_TYPE,
-  BIJOU_WRONG_LAYOUT
+  BIJOU_WRONG_LAYOUT,
+  BIJOU_NO_SUCH_KEY
 } bijou_status;
 
 // What an index gives for a key that it rejects.

@@ -53,7 +53,7 @@ BIJOU_C_FUNCTION uint64_t bijou_xxh3_avalanche(uint64_t hash) {
   return hash ^ hash >> 32;
 }
 
-BIJOU_C_FUNCTION void bijou_store64(uint64_t word, uint8_t* bytes) {
+BIJOU_C_CALLED_FUNCTION void bijou_store64(uint64_t word, uint8_t* bytes) {
   for (size_t i = 0; i < 8; ++i, word >>= 8) bytes[i] = (uint8_t)word;
 }
 
@@ -99,28 +99,25 @@ BIJOU_C_FUNCTION uint64_t bijou_xxh3_stripes(const uint8_t* bytes,
 // `size` must be at least 17, and below 2^31.
 BIJOU_C_FUNCTION uint64_t bijou_xxh3(const uint8_t* bytes, uint32_t size,
                                      uint64_t seed) {
-  const uint8_t* secret = bijou_xxh3_secret();
   uint64_t hash = size * (uint64_t)BIJOU_XXH_PRIME64;
-  if (size <= 128) {
-    // Pieces of 16 bytes, from the start and from the end in turn.
-    for (uint32_t at = 0; at < (size + 31) / 32 * 32; at += 16) {
-      const uint32_t inward = at / 32 * 16;
-      hash +=
-          bijou_xxh3_mix(bytes + (at % 32 == 0 ? inward : size - 16 - inward),
-                         secret + at, &seed);
+  if (size > 240)
+    return bijou_xxh3_avalanche(hash + bijou_xxh3_stripes(bytes, size, seed));
+  // Shorter inputs go in pieces of 16 bytes.
+  const uint32_t last = size <= 128 ? (size - 1) | 31 : size;
+  for (uint32_t at = 0; at <= last; at += 16) {
+    uint32_t from = at;
+    uint32_t key = at;
+    if (at == 128) hash = bijou_xxh3_avalanche(hash);
+    if (size <= 128) {
+      // From the start and from the end in turn.
+      from = at % 32 == 0 ? at / 2 : size - 8 - at / 2;
+    } else if (at + 16 > size) {
+      from = size - 16;
+      key = 119;
+    } else if (at >= 128) {
+      key = at - 125;
     }
-  } else if (size <= 240) {
-    for (uint32_t at = 0; at <= size; at += 16) {
-      if (at == 128) hash = bijou_xxh3_avalanche(hash);
-      const int is_last = at + 16 > size;
-      hash += bijou_xxh3_mix(bytes + (is_last ? size - 16 : at),
-                             secret + (is_last    ? 119
-                                       : at < 128 ? at
-                                                  : at - 125),
-                             &seed);
-    }
-  } else {
-    hash += bijou_xxh3_stripes(bytes, size, seed);
+    hash += bijou_xxh3_mix(bytes + from, bijou_xxh3_secret() + key, &seed);
   }
   return bijou_xxh3_avalanche(hash);
 }
