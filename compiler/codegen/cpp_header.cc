@@ -142,7 +142,8 @@ std::string ViewType(const AssetReader& asset) {
                                      : "Keyless",
                "Table<", RowTypeName(asset), ", ", index, ">");
   }
-  return Cat("::bijou::Basic", ToUpperCamelCase(asset.kind()), "<", index, ">");
+  return Cat("::bijou::Basic", asset.compressed() ? "Compressed" : "",
+             ToUpperCamelCase(asset.kind()), "<", index, ">");
 }
 
 // Such as kItemsByRarity.
@@ -174,7 +175,9 @@ std::string SecondaryConstants(const LinkedData& data,
 std::string GenerateCppHeader(const LinkedData& data, bool with_data) {
   const AssetReader& asset = data.asset();
   const std::string guard = absl::AsciiStrToUpper(data.symbol()) + "_H_";
-  const char* const layout = asset.compact() ? "compact_" : "";
+  const char* const layout = asset.compact()      ? "compact_"
+                             : asset.compressed() ? "compressed_"
+                                                  : "";
   std::string out = Cat(kGeneratedNotice, "\n\n#ifndef ", guard, "\n#define ",
                         guard, "\n\n#include <stdint.h>\n\n#include \"bijou/",
                         layout, asset.kind(), ".h\"\n");

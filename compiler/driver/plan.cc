@@ -86,6 +86,17 @@ absl::Status CheckIndexFitsJob(const Plan& plan) {
         "--fingerprint-bits must be 0 or 8 for a table or strings, whose "
         "misses are exact in either case");
   }
+  if (plan.options().compress && plan.options().format_version == 1) {
+    return UsageError(
+        "--compress for strings needs format version 2; leave out "
+        "--format-version 1");
+  }
+  if (plan.job == Job::kStrings && plan.options().drop_keys &&
+      ChooseIndex(plan.index.spec, 0)->is_ordered()) {
+    return UsageError(
+        "an ordered index is for searching the keys; leave out --drop-keys or "
+        "--index");
+  }
   if (plan.shards ? plan.shards->is_minimal()
                   : ChooseIndex(plan.index.spec, 0)->is_minimal()) {
     return absl::OkStatus();

@@ -86,13 +86,14 @@ absl::StatusOr<std::vector<uint32_t>> SlotsByKey(const AssetReader& asset,
 }
 
 // A string, or an array of plural forms.
-std::string TextJson(const Strings::Parts& parts, uint32_t slot) {
+std::string TextJson(const AssetReader& asset, const Strings::Parts& parts,
+                     uint32_t slot) {
   const uint32_t text = parts.TextOf(slot);
   std::vector<std::string> forms(parts.texts.FormCount(text));
   for (size_t i = 0; i < forms.size(); ++i) {
-    forms[i] = JsonString(parts.texts.FormAt(text, i));
+    forms[i] = JsonString(asset.Spell(parts.texts.FormAt(text, i)));
   }
-  return forms.empty() ? JsonString(parts.texts.At(text))
+  return forms.empty() ? JsonString(asset.Spell(parts.texts.At(text)))
                        : Cat("[", absl::StrJoin(forms, ", "), "]");
 }
 
@@ -110,7 +111,7 @@ Members MembersOf(const AssetReader& asset, uint32_t slot) {
   Strings::Parts parts = asset.strings()->parts();
   parts.cultures.ForEachName([&](uint32_t culture, std::string_view name) {
     parts.culture = culture;
-    members.emplace_back(name, TextJson(parts, slot));
+    members.emplace_back(name, TextJson(asset, parts, slot));
   });
   return members;
 }
@@ -168,8 +169,8 @@ absl::Status Dump(const AssetReader& asset, const DumpOptions& options,
     if (!strings) {
       asset.AppendRowJson(slot, line);
     } else {
-      AppendJsonString(strings->At(slot).text, line);
-      if (const std::string forms = TextJson(strings->parts(), slot);
+      AppendJsonString(asset.Spell(strings->At(slot).text), line);
+      if (const std::string forms = TextJson(asset, strings->parts(), slot);
           forms[0] == '[') {
         Append(line, ", \"forms\": ", forms);
       }

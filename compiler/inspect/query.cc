@@ -52,9 +52,9 @@ bool Query::Answer(std::string_view key, std::string& out) const {
   if (strings_) {
     const Strings::Parts& parts = strings_->parts();
     const uint32_t text = parts.TextOf(*slot);
-    AppendJsonString(options_->count
-                         ? parts.texts.PluralAt(text, *options_->count)
-                         : parts.texts.At(text),
+    AppendJsonString(asset_->Spell(options_->count ? parts.texts.PluralAt(
+                                                         text, *options_->count)
+                                                   : parts.texts.At(text)),
                      out);
   } else if (asset_->is_table()) {
     asset_->AppendRowJson(*slot, out);

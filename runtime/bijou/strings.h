@@ -15,6 +15,7 @@
 
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
+#include "bijou/internal/culture_queries.h"
 #include "bijou/internal/lookup/slot_queries.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"
@@ -26,6 +27,7 @@
 namespace bijou {
 
 // See internal/view.h for Open, size and the other members of every view,
+// internal/culture_queries.h for InCulture and the cultures' names,
 // internal/lookup/slot_queries.h for Contains and FindSlot, and
 // internal/ordered.h for Range and WithPrefix.
 //
@@ -36,6 +38,7 @@ template <typename IndexView = AnyIndex>
 class BasicStrings
     : public internal::AssetView<BasicStrings<IndexView>,
                                  internal::StringsParts<IndexView>>,
+      public internal::CultureQueries<BasicStrings<IndexView>>,
       public internal::SlotQueries<BasicStrings<IndexView>>,
       public internal::OrderedQueries<BasicStrings<IndexView>> {
   using Base =
@@ -59,9 +62,7 @@ class BasicStrings
   template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr BasicStrings(  // NOLINT(google-explicit-constructor)
       const BasicStrings<Other>& other)
-      : Base(Parts{other.parts().template Widened<IndexView>(),
-                   other.parts().texts, other.parts().cultures,
-                   other.parts().culture}) {}
+      : Base(other.parts().template Widened<IndexView>()) {}
 
   // Returns the key's text, which is UTF-8 and ends with a NUL, or null. A key
   // of the wrong type is a miss.
@@ -92,27 +93,9 @@ class BasicStrings
     return parts().texts.PluralAt(parts().TextOf(slot), n);
   }
 
-  // The view that answers in this culture, or else in its nearest fallback by
-  // Unicode's CLDR ("pt" for "pt-BR", "zh-Hant" for "zh-HK"), or else in the
-  // source culture. It is empty if the asset has none of those, and culture()
-  // tells which it is. A view starts in the asset's first culture.
-  //
-  // This searches by name, so keep the view instead of calling it for each key.
-  BasicStrings InCulture(std::string_view name) const {
-    Parts chosen = parts();
-    chosen.culture = chosen.cultures.Nearest(name);
-    if (chosen.culture == chosen.cultures.count) return BasicStrings();
-    return BasicStrings(chosen);
-  }
-
-  // The name of this view's culture, which may be empty.
-  const char* culture() const { return CultureAt(parts().culture); }
-  constexpr size_t culture_count() const { return parts().cultures.count; }
-  // `i` must be below culture_count().
-  const char* CultureAt(size_t i) const {
-    BIJOU_ASSERT(i < culture_count());
-    return parts().cultures.Name(static_cast<uint32_t>(i));
-  }
+  // False under --drop-keys. An unknown key then gets some text too, unless
+  // fingerprints reject it, and the entries have empty keys.
+  constexpr bool has_keys() const { return !parts().dropped.are_dropped; }
 
   // Sets texts[i] to Find(keys[i]), overlapping the keys' memory reads.
   template <typename Key>

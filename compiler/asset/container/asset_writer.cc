@@ -90,8 +90,11 @@ Asset AssetWriter::Seal(
                              scheme.tuple.widths));
 
   // An asset that uses nothing new stays readable for release 1.0.
-  const uint32_t version =
-      scheme.has_general_hash() && kind != fb::Content::CompactContent ? 1 : 2;
+  const uint32_t version = scheme.has_general_hash() &&
+                                   kind != fb::Content::CompactContent &&
+                                   !needs_version_2_
+                               ? 1
+                               : 2;
   uint8_t* begin = GetBufferPointer();
   fb::Stamp& stamp = StampOf(begin);
   stamp = fb::Stamp(0, GetSize(), version);

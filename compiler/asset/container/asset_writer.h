@@ -67,6 +67,9 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
   // Adds a FlatBuffer of its own, such as a schema, aligned as an asset is.
   flatbuffers::Offset<flatbuffers::Vector<uint8_t>> AddBuffer(Bytes buffer);
 
+  // For content that release 1.0 would misread, though it knows the kind.
+  void NeedFormatVersion2() { needs_version_2_ = true; }
+
   template <typename Content>
   Asset Seal(const KeyFormat& format, flatbuffers::Offset<Content> content,
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows = 0) {
@@ -80,6 +83,7 @@ class AssetWriter : public flatbuffers::FlatBufferBuilder {
              flatbuffers::Offset<flatbuffers::Vector<uint8_t>> rows);
 
   BuiltIndex index_;  // Without its buffer.
+  bool needs_version_2_ = false;
 };
 
 }  // namespace bijou::compiler

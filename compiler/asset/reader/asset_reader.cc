@@ -1,6 +1,7 @@
 #include "compiler/asset/reader/asset_reader.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "absl/strings/ascii.h"
 #include "bijou/compact_secondary_index.h"
@@ -8,6 +9,7 @@
 #include "compiler/asset/reader/compact_rows.h"
 #include "compiler/asset/reader/key_fields.h"
 #include "compiler/asset/reader/rows.h"
+#include "compiler/asset/strings/symbol_table.h"
 #include "compiler/base/status.h"
 
 namespace bijou::compiler {
@@ -49,7 +51,10 @@ template <typename Content>
 void AddKeySections(const Content& content,
                     std::vector<AssetReader::Section>& sections) {
   const fb::KeyStore& keys = *content.keys();
-  sections.push_back({"fingerprints", SizeOfVector(content.fingerprints())});
+  sections.push_back(
+      {"fingerprints",
+       SizeOfVector(keys.fingerprints() ? keys.fingerprints()->bytes()
+                                        : content.fingerprints())});
   sections.push_back({"keys", SizeOfVector(keys.entries()) +
                                   SizeOfVector(keys.text()) +
                                   SizeOfVector(keys.packed_tuples())});
@@ -122,7 +127,7 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
         kind == fb::Content::TableContent     ? OpenInto(bytes, reader.table_)
         : kind == fb::Content::CompactContent ? OpenInto(bytes, reader.compact_)
         : kind == fb::Content::PackContent    ? OpenInto(bytes, reader.pack_)
-        : kind == fb::Content::StringsContent ? OpenInto(bytes, reader.strings_)
+        : kind == fb::Content::StringsContent ? reader.OpenStrings(bytes)
                                               : OpenInto(bytes, reader.index_);
   }
   if (status != Status::kOk) return FileError(path, StatusMessage(status));
@@ -137,6 +142,29 @@ absl::StatusOr<AssetReader> AssetReader::Open(Bytes bytes,
   }
   if (reader.schema_) reader.key_field_ids_ = FindKeyFields(reader);
   return reader;
+}
+
+Status AssetReader::OpenStrings(Bytes bytes) {
+  const Status plain = OpenInto(bytes, strings_);
+  if (plain != Status::kWrongLayout) return plain;
+  const Status status = OpenInto(bytes, compressed_);
+  strings_ = Strings(compressed_->parts());
+  return status;
+}
+
+std::string AssetReader::Spell(const char* stored) const {
+  if (!compressed_) return stored;
+  // The size of buffer that the asset states may be forged, so this starts
+  // small.
+  constexpr size_t kUsualGrowth = 4;
+  std::string text(kUsualGrowth * std::strlen(stored) + 1, '\0');
+  while (compressed_->parts().Decode(stored, text).status() ==
+             Status::kBufferTooSmall &&
+         text.size() <= kLongestSymbol * std::strlen(stored)) {
+    text.resize(2 * text.size());
+  }
+  text.resize(text.find('\0'));
+  return text;
 }
 
 absl::Status AssetReader::OpenSecondaries(std::string_view path) {
@@ -245,6 +273,8 @@ uint32_t AssetReader::fingerprint_bits() const {
     return parts.has_retrieval() ? parts.retrieval.fingerprint_bits
                                  : parts.fingerprints.width;
   }
+  if (strings_ && !strings_->has_keys())
+    return strings_->parts().dropped.fingerprints.width;
   const uint8_t* stored =
       table_ ? table_->parts().fingerprints : strings_->parts().fingerprints;
   return stored == nullptr ? 0 : internal::kQuickFingerprintBits;
@@ -274,8 +304,9 @@ std::vector<AssetReader::Section> AssetReader::Sections() const {
   } else if (const auto* strings = root().content_as_StringsContent()) {
     const fb::Texts& texts = *strings->texts();
     AddKeySections(*strings, sections);
-    sections.push_back(
-        {"texts", size_t{texts.positions()->size()} + texts.bytes()->size()});
+    sections.push_back({"texts", SizeOfVector(texts.symbols()) +
+                                     texts.positions()->size() +
+                                     texts.bytes()->size()});
   } else if (pack_) {
     sections.push_back({"records", pack_->parts().records_size});
     sections.push_back({"padding", file_size() - container_.size() -

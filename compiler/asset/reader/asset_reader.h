@@ -15,6 +15,7 @@
 #include "absl/status/statusor.h"
 #include "bijou/bytes.h"
 #include "bijou/compact_table.h"
+#include "bijou/compressed_strings.h"
 #include "bijou/index.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/pack.h"
@@ -63,7 +64,8 @@ class AssetReader {
   bool is_table() const { return table_ || compact_; }
   // Whether KeyAt works, and misses are exact. A pack does not count.
   bool stores_keys() const {
-    return table_ || strings_ || (compact_ && compact_->parts().has_keys());
+    return table_ || (strings_ && strings_->has_keys()) ||
+           (compact_ && compact_->parts().has_keys());
   }
   // Whether the slots are in the order of the keys.
   bool is_ordered() const {
@@ -83,14 +85,23 @@ class AssetReader {
   const std::optional<Strings>& strings() const { return strings_; }
   const std::optional<Pack>& pack() const { return pack_; }
 
+  // Set beside strings(), whose texts are then codes.
+  const std::optional<CompressedStrings>& compressed() const {
+    return compressed_;
+  }
+
+  // What a text of strings() says, whether or not it is compressed.
+  std::string Spell(const char* stored) const;
+
   // Calls `function` with the one that is set.
   template <typename Function>
   auto Visit(Function&& function) const {
-    return table_     ? function(*table_)
-           : compact_ ? function(*compact_)
-           : strings_ ? function(*strings_)
-           : pack_    ? function(*pack_)
-                      : function(*index_);
+    return table_        ? function(*table_)
+           : compact_    ? function(*compact_)
+           : compressed_ ? function(*compressed_)
+           : strings_    ? function(*strings_)
+           : pack_       ? function(*pack_)
+                         : function(*index_);
   }
 
   // Set for a table, unless it was stripped.
@@ -153,6 +164,7 @@ class AssetReader {
     return slot == internal::kNoSlot ? std::nullopt : std::make_optional(slot);
   }
 
+  Status OpenStrings(Bytes bytes);
   absl::Status OpenSecondaries(std::string_view path);
   absl::Status CheckRows(std::string_view path);
   bool CheckColumns();
@@ -162,6 +174,7 @@ class AssetReader {
   std::optional<Table<AnyRow>> table_;
   std::optional<internal::AnyCompactTable> compact_;
   std::optional<Strings> strings_;
+  std::optional<CompressedStrings> compressed_;
   std::optional<Pack> pack_;
   std::optional<RowSchema> schema_;
   KeyFormat key_format_;

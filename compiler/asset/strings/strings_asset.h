@@ -3,6 +3,7 @@
 #ifndef BIJOU_COMPILER_ASSET_STRINGS_STRINGS_ASSET_H_
 #define BIJOU_COMPILER_ASSET_STRINGS_STRINGS_ASSET_H_
 
+#include <cstdint>
 #include <string_view>
 
 #include "absl/status/statusor.h"
@@ -12,11 +13,22 @@
 
 namespace bijou::compiler {
 
+struct StringsOptions {
+  uint32_t fingerprint_bits = 0;  // 0 or 8, unless the keys are dropped.
+  bool drop_keys = false;
+  bool compress = false;
+};
+
 // Errors name `source`.
 absl::StatusOr<Asset> WriteStringsAsset(const Catalog& catalog,
-                                        BuiltIndex index, bool fingerprints,
+                                        BuiltIndex index,
+                                        const StringsOptions& options,
                                         std::string_view source,
                                         ThreadPool& pool);
+
+// Proves through the runtime that every key finds its own texts, and that those
+// decode to what the catalog has.
+absl::Status CheckCompressedStrings(const Asset& asset, const Catalog& catalog);
 
 }  // namespace bijou::compiler
 

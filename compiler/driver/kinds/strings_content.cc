@@ -29,7 +29,9 @@ class StringsContent : public HashedContent {
         catalog_(std::move(catalog)),
         rules_(std::move(rules)),
         first_path_(options.sources[0]),
-        has_fingerprints_(options.fingerprint_bits.value_or(0) != 0) {}
+        options_{.fingerprint_bits = options.fingerprint_bits.value_or(0),
+                 .drop_keys = options.drop_keys,
+                 .compress = options.compress} {}
 
   const KeySet& keys() const override { return *catalog_.keys; }
   std::optional<std::string> missing() const override {
@@ -40,11 +42,12 @@ class StringsContent : public HashedContent {
 
   absl::StatusOr<Asset> Write(BuiltIndex index, const Machine& machine,
                               Diagnostics&) const override {
-    return WriteStringsAsset(catalog_, std::move(index), has_fingerprints_,
-                             first_path_, machine.pool);
+    return WriteStringsAsset(catalog_, std::move(index), options_, first_path_,
+                             machine.pool);
   }
 
   absl::Status Check(const Asset& asset, ThreadPool& pool) const override {
+    if (options_.compress) return CheckCompressedStrings(asset, catalog_);
     return CheckStoredKeys<Strings>(asset, keys(), pool);
   }
 
@@ -53,7 +56,7 @@ class StringsContent : public HashedContent {
   Catalog catalog_;
   KeyRules rules_;
   std::string first_path_;
-  bool has_fingerprints_;
+  StringsOptions options_;
 };
 
 struct MessageFiles {

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "bijou/bijou_generated.h"
 #include "bijou/internal/compiler.h"
@@ -13,6 +14,7 @@
 #include "bijou/internal/cultures.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/lookup/key_lookup.h"
+#include "bijou/internal/packed_ints.h"
 #include "bijou/internal/plural_rule.h"
 #include "bijou/status.h"
 
@@ -89,26 +91,110 @@ struct Texts {
   uint32_t width = 0;
 };
 
+// What stands in for the keys under --drop-keys.
+struct DroppedKeys {
+  // Checks the sizes, in constant time.
+  bool Load(const fb::KeyStore& stored, const KeyScheme& scheme) {
+    are_dropped = true;
+    return stored.fingerprints() == nullptr ||
+           fingerprints.Load(*stored.fingerprints(), scheme.count);
+  }
+
+  template <typename Visitor>
+  void VisitFields(Visitor&& visit) const {
+    visit(fingerprints, are_dropped);
+  }
+
+  PackedInts fingerprints;
+  bool are_dropped = false;
+};
+
 template <typename IndexView>
 struct StringsParts : KeyLookup<IndexView> {
   using KeyLookup<IndexView>::scheme;
 
-  Status LoadContent(const Container& container) {
+  Status LoadContent(const Container& container, bool is_compressed = false) {
     const auto verified = container.ContentAs<fb::StringsContent>();
     if (!verified.ok()) return verified.status();
     const fb::StringsContent* content = *verified;
+    if (is_compressed != (content->texts()->symbols() != nullptr))
+      return Status::kWrongLayout;
     const bool sound =
-        this->LoadKeys(container, *content, nullptr, 0) &&
+        (content->keys()->form() == fb::KeyForm::Absent
+             ? dropped.Load(*content->keys(), scheme)
+             : this->LoadKeys(container, *content, nullptr, 0)) &&
         cultures.Load(content->cultures()) &&
         texts.Load(*content->texts(), uint64_t{scheme.count} * cultures.count);
     return sound ? Status::kOk : Status::kCorrupt;
   }
 
   bool VerifyContent(const Container& container) const {
-    return this->keys.Verify(container, scheme) &&
+    return (dropped.are_dropped || this->keys.Verify(container, scheme)) &&
            texts.Verify(scheme.count * cultures.count) &&
            cultures.Verify(
                container.root().content_as_StringsContent()->cultures());
+  }
+
+  // These stand before KeyLookup's, which need the keys.
+  template <OnMiss kOnMiss = OnMiss::kLeaveEarly, typename Key>
+  BIJOU_INLINE Match Find(const Key& key) const {
+    if (BIJOU_LIKELY(!dropped.are_dropped))
+      return KeyLookup<IndexView>::template Find<kOnMiss>(key);
+    if constexpr (std::is_same_v<Key, StoredKey>) {
+      return scheme.type == KeyType::kString ? CallWithoutKeys(key.text)
+                                             : CallWithoutKeys(key.number);
+    } else {
+      if constexpr (std::is_same_v<Key, HashedKey>) {
+        if (key.IsPlacedIn(this->identity)) return {key.slot(), 0};
+      }
+      return IsLinkedIn(*this) ? MatchWithoutKeys(PlainKey(key))
+                               : CallWithoutKeys(PlainKey(key));
+    }
+  }
+
+  template <typename Key>
+  BIJOU_INLINE uint32_t FindSlot(const Key& key) const {
+    const Match match = Find(key);
+    return match.found() ? static_cast<uint32_t>(match.slot) : kNoSlot;
+  }
+
+  template <typename Key, typename Output, typename Values>
+  BIJOU_INLINE void FindBatch(const Key* batch, size_t count, Output* results,
+                              const Values& values) const {
+    if (!dropped.are_dropped)
+      return KeyLookup<IndexView>::FindBatch(batch, count, results, values);
+    for (size_t i = 0; i < count; ++i) results[i] = values(Find(batch[i]));
+  }
+
+  StoredKey KeyAt(uint32_t slot) const {
+    return dropped.are_dropped ? StoredKey()
+                               : KeyLookup<IndexView>::KeyAt(slot);
+  }
+
+  template <typename Plain>
+  BIJOU_INLINE Match MatchWithoutKeys(const Plain& key) const {
+    if (!scheme.template CanHold<Plain>()) return Match::None();
+    if constexpr (kIsIntegerKey<Plain>) {
+      if (scheme.hash == KeyHash::kNone) return this->direct.Find(key);
+    }
+    const uint64_t hash = scheme.Hash(key);
+    const uint32_t slot = SlotOf(this->index, hash, key);
+    const PackedInts& stored = dropped.fingerprints;
+    return {slot, stored.width == 0
+                      ? 0
+                      : stored[slot] ^ Fingerprint(hash, stored.width)};
+  }
+
+  template <typename Plain>
+  BIJOU_RARE_PATH Match CallWithoutKeys(Plain key) const {
+    return MatchWithoutKeys(key);
+  }
+
+  // The same parts, with an IndexAmong that includes this index.
+  template <typename Wider>
+  constexpr StringsParts<Wider> Widened() const {
+    return {KeyLookup<IndexView>::template Widened<Wider>(), dropped, texts,
+            cultures, culture};
   }
 
   // Where a slot's text in the chosen culture is among `texts`.
@@ -122,10 +208,11 @@ struct StringsParts : KeyLookup<IndexView> {
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(static_cast<const KeyLookup<IndexView>&>(*this), texts, cultures,
-          culture);
+    visit(static_cast<const KeyLookup<IndexView>&>(*this), dropped, texts,
+          cultures, culture);
   }
 
+  DroppedKeys dropped;
   Texts texts;
   Cultures cultures;
   uint32_t culture = 0;
