@@ -56,6 +56,7 @@ OUTPUT = {
     "bins": attr.int(),
     "block_size": attr.int(),
     "compress": attr.bool(),
+    "dispatch": attr.bool(),
     "drop_keys": attr.bool(),
     "exclude": attr.string_list(),
     "format_version": attr.int(),

@@ -14,25 +14,6 @@
 namespace bijou::compiler {
 namespace {
 
-bool DeclaresType(const RowSchema& schema, std::string_view name) {
-  for (const ObjectType& object : schema.objects) {
-    if (object.name == name) return true;
-    for (const Field& field : object.fields) {
-      if (field.enumeration && field.enumeration->name == name) return true;
-    }
-  }
-  return false;
-}
-
-// "game.Item" has "game.CompactItem", unless the schema has such a type itself.
-std::string HandleOf(const RowSchema& schema, const ObjectType& object) {
-  const std::string_view own = WithoutNamespace(object.name);
-  std::string name = Cat(object.name.substr(0, object.name.size() - own.size()),
-                         "Compact", own);
-  while (DeclaresType(schema, name)) name += "_Handle";
-  return name;
-}
-
 // Gives the members of one class the names that flatc would, where they can
 // have those.
 class MemberNamer {
@@ -87,7 +68,7 @@ class HandleWriter {
     if (is_declared_[index]) return;
     is_declared_[index] = true;
     const ObjectType& object = schema_.objects[index];
-    const std::string qualified = CppTypeName(HandleOf(schema_, object));
+    const std::string qualified = CppTypeName(CompactTypeName(schema_, object));
     const size_t last_colons = qualified.rfind("::");
     const std::string name = qualified.substr(last_colons + 2);
     MemberNamer namer(object, name);
@@ -150,7 +131,8 @@ class HandleWriter {
   std::string ValueType(const Field& field) const {
     if (field.type == reflection::String) return "::std::string_view";
     if (field.type == reflection::Obj) {
-      return CppTypeName(HandleOf(schema_, schema_.objects[field.object]));
+      return CppTypeName(
+          CompactTypeName(schema_, schema_.objects[field.object]));
     }
     if (field.enumeration) return CppTypeName(field.enumeration->name);
     if (!IsInteger(field.type)) return std::string(TypeName(field.type));
@@ -167,7 +149,7 @@ class HandleWriter {
 }  // namespace
 
 std::string CompactHandleName(const RowSchema& schema) {
-  return CppTypeName(HandleOf(schema, schema.row()));
+  return CppTypeName(CompactTypeName(schema, schema.row()));
 }
 
 std::string DeclareCompactHandles(const RowSchema& schema,

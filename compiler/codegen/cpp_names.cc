@@ -7,6 +7,27 @@
 #include "compiler/base/text.h"
 
 namespace bijou::compiler {
+namespace {
+
+bool DeclaresType(const RowSchema& schema, std::string_view name) {
+  for (const ObjectType& object : schema.objects) {
+    if (object.name == name) return true;
+    for (const Field& field : object.fields) {
+      if (field.enumeration && field.enumeration->name == name) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string CompactTypeName(const RowSchema& schema, const ObjectType& object) {
+  const std::string_view own = WithoutNamespace(object.name);
+  std::string name = Cat(object.name.substr(0, object.name.size() - own.size()),
+                         "Compact", own);
+  while (DeclaresType(schema, name)) name += "_Handle";
+  return name;
+}
 
 std::string CppTypeName(std::string_view qualified) {
   std::string out;

@@ -13,6 +13,10 @@ namespace bijou::compiler {
 // "game.Item" becomes "::game::Item", as flatc names it.
 std::string CppTypeName(std::string_view qualified);
 
+// The type that reads an object in the compact layout, in C too. "game.Item"
+// has "game.CompactItem", unless the schema has such a type itself.
+std::string CompactTypeName(const RowSchema& schema, const ObjectType& object);
+
 // The lines that include flatc's header from `path`.
 std::string IncludeRowHeader(std::string_view path);
 

@@ -6,6 +6,7 @@
 
 #include <string>
 
+#include "absl/status/statusor.h"
 #include "compiler/codegen/linked_data.h"
 #include "compiler/model/keys/key_set.h"
 
@@ -19,8 +20,10 @@ std::string GenerateCppHeader(const LinkedData& data, bool with_data);
 // `keys` may repeat.
 std::string GenerateKeysHeader(const LinkedData& data, const KeySet& keys);
 
-// The asset's bytes, and a table's row type and accessors, for the C API.
-std::string GenerateCHeader(const LinkedData& data);
+// The asset's bytes, a table's row type and accessors, and lookups in plain C.
+// Unless they are null, the keys of the sources also get an enum.
+absl::StatusOr<std::string> GenerateCHeader(const LinkedData& data,
+                                            const KeySet* dispatched);
 
 }  // namespace bijou::compiler
 

@@ -9,22 +9,10 @@
 #include "compiler/base/names.h"
 #include "compiler/base/text.h"
 #include "compiler/codegen/headers.h"
+#include "compiler/codegen/literals.h"
 
 namespace bijou::compiler {
 namespace {
-
-// An octal escape ends after three digits, and makes no trigraph.
-std::string StringLiteral(std::string_view text) {
-  std::string out = "\"";
-  for (const char c : text) {
-    if (absl::ascii_isprint(c) && c != '"' && c != '\\' && c != '?') {
-      out += c;
-    } else {
-      absl::StrAppendFormat(&out, "\\%03o", static_cast<uint8_t>(c));
-    }
-  }
-  return out + '"';
-}
 
 std::string WordsOf(std::string_view key) {
   constexpr size_t kMaxLetters = 100;
@@ -69,16 +57,11 @@ std::string NumberConstants(const std::set<uint64_t>& keys,
                             const KeyFormat& format) {
   std::string out;
   for (const uint64_t key : keys) {
-    const bool is_negative =
-        IsSigned(format.type) && static_cast<int64_t>(key) < 0;
-    const std::string digits = format.radix == Radix::kHex
-                                   ? Cat("0x", absl::Hex(key))
-                                   : Cat(is_negative ? -key : key);
-    // The lowest number has no literal.
+    const NumberLiteral number(key, format);
     Append(out, "inline constexpr ",
            IsSigned(format.type) ? "int64_t k" : "uint64_t k",
-           is_negative ? "Minus" : "", digits, " = ",
-           is_negative ? Cat("-", ~key, " - 1") : digits + "u", ";\n");
+           number.is_negative ? "Minus" : "", number.digits, " = ",
+           number.literal, ";\n");
   }
   return out;
 }

@@ -43,6 +43,9 @@ absl::Status CheckLinkFlags(const OutputOptions& outputs,
   if (outputs.header.empty() && !outputs.row_header.empty()) {
     return UsageError("--row-header needs --header");
   }
+  if (outputs.c_header.empty() && outputs.dispatch) {
+    return UsageError("--dispatch needs --c-header");
+  }
   if (data.empty() && (!outputs.c_header.empty() || !outputs.section.empty())) {
     return UsageError("--c-header and --section need --data");
   }
@@ -50,7 +53,7 @@ absl::Status CheckLinkFlags(const OutputOptions& outputs,
     return UsageError("--data must name a .S, .c, .cc, .cpp or .cxx file, not ",
                       Quoted(data));
   }
-  if (has_memory_limit && (!outputs.keys_header.empty() ||
+  if (has_memory_limit && (!outputs.keys_header.empty() || outputs.dispatch ||
                            (IsLinked(outputs) && !IsAssembly(data)))) {
     return UsageError(
         "--max-memory cannot bound C++ that spells out the keys or the bytes; "

@@ -24,6 +24,7 @@ struct OutputOptions {
   std::string name;
   std::string cpp_namespace;
   std::string row_header;
+  bool dispatch = false;
 };
 
 }  // namespace bijou::compiler

@@ -20,6 +20,12 @@ std::string PathOfFlag(const OutputOptions& outputs) {
   return outputs.*kFlag;
 }
 
+// Only with --dispatch does it need the keys, which may be many.
+template <bool kDispatch>
+std::string PathOfCHeader(const OutputOptions& outputs) {
+  return outputs.dispatch == kDispatch ? outputs.c_header : "";
+}
+
 // The assembly includes a copy of its own, so that rebuilding the asset alone
 // cannot put new bytes under an old header.
 std::string PathOfIncludedBytes(const OutputOptions& outputs) {
@@ -58,7 +64,8 @@ absl::StatusOr<Generated> CppHeader(const GeneratorInput& input) {
 }
 
 absl::StatusOr<Generated> CHeader(const GeneratorInput& input) {
-  return GenerateCHeader(*input.linked);
+  return GenerateCHeader(*input.linked,
+                         input.outputs.dispatch ? input.keys : nullptr);
 }
 
 absl::StatusOr<Generated> IncludedBytes(const GeneratorInput& input) {
@@ -112,7 +119,11 @@ constexpr Generator kGenerators[] = {
      .needs = kLinkedData,
      .generate = CppHeader,
      .wrote = IsCode},
-    {.path = PathOfFlag<&OutputOptions::c_header>,
+    {.path = PathOfCHeader<true>,
+     .needs = kKeys,
+     .generate = CHeader,
+     .wrote = IsCode},
+    {.path = PathOfCHeader<false>,
      .needs = kLinkedData,
      .generate = CHeader,
      .wrote = IsCode},
