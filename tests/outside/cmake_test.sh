@@ -151,18 +151,27 @@ END
   is out found
 }
 
+test_a_c_project_needs_no_cxx_compiler() {
+  cp "$checkout"/assets/firmware/{frames.csv,frames.fbs,console.txt} .
+  snippet firmware.md CMakeLists.txt > CMakeLists.txt
+  snippet firmware.md main.c > main.c
+  expect 0 env CXX=false cmake -G Ninja -B build -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_C_STANDARD=99 \
+    -DCMAKE_C_FLAGS='-Wall -Wextra -Wconversion -pedantic -Werror'
+  expect 0 cmake --build build
+  expect 0 build/fw
+  is out 'scale 25' 'rebooting'
+}
+
 test_a_c_project_is_told_to_enable_cxx_if_it_needs_it() {
   echo word > words.txt
   echo 'int main(void) { return 0; }' > main.c
-  local configure=(cmake -G Ninja -B build -DCMAKE_PREFIX_PATH="$prefix") use
+  local configure=(cmake -G Ninja -B build -DCMAKE_PREFIX_PATH="$prefix")
   local asset='bijou_add_index(words SOURCES words.txt)'
   local c_api=$'add_executable(fw main.c)\ntarget_link_libraries(fw Bijou::c_api)'
-  for use in "$asset" "$c_api"; do
-    write_project C 'find_package(Bijou REQUIRED)' "$use"
-    expect 1 "${configure[@]}"
-    has err 'Enable C++ for Bijou, as in project(NAME C CXX)'
-  done
-  write_project C "$(fetch_lines)" "$asset"
+  write_project C 'find_package(Bijou REQUIRED)' "$c_api"
+  expect 1 "${configure[@]}"
+  has err 'Enable C++ for Bijou, as in project(NAME C CXX)'
+  write_project C "$(fetch_lines)" "$c_api"
   expect 1 "${configure[@]}"
   has err 'Enable C++ for Bijou'
 

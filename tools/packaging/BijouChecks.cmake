@@ -31,19 +31,16 @@ function(_bijou_check_languages directory)
   endif()
   get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
   foreach(target IN LISTS targets)
-    get_target_property(type ${target} TYPE)
-    get_target_property(asset ${target} BIJOU_ASSET)
     get_target_property(libraries ${target} LINK_LIBRARIES)
     if(NOT "CXX" IN_LIST languages)
       # No target in another directory can compile what this one passes on.
       get_target_property(passed_on ${target} INTERFACE_LINK_LIBRARIES)
       list(APPEND libraries "${passed_on}")
     endif()
-    if(libraries MATCHES "Bijou::c_api" OR
-        (asset AND type STREQUAL "STATIC_LIBRARY"))
+    if(libraries MATCHES "Bijou::c_api")
       message(FATAL_ERROR "Enable C++ for Bijou, as in project(NAME C CXX). The "
-          "target ${target} uses Bijou's runtime, which is compiled as C++17. "
-          "Your own sources can stay C.")
+          "target ${target} uses Bijou's C API, which is compiled as C++17. Your "
+          "own sources can stay C. The lookups in a generated C header need no C++.")
     endif()
   endforeach()
   get_directory_property(children DIRECTORY "${directory}" SUBDIRECTORIES)

@@ -46,7 +46,9 @@ set_target_properties(Bijou::bijou PROPERTIES
     IMPORTED_LOCATION "${BIJOU_COMPILER}")
 
 add_library(Bijou::runtime INTERFACE IMPORTED GLOBAL)
-target_compile_features(Bijou::runtime INTERFACE cxx_std_17)
+# A project without C++ uses only the headers in bijou/c99.
+target_compile_features(Bijou::runtime INTERFACE
+    "$<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>")
 if(BIJOU_FLATBUFFERS_INCLUDE_DIR)
   # Generated code only fits the headers of its own flatc.
   execute_process(
