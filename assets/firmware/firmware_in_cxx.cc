@@ -1,6 +1,7 @@
-// A device that decodes CAN frames and answers commands, from tables in flash.
+// A device in C++ that decodes CAN frames and answers commands, from tables in
+// flash, and shows help pages from a pack.
 //
-//   bazel run --config=cortex-m4 //assets/firmware
+//   bazel run --config=cortex-m4 //assets/firmware:firmware_in_cxx
 
 #include <charconv>
 #include <cstdint>
