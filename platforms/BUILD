@@ -27,6 +27,12 @@ filegroup(
 
 [cross_platform(name, target) for name, target in TARGETS.items() + PACKAGE_TARGETS.items()]
 
+# For tests that run a cross compiler themselves.
+filegroup(
+    name = "board_sources",
+    srcs = ["board.h"] + glob(["bare_metal/*"]),
+)
+
 # Usage: emulate PLATFORM PROGRAM. Each config runs its tests under it.
 sh_binary(
     name = "emulate",

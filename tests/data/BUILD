@@ -151,6 +151,37 @@ bijou_strings(
     split_cultures = True,
 )
 
+[bijou_table(
+    name = name,
+    srcs = ["gear.json"],
+    layout = layout,
+    namespace = NAMESPACE,
+    row_type = "Gear",
+    schema = "gear.fbs",
+) for name, layout in {
+    "compact_gear": "compact",
+    "gear": "rows",
+}.items()]
+
+bijou_table(
+    name = "keyless_signals",
+    srcs = ["signals.csv"],
+    drop_keys = True,
+    fingerprint_bits = 4,
+    key_type = "hex",
+    namespace = NAMESPACE,
+    row_type = "Signal",
+    schema = "rows.fbs",
+    schema_includes = ["grade.fbs"],
+)
+
+bijou_strings(
+    name = "compressed_texts",
+    srcs = glob(["*.po"]),
+    compress = True,
+    namespace = NAMESPACE,
+)
+
 bijou_pack(
     name = "files",
     srcs = [

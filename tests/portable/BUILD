@@ -4,6 +4,8 @@ load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_bin
 
 package(default_testonly = True)
 
+exports_files(["expect.h"])
+
 ASSETS = [
     "//tests/data:files",
     "//tests/data:messages",
@@ -88,6 +90,7 @@ host_binary(
     srcs = ["write_samples.cc"],
     deps = [
         ":answers",
+        "//tests/c99:sample_writer",
         "//tests/support",
     ],
 )
@@ -95,6 +98,7 @@ host_binary(
 label_flag(
     name = "sample_writer",
     build_setting_default = ":write_samples",
+    visibility = ["//tests:__subpackages__"],
 )
 
 genrule(
@@ -178,6 +182,7 @@ sh_test(
     srcs = ["firmware_test.sh"],
     data = [
         "//assets/firmware",
+        "//assets/firmware:firmware_in_cxx",
         "//platforms:emulate",
         "//tests:shell_support.sh",
     ],

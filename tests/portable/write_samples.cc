@@ -2,11 +2,13 @@
 // machine's answers.
 //
 //   write_samples SCHEMA
+//   write_samples --c      prints the samples of tests/c99 instead
 
 #include <iostream>
 #include <string>
 #include <vector>
 
+#include "tests/c99/sample_writer.h"
 #include "tests/portable/answers.h"
 #include "tests/support/lookup_forms.h"
 #include "tests/support/support.h"
@@ -153,6 +155,10 @@ class SampleWriter {
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
+  if (std::string_view(argv[1]) == "--c") {
+    std::cout << bijou::test::WriteCSamples();
+    return 0;
+  }
   std::cout
       << "#include \"tests/portable/answers.h\"\nnamespace bijou::test {\n";
   bijou::test::SampleWriter writer(argv[1]);
