@@ -15,6 +15,7 @@ host_library(
         "//compiler/inspect",
         "//compiler/shard",
         "//tests/support:read_everything",
+        "//tests/support:read_updates",
         "//tests/support:zip",
     ],
 )

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "bijou/c99/view.h"
+#include "bijou/compressed_strings.h"
 #include "bijou/internal/container.h"
 #include "bijou/pack_stream.h"
 #include "tests/data/names.h"
@@ -12,6 +14,7 @@
 #include "tests/data/tools.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/read_everything.h"
+#include "tests/support/read_updates.h"
 
 namespace bijou::test {
 namespace {
@@ -65,7 +68,23 @@ void FuzzAsset(std::string_view bytes) {
     ReadPack(asset);
   } else if (ReadStrings(asset) == Status::kWrongKind) {
     ReadIndex(asset);
+  } else if (CompressedStrings::Open(asset).ok()) {
+    ReadAsTheCommandLineDoes(asset);
   }
+}
+
+void FuzzUpdate(std::string_view bytes) {
+  const auto copy = std::make_unique<uint8_t[]>(bytes.size());
+  std::copy(bytes.begin(), bytes.end(), copy.get());
+  const Bytes asset(copy.get(), bytes.size());
+  if (ReadAsUpdates(asset) != Status::kChecksumMismatch) return;
+  bijou_view view = {};
+  view.data = copy.get();
+  view.size = static_cast<uint32_t>(bytes.size());
+  std::fill_n(copy.get() + bijou_get_field(&view, bijou_get_root(&view),
+                                           BIJOU_ASSET_STAMP),
+              sizeof(uint64_t), 0);
+  ReadAsUpdates(asset);
 }
 
 }  // namespace bijou::test

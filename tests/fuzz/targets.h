@@ -11,6 +11,9 @@ namespace bijou::test {
 // Opens an asset of any kind and index, after repairing its checksum.
 void FuzzAsset(std::string_view bytes);
 
+// Checks a field update with generated C, with its checksum and without.
+void FuzzUpdate(std::string_view bytes);
+
 // Each of these compiles a source, with flags that follow from its size.
 void FuzzCsv(std::string_view bytes);
 void FuzzJson(std::string_view bytes);
@@ -37,7 +40,7 @@ struct FuzzTarget {
 inline constexpr FuzzTarget kFuzzTargets[] = {
     {"asset", FuzzAsset}, {"csv", FuzzCsv},           {"json", FuzzJson},
     {"po", FuzzPo},       {"workbook", FuzzWorkbook}, {"schema", FuzzSchema},
-    {"lists", FuzzLists}, {"steps", FuzzSteps},
+    {"lists", FuzzLists}, {"steps", FuzzSteps},       {"update", FuzzUpdate},
 };
 
 }  // namespace bijou::test

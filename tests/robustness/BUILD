@@ -10,6 +10,7 @@ host_test(
     deps = [
         "//tests/data:texts",
         "//tests/support:read_everything",
+        "//tests/support:read_updates",
     ],
 )
 

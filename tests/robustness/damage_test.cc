@@ -9,18 +9,27 @@
 #include <string>
 #include <vector>
 
+#include "bijou/compressed_strings.h"
 #include "bijou/index.h"
 #include "bijou/pack.h"
 #include "gtest/gtest.h"
+#include "tests/data/compact_gear_c.h"
+#include "tests/data/compressed_texts_c.h"
+#include "tests/data/gear_c.h"
+#include "tests/data/keyless_signals_c.h"
+#include "tests/data/messages_c.h"
 #include "tests/data/names.h"
 #include "tests/data/names_c.h"
 #include "tests/data/points.h"
 #include "tests/data/quests_c.h"
 #include "tests/data/signals.h"
+#include "tests/data/signals_c.h"
 #include "tests/data/texts_c.h"
 #include "tests/data/tools.h"
+#include "tests/data/words_c.h"
 #include "tests/support/lookup_forms.h"
 #include "tests/support/read_everything.h"
+#include "tests/support/read_updates.h"
 #include "tests/support/support.h"
 
 namespace bijou::test {
@@ -118,6 +127,49 @@ TEST_F(ContentDamage, Strings) {
   options.kind = compiler::Kind::kStrings;
   ExpectSurvivesDamage(TableOf("key,text\nab,x\ncdefg,yz\n,\n", "", options),
                        ReadStrings);
+}
+
+TEST_F(ContentDamage, StringsWithoutKeys) {
+  compiler::CompileOptions options;
+  options.kind = compiler::Kind::kStrings;
+  options.drop_keys = true;
+  options.fingerprint_bits = 3;
+  ExpectSurvivesDamage(TableOf("key,text\nab,x\ncdefg,yz\n,\n", "", options),
+                       ReadStrings);
+}
+
+template <size_t kSize>
+std::string CopyOf(const uint8_t (&data)[kSize]) {
+  return {data, data + kSize};
+}
+
+TEST_F(ContentDamage, CompressedStrings) {
+  ExpectSurvivesDamage(
+      CopyOf(bijou_test_compressed_texts_data), [](Bytes bytes) {
+        const auto texts = CompressedStrings::Open(bytes);
+        char buffer[40];
+        for (size_t slot = 0; slot < texts->size(); ++slot) {
+          EXPECT_LT(texts->ReadAt(slot, buffer)->size(), sizeof(buffer));
+          EXPECT_LT(texts->InCulture("ru")
+                        .ReadPlural(texts->KeyAt(slot), 5, buffer)
+                        ->size(),
+                    sizeof(buffer));
+        }
+        ReadAsTheCommandLineDoes(bytes);
+        return texts.status();
+      });
+}
+
+TEST_F(ContentDamage, FieldUpdatesInC) {
+  for (const std::string& asset :
+       {CopyOf(bijou_test_gear_data), CopyOf(bijou_test_compact_gear_data),
+        CopyOf(bijou_test_quests_data), CopyOf(bijou_test_names_data),
+        CopyOf(bijou_test_signals_data),
+        CopyOf(bijou_test_keyless_signals_data), CopyOf(bijou_test_words_data),
+        CopyOf(bijou_test_messages_data),
+        CopyOf(bijou_test_compressed_texts_data)}) {
+    ExpectSurvivesDamage(asset, ReadAsUpdates);
+  }
 }
 
 TEST_F(ContentDamage, StructRows) {

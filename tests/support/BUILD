@@ -54,6 +54,28 @@ host_library(
     ],
 )
 
+host_library(
+    name = "read_updates",
+    srcs = ["read_updates.cc"],
+    hdrs = ["read_updates.h"],
+    copts = SANITIZERS + [
+        "-O1",
+        "-fno-sanitize-recover=all",
+    ],
+    linkopts = SANITIZERS,
+    deps = [
+        "//tests/data:compact_gear",
+        "//tests/data:compressed_texts",
+        "//tests/data:gear",
+        "//tests/data:keyless_signals",
+        "//tests/data:messages",
+        "//tests/data:names",
+        "//tests/data:quests",
+        "//tests/data:signals",
+        "//tests/data:words",
+    ],
+)
+
 # For tests that compile files and look at the result. Start at fixture.h.
 host_library(
     name = "fixture",
