@@ -5,6 +5,8 @@ load(":opening.bzl", "opening_test")
 
 package(default_testonly = True)
 
+exports_files(["value.fbs"])
+
 # 1,000 real words and ids, of which the contenders hold the first 500.
 genrule(
     name = "keys",
