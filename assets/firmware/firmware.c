@@ -95,14 +95,16 @@ int BoardMain(void) {
   }
   static const char* const lines[] = {"STATUS", "dance", "deutsch", "reboot",
                                       "english"};
-  for (size_t i = 0; i < sizeof lines / sizeof *lines; ++i)
+  for (size_t i = 0; i < sizeof lines / sizeof *lines; ++i) {
     OnCommand(&device, lines[i]);
+  }
   OnFrame(&device, 0x0c9);
   OnFrame(&device, 0x7ff);
 
   uint8_t damaged[firmware_frames_update_size];
-  for (size_t i = 0; i < sizeof damaged; ++i)
+  for (size_t i = 0; i < sizeof damaged; ++i) {
     damaged[i] = firmware_frames_update_data[i];
+  }
   damaged[sizeof damaged / 2] ^= 1;
   OnUpdate(&device, damaged, sizeof damaged);
   OnFrame(&device, 0x0c9);

@@ -73,11 +73,13 @@ std::vector<Property> Properties(const AssetReader& asset) {
     properties.push_back(
         {"layout", asset.compact() ? "compact" : "rows", true});
   }
-  if (asset.strings())
+  if (asset.strings()) {
     properties.push_back({"compressed", asset.compressed() ? "true" : "false"});
-  if (asset.compressed())
+  }
+  if (asset.compressed()) {
     properties.push_back(
         {"buffer_size", Cat(asset.compressed()->buffer_size())});
+  }
   if (asset.is_table() || asset.strings()) {
     properties.push_back(
         {"stores_keys", asset.stores_keys() ? "true" : "false"});

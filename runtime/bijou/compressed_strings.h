@@ -30,9 +30,11 @@ namespace internal {
 template <typename IndexView>
 struct CompressedParts : StringsParts<IndexView> {
   Status LoadContent(const Container& container) {
-    const Status status = StringsParts<IndexView>::LoadContent(container, /*is_compressed=*/true);
+    const Status status =
+        StringsParts<IndexView>::LoadContent(container, /*is_compressed=*/true);
     if (status != Status::kOk) return status;
-    const fb::Texts& stored = *container.root().content_as_StringsContent()->texts();
+    const fb::Texts& stored =
+        *container.root().content_as_StringsContent()->texts();
     symbols = stored.symbols()->data();
     symbols_size = stored.symbols()->size();
     buffer_size = stored.buffer_size();
@@ -42,14 +44,17 @@ struct CompressedParts : StringsParts<IndexView> {
   // `codes` may be null, for a miss.
   Result<std::string_view> Decode(const char* codes, Buffer buffer) const {
     auto* text = reinterpret_cast<char*>(buffer.data());
-    const bijou_status status = bijou_decode_text(symbols, symbols_size, reinterpret_cast<const bijou_coded_text*>(codes), text, buffer.size());
+    const bijou_status status = bijou_decode_text(
+        symbols, symbols_size, reinterpret_cast<const bijou_coded_text*>(codes),
+        text, buffer.size());
     if (status != BIJOU_OK) return static_cast<Status>(status);
     return std::string_view(text);
   }
 
   template <typename Visitor>
   void VisitFields(Visitor&& visit) const {
-    visit(static_cast<const StringsParts<IndexView>&>(*this), symbols, symbols_size, buffer_size);
+    visit(static_cast<const StringsParts<IndexView>&>(*this), symbols,
+          symbols_size, buffer_size);
   }
 
   const uint8_t* symbols = nullptr;
@@ -66,10 +71,12 @@ struct CompressedParts : StringsParts<IndexView> {
 // After either, the buffer holds the empty text.
 template <typename IndexView = AnyIndex>
 class BasicCompressedStrings
-    : public internal::AssetView<BasicCompressedStrings<IndexView>, internal::CompressedParts<IndexView>>,
+    : public internal::AssetView<BasicCompressedStrings<IndexView>,
+                                 internal::CompressedParts<IndexView>>,
       public internal::CultureQueries<BasicCompressedStrings<IndexView>>,
       public internal::SlotQueries<BasicCompressedStrings<IndexView>> {
-  using Base = internal::AssetView<BasicCompressedStrings, internal::CompressedParts<IndexView>>;
+  using Base = internal::AssetView<BasicCompressedStrings,
+                                   internal::CompressedParts<IndexView>>;
 
  public:
   using Base::Base;
@@ -83,8 +90,9 @@ class BasicCompressedStrings
   template <typename Other, typename = internal::IfIncluded<Other, IndexView>>
   constexpr BasicCompressedStrings(  // NOLINT(google-explicit-constructor)
       const BasicCompressedStrings<Other>& other)
-      : Base(Parts{other.parts().template Widened<IndexView>(), other.parts().symbols,
-                   other.parts().symbols_size, other.parts().buffer_size}) {}
+      : Base(Parts{other.parts().template Widened<IndexView>(),
+                   other.parts().symbols, other.parts().symbols_size,
+                   other.parts().buffer_size}) {}
 
   // A buffer of this size holds any of the texts.
   constexpr size_t buffer_size() const { return parts().buffer_size; }
@@ -92,16 +100,22 @@ class BasicCompressedStrings
   constexpr bool has_keys() const { return !parts().dropped.are_dropped; }
 
   template <typename Key>
-  BIJOU_INLINE Result<std::string_view> Read(const Key& key, Buffer buffer) const {
+  BIJOU_INLINE Result<std::string_view> Read(const Key& key,
+                                             Buffer buffer) const {
     const internal::Match match = parts().Find(key);
-    return parts().Decode(match.found() ? parts().TextIn(match.slot) : nullptr, buffer);
+    return parts().Decode(match.found() ? parts().TextIn(match.slot) : nullptr,
+                          buffer);
   }
 
   // In the plural form for `n` things.
   template <typename Key>
-  Result<std::string_view> ReadPlural(const Key& key, uint64_t n, Buffer buffer) const {
+  Result<std::string_view> ReadPlural(const Key& key, uint64_t n,
+                                      Buffer buffer) const {
     const uint32_t slot = parts().FindSlot(key);
-    return parts().Decode(slot == internal::kNoSlot ? nullptr : parts().texts.PluralAt(parts().TextOf(slot), n), buffer);
+    return parts().Decode(slot == internal::kNoSlot
+                              ? nullptr
+                              : parts().texts.PluralAt(parts().TextOf(slot), n),
+                          buffer);
   }
 
   // The text and the key in a slot, which must be below size().

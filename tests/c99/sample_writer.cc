@@ -72,8 +72,9 @@ Keys KeysOf(const LookupForm& form, uint32_t count) {
          key + '\t', key.substr(1)});
   }
   // Its low half is a key.
-  if (form.keys == LookupForm::kNumbers)
+  if (form.keys == LookupForm::kNumbers) {
     keys.queries.push_back(Cat(std::stoll(form.key(3)) ^ int64_t{1} << 40));
+  }
   return keys;
 }
 
@@ -94,8 +95,9 @@ std::string CompileSample(const Keys& keys, const Flags& flags) {
   options.strip_schema = true;
   if (keys.ignore_case) options.ignore_case = true;
   if (flags.is_compact) options.layout = compiler::Layout::kCompact;
-  if (flags.drop_keys || flags.kind == Kind::kIndex)
+  if (flags.drop_keys || flags.kind == Kind::kIndex) {
     options.fingerprint_bits = 5;
+  }
   if (flags.has_xxh32) options.key_hash = KeyHash::kXxh32;
   if (keys.type == LookupForm::kTuples) options.key = "a,b";
   if (keys.type == LookupForm::kTexts) options.key_type = {reflection::String};
@@ -114,12 +116,14 @@ std::optional<compiler::RowSchema> SchemaOf(const Flags& flags) {
 // Statements that set `answer.value` from `found`.
 std::string ReadValue(const Flags& flags, const std::string& decode) {
   if (flags.kind == Kind::kIndex) return "(void)found;";
-  if (flags.is_compact)
+  if (flags.is_compact) {
     return Cat("answer.value = sample_Compact", flags.row_type,
                "_get_x(found);");
-  if (flags.kind == Kind::kTable)
+  }
+  if (flags.kind == Kind::kTable) {
     return Cat("if (found != NULL) answer.value = sample_", flags.row_type,
                "_get_x(found);");
+  }
   if (!flags.compress) return "answer.value = NumberIn(found);";
   return Cat(
       "char text[4];\n  if (", decode,
@@ -246,11 +250,13 @@ std::string WriteCSamples() {
     writer.Add(keys, structs);
     if (name == "Dense" || name == "Scattered" || name == "MediumInAnyCase") {
       for (const Flags& flags :
-           {tables, compact, keyless, index, strings, small_strings})
+           {tables, compact, keyless, index, strings, small_strings}) {
         writer.Add(keys, flags);
+      }
     }
-    if (name == "Wide" || form.keys == LookupForm::kTuples)
+    if (name == "Wide" || form.keys == LookupForm::kTuples) {
       writer.Add(keys, compact);
+    }
     if (name == "LongInAnyCase" || name == "Longer") writer.Add(keys, xxh32);
     if (name == "Dense" || name == "Short") {
       writer.Add(KeysOf(form, 0), structs);

@@ -75,8 +75,9 @@ struct WordReader {
   void Take(char c) {
     if (line != 0) {
       const std::string_view word = kQueries[line - 1].word;
-      if (column <= word.size())
+      if (column <= word.size()) {
         right &= c == (column < word.size() ? word[column] : ',');
+      }
     }
     ++column;
     if (c == '\n') {

@@ -94,8 +94,9 @@ CompileOptions OptionsFor(const std::string& path, size_t size) {
   if (variant == 4) options.overlays = {path};
   if (variant == 5) options.key = "a,b", options.secondary = {"b"};
   if (variant >= 6) options.duplicates = compiler::DuplicatePolicy::kLast;
-  if (variant != 1 && size / 64 % 2 == 1)
+  if (variant != 1 && size / 64 % 2 == 1) {
     options.layout = compiler::Layout::kCompact;
+  }
   AddSheetFlags(path, size / 8 % 8, options);
   return options;
 }

@@ -209,8 +209,9 @@ TEST(CompactDamage, DroppedKeys) {
   options.fingerprint_bits = 2;
   for (const int count : {5, 3000}) {
     std::string csv = "id,level\n";
-    for (int i = 0; i < count; ++i)
+    for (int i = 0; i < count; ++i) {
       compiler::Append(csv, i * i, ",", i % 3, "\n");
+    }
     const std::string bytes = TableOf(csv, "", options);
     ASSERT_EQ(fb::GetAsset(bytes.data())->index_type(),
               count == 5 ? fb::Index::Pilot8 : fb::Index::Retrieval);

@@ -47,8 +47,9 @@ Status StreamTo(const Pack& pack, Bytes file, std::string_view name,
   return PackStream(pack, name, buffer)
       .Run(
           [&](uint64_t offset, void* data, size_t size) {
-            if (offset > file.size() || size > file.size() - offset)
+            if (offset > file.size() || size > file.size() - offset) {
               return size_t{0};
+            }
             std::memcpy(data, file.data() + offset, size);
             return size;
           },

@@ -65,13 +65,15 @@ void ReadAsTheCommandLineDoes(Bytes bytes) {
   // A few bytes of a compact table can rightly stand for billions of values.
   constexpr uint64_t kMostCompactValues = 1000;
   if (asset->compact() &&
-      asset->scheme().count + asset->element_count() > kMostCompactValues)
+      asset->scheme().count + asset->element_count() > kMostCompactValues) {
     return;
+  }
   out << asset->CheckKeys("asset");
   if (asset->schema() && !asset->stores_keys()) {
     std::string row;
-    if (const auto slot = asset->FindSlot("1"))
+    if (const auto slot = asset->FindSlot("1")) {
       asset->AppendRowJson(*slot, row);
+    }
   } else if (asset->schema() || asset->strings()) {
     out << compiler::Dump(*asset, {}, out);
   }
@@ -147,8 +149,9 @@ Status ReadTable<AnyRow>(Bytes bytes) {
   const auto update = table->OpenUpdate<IndexAmong<Pilot8, Phast>>(bytes);
   Require(update.status() == table.status() ||
           update.status() == Status::kWrongIndex);
-  for (const auto [key, row] : *update)
+  for (const auto [key, row] : *update) {
     Require(update->Find(key) == table->Find(key));
+  }
   ReadAsTheCommandLineDoes(bytes);
   return table.status();
 }

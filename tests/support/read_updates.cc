@@ -52,8 +52,9 @@ void Touch(const char* text) { sink = text == nullptr ? 0 : std::strlen(text); }
 void Touch(const bijou_test_Gear* gear) {
   if (gear == nullptr) return;
   BIJOU_TOUCH_GEAR(bijou_test_, gear)
-  if (const auto* extent = bijou_test_Gear_get_size(gear))
+  if (const auto* extent = bijou_test_Gear_get_size(gear)) {
     sink = bijou_test_Size_get_weight(extent) > 0;
+  }
 }
 
 void Touch(bijou_test_CompactGear gear) {
@@ -63,8 +64,9 @@ void Touch(bijou_test_CompactGear gear) {
 void Touch(const bijou_test_Quest* quest) {
   const bijou_test_Step* step =
       quest == nullptr ? nullptr : bijou_test_Quest_get_steps(quest, 0);
-  for (; step != nullptr; step = bijou_test_Step_get_then(step, 0))
+  for (; step != nullptr; step = bijou_test_Step_get_then(step, 0)) {
     Touch(bijou_test_Step_get_tool(step, nullptr));
+  }
 }
 
 void Touch(const bijou_test_NamesRow* row) {
@@ -88,8 +90,9 @@ bijou_status Read(Bytes bytes,
   if constexpr (requires { find(&view, kIds[0]); }) {
     for (const uint64_t id : kIds) use(view, find(&view, id));
   } else {
-    for (const std::string_view text : kTexts)
+    for (const std::string_view text : kTexts) {
       use(view, find(&view, text.data(), text.size()));
+    }
   }
   for (uint32_t slot = 0; slot < kMostRead; ++slot) use(view, at(&view, slot));
   return status;

@@ -179,8 +179,9 @@ absl::Status CheckCompactAsset(const Asset& asset, const KeySet& keys,
                               [&](size_t b, KeyBuffer& buffer) {
                                 const KeyBlock block = keys.Read(b, buffer);
                                 for (size_t i = 0; i < block.size(); ++i) {
-                                  if (!reader->FindSlot(block[i]))
+                                  if (!reader->FindSlot(block[i])) {
                                     all_found = false;
+                                  }
                                 }
                               });
   if (!all_found) {

@@ -273,8 +273,9 @@ uint32_t AssetReader::fingerprint_bits() const {
     return parts.has_retrieval() ? parts.retrieval.fingerprint_bits
                                  : parts.fingerprints.width;
   }
-  if (strings_ && !strings_->has_keys())
+  if (strings_ && !strings_->has_keys()) {
     return strings_->parts().dropped.fingerprints.width;
+  }
   const uint8_t* stored =
       table_ ? table_->parts().fingerprints : strings_->parts().fingerprints;
   return stored == nullptr ? 0 : internal::kQuickFingerprintBits;

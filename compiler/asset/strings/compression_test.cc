@@ -69,9 +69,10 @@ std::string Catalogue(int count) {
       "!= 1;\\n\"\n\n"
       "msgid \"day\"\nmsgid_plural \"days\"\nmsgstr[0] \"ein Tag\"\nmsgstr[1] "
       "\"viele Tage\"\n";
-  for (int i = 0; i < count; ++i)
+  for (int i = 0; i < count; ++i) {
     compiler::Append(po, "\nmsgid \"k", i, "\"\nmsgstr \"Öffne die Tür Nummer ",
                      i, "\"\n");
+  }
   return po;
 }
 

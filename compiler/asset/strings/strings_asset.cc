@@ -197,8 +197,9 @@ absl::Status CheckCompressedStrings(const Asset& asset,
   std::vector<char> buffer(view->buffer_size());
   for (size_t i = 0; i < catalog.keys->size(); ++i) {
     const uint32_t slot = parts.FindSlot(catalog.keys->At(i));
-    if (slot == internal::kNoSlot)
+    if (slot == internal::kNoSlot) {
       return InternalError("the asset does not find all of its keys");
+    }
     for (parts.culture = 0; parts.culture < catalog.texts.size();
          ++parts.culture) {
       uint64_t number = 0;

@@ -25,8 +25,9 @@ std::string SampleOf(std::span<const std::string_view> texts) {
   for (const std::string_view text : texts) {
     for (size_t at = 0; at <= text.size(); at += kPieceSize) {
       const std::string_view piece = text.substr(at, kPieceSize);
-      if (uint64_t{sample.size()} * total <= passed * kSampleSize)
+      if (uint64_t{sample.size()} * total <= passed * kSampleSize) {
         sample.append(piece).push_back('\0');
+      }
       passed += std::min(kPieceSize, text.size() + 1 - at);
     }
   }
@@ -66,8 +67,9 @@ SymbolTable::SymbolTable(std::string_view sample, size_t rare) {
   // A rare byte becomes a 0, which like the end of a text is in no pair.
   std::vector<uint8_t> codes;
   codes.reserve(sample.size());
-  for (const char c : sample)
+  for (const char c : sample) {
     codes.push_back(code_of_byte[static_cast<uint8_t>(c)]);
+  }
   LearnPairs(std::move(codes));
 }
 

@@ -91,8 +91,9 @@ std::string_view CAsset::KeyArguments() const {
 
 std::string CAsset::ValueType() const {
   if (type.content == BIJOU_IS_INDEX) return "size_t";
-  if (type.content == BIJOU_IS_STRINGS)
+  if (type.content == BIJOU_IS_STRINGS) {
     return is_compressed ? "const bijou_coded_text*" : "const char*";
+  }
   const ObjectType& row = data.asset().schema()->row();
   return is_compact() ? CompactCName(*data.asset().schema(), row)
                       : Cat("const ", CName(row.name), "*");

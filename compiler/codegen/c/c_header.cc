@@ -32,15 +32,17 @@ std::string Includes(const CAsset& asset) {
   const std::optional<RowSchema>& schema = asset.data.asset().schema();
   std::vector<std::string> names;
   if (asset.is_covered) names = {"lookup", "update"};
-  if (asset.type.content == BIJOU_IS_TABLE)
+  if (asset.type.content == BIJOU_IS_TABLE) {
     names.insert(names.end(), {"rows", "table"});
+  }
   if (asset.type.content == BIJOU_IS_STRINGS) names.emplace_back("strings");
   if (asset.is_compact()) names.insert(names.end(), {"compact", "ribbon"});
   if (schema && HasFloats(*schema)) names.emplace_back("floats");
   std::sort(names.begin(), names.end());
   std::string out;
-  for (const std::string& name : names)
+  for (const std::string& name : names) {
     Append(out, "#include \"bijou/c99/", name, ".h\"\n");
+  }
   return out;
 }
 

@@ -90,8 +90,9 @@ std::string RejectUnknownKey(const CAsset& asset,
 
 absl::StatusOr<std::string> DispatchDefinitions(const CAsset& asset,
                                                 const KeySet& keys) {
-  if (asset.data.asset().pack())
+  if (asset.data.asset().pack()) {
     return UsageError("--dispatch is not for a pack");
+  }
   if (!asset.is_covered) {
     return UsageError("generated C does not cover the index ",
                       asset.data.asset().index_name(),

@@ -61,8 +61,9 @@ std::string HashOfKey(const CAsset& asset) {
     case KeyHash::kXxh32:
       break;
   }
-  if (!asset.has_text_keys())
+  if (!asset.has_text_keys()) {
     return Cat("bijou_mix(", number, " ^ ", seed, ")");
+  }
   return scheme.hash == KeyHash::kXxh3
              ? Cat("bijou_hash_xxh3(text, size, ", seed, ", ", fold, ")")
              : Cat("bijou_hash_xxh32(text, size, ", seed32, ", ", fold, ")");
@@ -105,8 +106,9 @@ std::string CompareKey(const CAsset& asset) {
   };
   const bijou_view& view = asset.view;
   if (!asset.type.has_keys && view.keys == 0) return "  return slot;\n";
-  if (!asset.type.has_keys || asset.is_compact())
+  if (!asset.type.has_keys || asset.is_compact()) {
     return only_if(SlotTestThroughView(asset));
+  }
   const std::string entry =
       Cat("  const uint8_t* entry = ", asset.AddressOf(view.keys), " + slot * ",
           view.key_stride, ";\n");
@@ -138,12 +140,15 @@ std::string SlotOfKey(const CAsset& asset) {
   }
   const std::string hash =
       Cat("  const uint64_t hash = ", HashOfKey(asset), ";\n");
-  if (const fb::Direct* direct = asset.root.index_as_Direct())
+  if (const fb::Direct* direct = asset.root.index_as_Direct()) {
     return hash + SlotInDirect(asset, *direct);
-  if (const fb::Pilot8* pilots = asset.root.index_as_Pilot8())
+  }
+  if (const fb::Pilot8* pilots = asset.root.index_as_Pilot8()) {
     return hash + SlotInPilot8(asset, *pilots) + CompareKey(asset);
-  if (asset.view.index_type == BIJOU_IS_RETRIEVAL)
+  }
+  if (asset.view.index_type == BIJOU_IS_RETRIEVAL) {
     return hash + "  return bijou_view_retrieve(view, hash);\n";
+  }
   return Cat(hash, "  const uint32_t slot = bijou_phast_slot(view, ",
              Unsigned(asset.view.index), ", ", Unsigned(asset.scheme.count),
              ", hash);\n", CompareKey(asset));
@@ -160,14 +165,17 @@ std::string TextIn(const CAsset& asset, std::string_view entry) {
 }
 
 std::string ValueInSlot(const CAsset& asset) {
-  if (asset.scheme.count == 0 || asset.is_compact())
+  if (asset.scheme.count == 0 || asset.is_compact()) {
     return ValueThroughView(asset);
+  }
   const std::string start =
       Cat("  return slot >= ", asset.Name("count"), " ? ");
-  if (asset.type.content == BIJOU_IS_INDEX)
+  if (asset.type.content == BIJOU_IS_INDEX) {
     return start + "BIJOU_NOT_FOUND : (size_t)slot;\n";
-  if (asset.type.content == BIJOU_IS_STRINGS)
+  }
+  if (asset.type.content == BIJOU_IS_STRINGS) {
     return Cat(start, "NULL : ", TextIn(asset, "slot"), ";\n");
+  }
   return Cat(start, "NULL : (", asset.ValueType(), ")(",
              asset.AddressOf(asset.view.values), " + slot * ",
              asset.view.value_stride, ");\n");

@@ -13,16 +13,18 @@ std::string ChecksOfContent(const CAsset& asset) {
   const auto step = [](const std::string& call) {
     return Cat("  if (status == BIJOU_OK) status = ", call, ";\n");
   };
-  if (asset.type.content == BIJOU_IS_INDEX)
+  if (asset.type.content == BIJOU_IS_INDEX) {
     return step("bijou_check_index(view)");
+  }
   if (asset.type.content == BIJOU_IS_STRINGS) {
     return step(Cat("bijou_check_strings(view, &type, ",
                     int{asset.is_compressed}, ")"));
   }
   const RowSchema& schema = *asset.data.asset().schema();
-  if (asset.is_compact())
+  if (asset.is_compact()) {
     return step(
         Cat("bijou_check_compact(view, &type, ", CompactRowType(schema), "u)"));
+  }
   const std::string arguments =
       Cat("(view, ", CName(schema.row().name), "_type())");
   return step("bijou_check_table" + arguments) +
@@ -49,8 +51,9 @@ std::string CheckFunction(const CAsset& asset) {
 }
 
 std::string HashThroughView(const CAsset& asset) {
-  if (!asset.has_text_keys())
+  if (!asset.has_text_keys()) {
     return "bijou_view_hash_number(view, (uint64_t)key)";
+  }
   const bool may_be_packed =
       (asset.type.hashes >> BIJOU_HASH_SQUARE32) % 2 != 0;
   return Cat("bijou_view_hash_",
@@ -91,8 +94,9 @@ std::string TextFunctions(const CAsset& asset) {
 }  // namespace
 
 std::string SlotTestThroughView(const CAsset& asset) {
-  if (!asset.type.has_keys)
+  if (!asset.type.has_keys) {
     return "bijou_view_has_fingerprint(view, slot, hash)";
+  }
   const char* what =
       !asset.has_text_keys() ? "number(view, slot, (uint64_t)key)"
       : asset.is_compact() && asset.is_tuple() ? "tuple(view, slot, text, size)"

@@ -26,8 +26,10 @@ std::string Expectation(const Field& field) {
 bool HasPaddedThousands(std::string_view text) {
   for (size_t at = text.find(",0"); at != text.npos;
        at = text.find(",0", at + 1)) {
-    if (at + 3 < text.size() && IsDigit(text[at + 2]) && IsDigit(text[at + 3]))
+    if (at + 3 < text.size() && IsDigit(text[at + 2]) &&
+        IsDigit(text[at + 3])) {
       return true;
+    }
   }
   return false;
 }

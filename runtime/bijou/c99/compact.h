@@ -87,8 +87,9 @@ BIJOU_C_FUNCTION uint64_t bijou_compact_bits64(const bijou_compact_row* row,
 BIJOU_C_FUNCTION const char* bijou_compact_string(const bijou_compact_row* row,
                                                   uint32_t field,
                                                   size_t* size) {
-  if (bijou_compact_has(row, field))
+  if (bijou_compact_has(row, field)) {
     return bijou_column_text(row, bijou_compact_bits32(row, field), size);
+  }
   if (size != NULL) *size = 0;
   return NULL;
 }
@@ -144,8 +145,9 @@ BIJOU_C_FUNCTION bijou_status bijou_check_compact(bijou_view* view,
   view->key_text =
       bijou_get_scalar(view, content, BIJOU_COMPACT_KEY_COLUMN) & 0xffff;
   if (type->has_keys != (view->key_text != 0)) return BIJOU_WRONG_LAYOUT;
-  if (row_type != bijou_get_scalar(view, content, BIJOU_COMPACT_ROW_TYPE))
+  if (row_type != bijou_get_scalar(view, content, BIJOU_COMPACT_ROW_TYPE)) {
     return BIJOU_WRONG_ROW_TYPE;
+  }
   return bijou_holds(view, view->values, view->value_stride, 1) ? BIJOU_OK
                                                                 : BIJOU_CORRUPT;
 }
@@ -190,8 +192,9 @@ BIJOU_C_FUNCTION int bijou_spells(const char* text, size_t size,
   for (size_t i = 0; i < size; ++i) {
     const uint8_t digit = (uint8_t)(text[i] - '0');
     if (digit > 9 || (i != 0 && value == 0) || value > UINT64_MAX / 10 ||
-        value * 10 + digit < digit)
+        value * 10 + digit < digit) {
       return 0;
+    }
     value = value * 10 + digit;
   }
   return size != 0 && value == number;

@@ -15,8 +15,9 @@
 // C++ allows no union for this, and a freestanding C has no memcpy.
 BIJOU_C_FUNCTION void bijou_copy_bytes(const void* from, void* to,
                                        size_t size) {
-  for (size_t i = 0; i < size; ++i)
+  for (size_t i = 0; i < size; ++i) {
     ((uint8_t*)to)[i] = ((const uint8_t*)from)[i];
+  }
 }
 
 BIJOU_C_FUNCTION float bijou_float_from(uint32_t bits) {

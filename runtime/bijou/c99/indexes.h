@@ -44,8 +44,9 @@ BIJOU_C_FUNCTION uint32_t bijou_elias_fano_at(const bijou_view* view,
   for (uint32_t next = i >> shift << shift;
        bits + position / 8 < view->size && position != UINT32_MAX; ++position) {
     if ((bijou_get32(view, bits + position / 8) >> position % 8 & 1) != 0 &&
-        next++ == i)
+        next++ == i) {
       break;
+    }
   }
   const uint32_t low = bijou_get_child(view, values, BIJOU_ELIAS_FANO_LOW);
   return (position - i) << bijou_packed_width(view, low) % 32 |

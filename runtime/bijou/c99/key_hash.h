@@ -30,8 +30,9 @@ BIJOU_C_FUNCTION uint8_t bijou_folded(char letter, int fold) {
 BIJOU_C_FUNCTION int bijou_same_text(const char* text, const uint8_t* stored,
                                      size_t size, int fold) {
   for (size_t i = 0; i < size; ++i) {
-    if (bijou_folded(text[i], fold) != bijou_folded((char)stored[i], fold))
+    if (bijou_folded(text[i], fold) != bijou_folded((char)stored[i], fold)) {
       return 0;
+    }
   }
   return 1;
 }
@@ -86,8 +87,9 @@ BIJOU_C_FUNCTION uint64_t bijou_hash_window(const char* text, size_t size,
       BIJOU_FIRST_TEXT_SALT, BIJOU_SECOND_TEXT_SALT, 0xbc6ef372fe94f82b,
       0xa54ff53adf1d36f1,    0xd10e527fade682d1,     0x9b05688cab3e6c1f,
       0x9f83d9abfb41bd6b,    0xdbe0cd19937e2179};
-  if (size < 8 || size > window)
+  if (size < 8 || size > window) {
     return bijou_hash_text16(text, size, seed, fold);
+  }
   const size_t block = size < 32 ? size : 32;
   uint64_t sum = 0;
   for (size_t i = 0; i < window / 8; ++i) {
@@ -158,8 +160,9 @@ BIJOU_C_FUNCTION uint32_t bijou_xxh32(const char* text, size_t size,
 
 BIJOU_C_FUNCTION uint64_t bijou_hash_xxh32(const char* text, size_t size,
                                            uint32_t seed, int fold) {
-  for (; fold && size > 64; text += 64, size -= 64)
+  for (; fold && size > 64; text += 64, size -= 64) {
     seed = bijou_xxh32(text, 64, seed, fold);
+  }
   seed = bijou_xxh32(text, size, seed, fold);
   return (uint64_t)seed << 32 | (uint32_t)(seed * BIJOU_XXH_PRIME32);
 }

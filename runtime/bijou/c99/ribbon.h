@@ -58,8 +58,9 @@ BIJOU_C_FUNCTION uint32_t bijou_view_retrieve(const bijou_view* view,
       view, view->index, BIJOU_RETRIEVAL_FINGERPRINT_BITS);
   const uint32_t value = bijou_ribbon_value(
       view, bijou_get_child(view, view->index, BIJOU_RETRIEVAL_ROWS), hash);
-  if (bits != 0 && value >> row_bits != bijou_fingerprint(hash, bits))
+  if (bits != 0 && value >> row_bits != bijou_fingerprint(hash, bits)) {
     return BIJOU_NO_SLOT;
+  }
   return value & (((uint32_t)1 << row_bits) - 1);
 }
 

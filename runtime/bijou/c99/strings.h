@@ -34,8 +34,9 @@ BIJOU_C_FUNCTION bijou_status bijou_check_strings(bijou_view* view,
   view->value_stride =
       (uint8_t)bijou_get_scalar(view, view->texts, BIJOU_TEXTS_WIDTH);
   bijou_load_keys(view, store);
-  if (!type->has_keys)
+  if (!type->has_keys) {
     view->keys = bijou_get_child(view, store, BIJOU_KEY_STORE_FINGERPRINTS);
+  }
   if (type->has_keys != (view->key_form != BIJOU_FORM_ABSENT) ||
       is_compressed != (bijou_bytes_of_texts(view, BIJOU_TEXTS_SYMBOLS) != 0)) {
     return BIJOU_WRONG_LAYOUT;

@@ -22,8 +22,9 @@ BIJOU_C_FUNCTION int bijou_row_type_fits(const bijou_view* view, uint32_t facts,
     // The lowest bit of a value says that the fact is required.
     if (facts < end && bijou_get32(view, facts) == fact->subject) {
       if ((bijou_get32(view, facts + 4) & (fact->value | ~(uint32_t)1)) !=
-          fact->value)
+          fact->value) {
         return 0;
+      }
     } else if ((fact->value & 1) != 0) {
       return 0;
     }
@@ -87,8 +88,9 @@ BIJOU_C_FUNCTION int bijou_verify_fields(const bijou_view* view, uint32_t table,
       at = bijou_follow(view, at) + 4;
       count = bijou_get32(view, at - 4);
     }
-    if (!bijou_holds(view, at, count, field->size != 0 ? field->size : 4))
+    if (!bijou_holds(view, at, count, field->size != 0 ? field->size : 4)) {
       return 0;
+    }
     for (; field->size == 0 && count != 0; --count, at += 4) {
       const uint32_t target = bijou_follow(view, at);
       const uint32_t length = bijou_get32(view, target);

@@ -45,8 +45,9 @@ BIJOU_C_FUNCTION bijou_status bijou_check_stamp(bijou_view* view,
   if (own_size > size) return BIJOU_TRUNCATED;
   // The checksum needs more than 16 bytes on either side, and a FlatBuffer is
   // smaller than 2 GiB.
-  if (stamp <= 16 || own_size <= stamp + 24 || own_size >> 31 != 0)
+  if (stamp <= 16 || own_size <= stamp + 24 || own_size >> 31 != 0) {
     return BIJOU_CORRUPT;
+  }
   view->size = own_size;
   const uint8_t* field = view->data + stamp;
   const uint64_t stored = bijou_load64(field);

@@ -38,8 +38,9 @@ typedef struct bijou_view {
 BIJOU_C_FUNCTION uint32_t bijou_read_within(const uint8_t* data, uint32_t size,
                                             uint32_t at) {
   uint32_t value = 0;
-  for (uint32_t byte = at + 4; byte-- != at;)
+  for (uint32_t byte = at + 4; byte-- != at;) {
     value = value << 8 | (byte < size ? data[byte] : 0);
+  }
   return value;
 }
 

@@ -100,8 +100,9 @@ BIJOU_C_FUNCTION uint64_t bijou_xxh3_stripes(const uint8_t* bytes,
 BIJOU_C_FUNCTION uint64_t bijou_xxh3(const uint8_t* bytes, uint32_t size,
                                      uint64_t seed) {
   uint64_t hash = size * (uint64_t)BIJOU_XXH_PRIME64;
-  if (size > 240)
+  if (size > 240) {
     return bijou_xxh3_avalanche(hash + bijou_xxh3_stripes(bytes, size, seed));
+  }
   // Shorter inputs go in pieces of 16 bytes.
   const uint32_t last = size <= 128 ? (size - 1) | 31 : size;
   for (uint32_t at = 0; at <= last; at += 16) {

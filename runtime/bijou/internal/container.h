@@ -198,8 +198,9 @@ Status OpenParts(Bytes bytes, Parts& parts, KeyShape wanted = KeyShape::kAny) {
   if (status != Status::kOk) return status;
   if (wanted != KeyShape::kAny) {
     const KeyShape found = parts.scheme.shape();
-    if (found != wanted && found != KeyShape::kAny)
+    if (found != wanted && found != KeyShape::kAny) {
       return Status::kWrongKeyType;
+    }
   }
   status = parts.LoadIndex(container);
   if (status != Status::kOk) return status;

@@ -30,7 +30,9 @@ class CultureQueries {
 
   // The name of this view's culture, which may be empty.
   const char* culture() const { return CultureAt(view().parts().culture); }
-  constexpr size_t culture_count() const { return view().parts().cultures.count; }
+  constexpr size_t culture_count() const {
+    return view().parts().cultures.count;
+  }
   // `i` must be below culture_count().
   const char* CultureAt(size_t i) const {
     BIJOU_ASSERT(i < culture_count());

@@ -117,8 +117,9 @@ struct StringsParts : KeyLookup<IndexView> {
     const auto verified = container.ContentAs<fb::StringsContent>();
     if (!verified.ok()) return verified.status();
     const fb::StringsContent* content = *verified;
-    if (is_compressed != (content->texts()->symbols() != nullptr))
+    if (is_compressed != (content->texts()->symbols() != nullptr)) {
       return Status::kWrongLayout;
+    }
     const bool sound =
         (content->keys()->form() == fb::KeyForm::Absent
              ? dropped.Load(*content->keys(), scheme)
@@ -138,8 +139,9 @@ struct StringsParts : KeyLookup<IndexView> {
   // These stand before KeyLookup's, which need the keys.
   template <OnMiss kOnMiss = OnMiss::kLeaveEarly, typename Key>
   BIJOU_INLINE Match Find(const Key& key) const {
-    if (BIJOU_LIKELY(!dropped.are_dropped))
+    if (BIJOU_LIKELY(!dropped.are_dropped)) {
       return KeyLookup<IndexView>::template Find<kOnMiss>(key);
+    }
     if constexpr (std::is_same_v<Key, StoredKey>) {
       return scheme.type == KeyType::kString ? CallWithoutKeys(key.text)
                                              : CallWithoutKeys(key.number);
@@ -161,8 +163,9 @@ struct StringsParts : KeyLookup<IndexView> {
   template <typename Key, typename Output, typename Values>
   BIJOU_INLINE void FindBatch(const Key* batch, size_t count, Output* results,
                               const Values& values) const {
-    if (!dropped.are_dropped)
+    if (!dropped.are_dropped) {
       return KeyLookup<IndexView>::FindBatch(batch, count, results, values);
+    }
     for (size_t i = 0; i < count; ++i) results[i] = values(Find(batch[i]));
   }
 
