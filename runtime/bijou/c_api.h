@@ -210,13 +210,6 @@ typedef struct bijou_extent {
   uint64_t size;
 } bijou_extent;
 
-// Reads from the pack's file, and returns how many bytes it got.
-typedef size_t (*bijou_read_function)(void* context, uint64_t offset,
-                                      void* data, size_t size);
-// Takes the next bytes of an object, and returns 0 to stop.
-typedef int (*bijou_consume_function)(void* context, const void* data,
-                                      size_t size);
-
 // `start` is the first BIJOU_PACK_PROBE_SIZE bytes of the file.
 #define BIJOU_PACK_PROBE_SIZE 96
 bijou_status bijou_pack_head_size(const void* start, size_t size,

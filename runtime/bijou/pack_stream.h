@@ -24,7 +24,6 @@
 
 #include "bijou/bytes.h"
 #include "bijou/internal/pack_format.h"
-#include "bijou/internal/pack_hashes.h"
 #include "bijou/pack.h"
 #include "bijou/status.h"
 
@@ -160,7 +159,7 @@ class PackStream {
                      sought_, internal::PackParts::NameOf(here(), header_));
     unread_block_ = block + 1;
     Skip(header_.own_size);
-    checksum_.Start(header_.checksum_seed());
+    XXH32_reset(&checksum_, header_.checksum_seed());
     Take(header_.name_size);
     body_end_ = position_ + header_.stored_size;
     plain_left_ = header_.size;
@@ -204,7 +203,7 @@ class PackStream {
 
   bool ReadChecksum() {
     if (Lacks(internal::RecordHeader::kChecksumSize)) return is_waiting_;
-    if (checksum_.Finish() != internal::Load<uint32_t>(here())) {
+    if (XXH32_digest(&checksum_) != internal::Load<uint32_t>(here())) {
       return End(Status::kChecksumMismatch);
     }
     Skip(internal::RecordHeader::kChecksumSize);
@@ -253,7 +252,7 @@ class PackStream {
 
   void Take(size_t size) {
     data_ = {here(), size};
-    checksum_.Add(here(), size);
+    XXH32_update(&checksum_, here(), size);
     Skip(size);
   }
 
@@ -276,7 +275,7 @@ class PackStream {
   uint64_t body_end_ = 0;
   uint64_t plain_left_ = 0;  // Of the frames to decode.
   internal::RecordHeader header_;
-  internal::Xxh32Stream checksum_;
+  XXH32_state_t checksum_ = {};
 };
 
 }  // namespace bijou

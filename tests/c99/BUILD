@@ -1,7 +1,7 @@
 # Holds generated C, and the headers in runtime/bijou/c99, to the C++ runtime.
 load("@rules_cc//cc:defs.bzl", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
-load("//tools/bazel:cc.bzl", "HOST_ONLY", "WARNINGS", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "HOST_ONLY", "SANITIZERS", "WARNINGS", "host_library", "host_test")
 
 package(default_testonly = True)
 
@@ -97,4 +97,12 @@ sh_test(
 host_test(
     name = "hash_test",
     deps = ["//runtime"],
+)
+
+host_test(
+    name = "pack_test",
+    copts = SANITIZERS + ["-fno-sanitize-recover=all"],
+    linkopts = SANITIZERS,
+    tags = ["no_tsan"],
+    deps = ["//tests/support"],
 )

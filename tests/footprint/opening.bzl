@@ -12,6 +12,7 @@ _ENTRIES = {
     "FindInSmallUpdate": ":opening_from_cpp",
     "FindInUpdateFromC": ":opening_from_c",
     "StreamFromC": ":opening_from_c",
+    "StreamInPlainC": ":opening_from_c",
 }
 
 def opening_test(name):

@@ -22,7 +22,11 @@ int FindInSmallUpdate(const void* data, size_t size, uint32_t id,
 int FindInUpdateFromC(const void* data, size_t size, uint32_t id,
                       uint32_t* value);
 
-// Checks the head of a pack, and streams an object.
+// These check the head of a pack, and stream an object: with bijou/c99/pack.h,
+// and with the C API.
+int StreamInPlainC(bijou_bytes head, const char* name, size_t size,
+                   bijou_read_function read, bijou_consume_function consume,
+                   void* context);
 int StreamFromC(bijou_bytes head, const char* name, size_t size,
                 bijou_read_function read, bijou_consume_function consume,
                 void* context);

@@ -1,6 +1,7 @@
 // Checks the answers of the functions in opening.h, on the board.
 
 #include <cstring>
+#include <initializer_list>
 #include <iterator>
 #include <string_view>
 
@@ -95,14 +96,18 @@ struct WordReader {
 bool Streams(const uint8_t* file, std::string_view name) {
   size_t head_size = 0;
   bijou_pack_head_size(file, BIJOU_PACK_PROBE_SIZE, &head_size);
-  WordReader reader = {file};
-  const auto stream = [&](size_t size) {
-    return StreamFromC({file, head_size}, name.data(), size, WordReader::Read,
-                       WordReader::Consume, &reader);
-  };
-  return stream(name.size() - 1) == BIJOU_NO_SUCH_OBJECT &&
-         stream(name.size()) == BIJOU_OK && reader.right &&
-         reader.line == kHalf + 1;
+  bool right = true;
+  for (const auto function : {StreamInPlainC, StreamFromC}) {
+    WordReader reader = {file};
+    const auto stream = [&](size_t size) {
+      return function({file, head_size}, name.data(), size, WordReader::Read,
+                      WordReader::Consume, &reader);
+    };
+    right &= stream(name.size() - 1) == BIJOU_NO_SUCH_OBJECT &&
+             stream(name.size()) == BIJOU_OK && reader.right &&
+             reader.line == kHalf + 1;
+  }
+  return right;
 }
 
 int Check(bool is_right, const char* failure) {

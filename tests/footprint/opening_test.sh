@@ -27,7 +27,8 @@ test_the_code_is_small() {
   holds FindInSmallUpdate 5120 'an update of a table of ids, with Pilot8 named'
   holds FindInAnyUpdate 8192 'the same with Phast too'
   holds FindInUpdateFromC 7168 'the same through the C API, built for Pilot8'
-  holds StreamFromC 8192 'a pack, opened and streamed through the C API'
+  holds StreamInPlainC 6144 'a pack, checked and streamed in plain C'
+  holds StreamFromC 12288 'the same through the C API'
 }
 
 run_tests

@@ -1,5 +1,5 @@
 // Damages assets for the code that firmware runs. Under -Os the runtime has
-// smaller forms of the checksum and of most steps in reading a pack. This is a
+// smaller forms of the checksum and of some steps in reading a pack. This is a
 // program of its own, so that the linker cannot choose the quick forms instead.
 
 #include <algorithm>

@@ -4,7 +4,9 @@
 #include <cstdlib>
 #include <cstring>
 #include <string_view>
+#include <vector>
 
+#include "bijou/c99/pack.h"
 #include "tests/data/compact_gear_c.h"
 #include "tests/data/compressed_texts_c.h"
 #include "tests/data/gear_c.h"
@@ -80,6 +82,29 @@ void Touch(bijou_test_CompactSignal row) {
 }
 void Touch(size_t number) { sink = number; }
 
+// The bytes are the whole file.
+void StreamAsPack(Bytes bytes) {
+  bijou_pack_view pack;
+  bijou_pack_check(&pack, bytes.data(), bytes.size());
+  std::vector<char> buffer(bijou_pack_view_buffer_size(&pack));
+  const auto read = [](void* file, uint64_t offset, void* data, size_t size) {
+    const std::string_view text = *static_cast<std::string_view*>(file);
+    return offset > text.size()
+               ? 0
+               : text.copy(static_cast<char*>(data), size, offset);
+  };
+  const auto consume = [](void*, const void* data, size_t size) {
+    sink = static_cast<const uint8_t*>(data)[size - 1];
+    return 1;
+  };
+  std::string_view file(reinterpret_cast<const char*>(bytes.data()),
+                        bytes.size());
+  for (const std::string_view name : kTexts) {
+    bijou_pack_view_stream(&pack, name.data(), name.size(), buffer.data(),
+                           buffer.size(), read, consume, &file);
+  }
+}
+
 // A view that failed must be as safe as one that passed.
 template <typename View, typename Find, typename At, typename Use>
 bijou_status Read(Bytes bytes,
@@ -101,6 +126,7 @@ bijou_status Read(Bytes bytes,
 }  // namespace
 
 Status ReadAsUpdates(Bytes bytes) {
+  StreamAsPack(bytes);
   const auto touch = [](const auto&, auto value) { Touch(value); };
   const auto decode = [](bijou_test_compressed_texts_view& view,
                          const bijou_coded_text* text) {

@@ -1,5 +1,6 @@
 // Gives bytes that may be forged to generated C, as a field update of each of
-// several assets, and reads all that an accepted one offers. Sanitizers judge.
+// several assets and as a pack, and reads all that an accepted one offers.
+// Sanitizers judge.
 
 #ifndef BIJOU_TESTS_SUPPORT_READ_UPDATES_H_
 #define BIJOU_TESTS_SUPPORT_READ_UPDATES_H_

@@ -11,6 +11,7 @@
 
 #include "bijou/c99/arithmetic.h"
 #include "bijou/c99/xxh3.h"
+#include "bijou/c99/xxh32.h"
 
 BIJOU_C_FUNCTION uint64_t bijou_hash_square32(uint32_t key, uint32_t seed) {
   const uint32_t low = key * seed;
@@ -122,40 +123,15 @@ BIJOU_C_FUNCTION uint64_t bijou_hash_xxh3(const char* text, size_t size,
   return seed + size * (uint64_t)0x9e3779b97f4a7c15;
 }
 
-BIJOU_C_FUNCTION uint32_t bijou_rotate(uint32_t word, unsigned bits) {
-  return word << bits | word >> (32 - bits);
-}
-
-// XXH32 of Collet's specification, a byte at a time.
 BIJOU_C_FUNCTION uint32_t bijou_xxh32(const char* text, size_t size,
                                       uint32_t seed, int fold) {
-  const uint32_t prime1 = BIJOU_XXH_PRIME32;
-  const uint32_t prime2 = 0x85ebca77;
-  const uint32_t prime3 = 0xc2b2ae3d;
-  const uint32_t prime4 = 0x27d4eb2f;
-  const uint32_t prime5 = 0x165667b1;
-  uint32_t lanes[4] = {seed + prime1 + prime2, seed + prime2, seed,
-                       seed - prime1};
-  uint32_t hash = seed + prime5 + (uint32_t)size;
-  uint32_t word = 0;
+  bijou_xxh32_state state;
+  bijou_xxh32_start(&state, seed, (uint32_t)size);
   for (size_t at = 0; at < size; ++at) {
-    const uint32_t byte = bijou_folded(text[at], fold);
-    word = word >> 8 | byte << 24;
-    if (at >= size / 4 * 4) {
-      hash = bijou_rotate(hash + byte * prime5, 11) * prime1;
-    } else if (at % 4 == 3 && at >= size / 16 * 16) {
-      hash = bijou_rotate(hash + word * prime3, 17) * prime4;
-    } else if (at % 4 == 3) {
-      lanes[at / 4 % 4] =
-          bijou_rotate(lanes[at / 4 % 4] + word * prime2, 13) * prime1;
-      hash = bijou_rotate(lanes[0], 1) + bijou_rotate(lanes[1], 7) +
-             bijou_rotate(lanes[2], 12) + bijou_rotate(lanes[3], 18) +
-             (uint32_t)size;
-    }
+    bijou_xxh32_add(&state, bijou_folded(text[at], fold),
+                    (uint32_t)(size - at));
   }
-  hash = (hash ^ hash >> 15) * prime2;
-  hash = (hash ^ hash >> 13) * prime3;
-  return hash ^ hash >> 16;
+  return bijou_xxh32_finish(&state);
 }
 
 BIJOU_C_FUNCTION uint64_t bijou_hash_xxh32(const char* text, size_t size,
@@ -164,7 +140,7 @@ BIJOU_C_FUNCTION uint64_t bijou_hash_xxh32(const char* text, size_t size,
     seed = bijou_xxh32(text, 64, seed, fold);
   }
   seed = bijou_xxh32(text, size, seed, fold);
-  return (uint64_t)seed << 32 | (uint32_t)(seed * BIJOU_XXH_PRIME32);
+  return (uint64_t)seed << 32 | (uint32_t)(seed * BIJOU_XXH32_PRIME1);
 }
 
 // The integer that a tuple of integers is hashed as. Any other text gives some

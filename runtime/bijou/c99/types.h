@@ -3,8 +3,7 @@
 // Those headers are what a generated C header calls. They are plain C99, need
 // no library, and are written for small code and for an `int` of 16 bits. They
 // say the hashes and the default index a second time, and tests/c99 holds them
-// equal to the C++ runtime. Programs use the generated functions, and not
-// these.
+// equal to the C++ runtime. Only pack.h is for programs to call themselves.
 
 #ifndef BIJOU_C99_TYPES_H_
 #define BIJOU_C99_TYPES_H_
@@ -80,6 +79,13 @@ typedef struct bijou_row_type {
   const bijou_field* (*fields)(void);
   size_t struct_size;  // 0 for a table row.
 } bijou_row_type;
+
+// Reads from a pack's file, and returns how many bytes it got.
+typedef size_t (*bijou_read_function)(void* context, uint64_t offset,
+                                      void* data, size_t size);
+// Takes the next bytes of an object, and returns 0 to stop.
+typedef int (*bijou_consume_function)(void* context, const void* data,
+                                      size_t size);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -19,7 +19,6 @@
 #include "bijou/internal/container.h"
 #include "bijou/internal/load.h"
 #include "bijou/internal/lz4.h"
-#include "bijou/internal/pack_hashes.h"
 #include "bijou/key.h"
 #include "bijou/status.h"
 
@@ -206,9 +205,7 @@ struct PackParts {
 
   Span Locate(std::string_view name) const {
     if (scheme.count == 0) return {0, 0};
-    const PaCHash::Blocks found =
-        index.Locate(kFavorSpeed ? scheme.HashGenerally(name)
-                                 : HashNameBytewise(scheme, name));
+    const PaCHash::Blocks found = index.Locate(scheme.HashGenerally(name));
     return {StartOf(found.first), StartOf(found.end)};
   }
 
@@ -255,12 +252,7 @@ struct PackParts {
   }
 
   bool IsSameName(std::string_view a, std::string_view b) const {
-    if (kFavorSpeed && !scheme.ignore_case) return a == b;
-    if (a.size() != b.size()) return false;
-    for (size_t i = 0; i < a.size(); ++i) {
-      if (Folded(scheme, a[i]) != Folded(scheme, b[i])) return false;
-    }
-    return true;
+    return scheme.ignore_case ? SameBytes<true>(a, b) : a == b;
   }
 
   template <typename Visitor>
