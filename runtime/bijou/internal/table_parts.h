@@ -56,6 +56,9 @@ struct TableParts : KeyLookup<IndexView> {
   }
 
   Status LoadContent(const Container& container) {
+    if (container.root().content_type() == fb::Content::CompactContent) {
+      return Status::kWrongLayout;
+    }
     const auto verified = container.ContentAs<fb::TableContent>();
     if (!verified.ok()) return verified.status();
     const fb::TableContent* content = *verified;
