@@ -83,7 +83,7 @@ int CheckOpening() {
   BIJOU_CHECK(LevelsWithKeys::Open(kLevelsBytes).status() ==
               Status::kWrongLayout);
   BIJOU_CHECK(RelicTable::Open(kPointsBytes).status() == Status::kWrongLayout);
-  BIJOU_CHECK(!RowsOfAnyType::Open(bytes).ok());
+  BIJOU_CHECK(RowsOfAnyType::Open(bytes).status() == Status::kWrongLayout);
   BIJOU_CHECK(!RelicTable::Open(kPointsBytes)->Find("Axe"));
   return 0;
 }

@@ -182,6 +182,7 @@ BIJOU_C_FUNCTION int bijou_stream_record(const bijou_view* view,
       reader->offset + (uint64_t)reader->blocks_left * reader->block_size) {
     bijou_fail(reader, BIJOU_NO_SUCH_OBJECT);
   }
+  if (reader->status != BIJOU_OK) return 0;
 
   reader->unchecked = checked;
   bijou_xxh32_start(&reader->checksum, (uint32_t)plain_size, (uint32_t)checked);
@@ -199,6 +200,8 @@ BIJOU_C_FUNCTION int bijou_stream_record(const bijou_view* view,
   if (bijou_next_number(reader, 4) != bijou_xxh32_finish(&reader->checksum)) {
     bijou_fail(reader, BIJOU_CHECKSUM_MISMATCH);
   }
+  // Only a damaged frame leads past a record that lies within the blocks.
+  if (reader->status == BIJOU_NO_SUCH_OBJECT) reader->status = BIJOU_CORRUPT;
   if (!is_sought && record_end == end) bijou_fail(reader, BIJOU_NO_SUCH_OBJECT);
   return is_sought;
 }
