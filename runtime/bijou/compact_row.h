@@ -17,7 +17,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "bijou/internal/columns.h"
+#include "bijou/internal/compact/columns.h"
 #include "bijou/internal/slot_iterator.h"
 
 namespace bijou {

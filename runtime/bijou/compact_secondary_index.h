@@ -17,7 +17,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/compact_table.h"
-#include "bijou/internal/columns.h"
+#include "bijou/internal/compact/columns.h"
 #include "bijou/internal/container.h"
 #include "bijou/internal/packed_ints.h"
 #include "bijou/internal/slot_iterator.h"

@@ -17,7 +17,7 @@
 #include "bijou/any_index.h"
 #include "bijou/bytes.h"
 #include "bijou/compact_row.h"
-#include "bijou/internal/compact_parts.h"
+#include "bijou/internal/compact/parts.h"
 #include "bijou/internal/lookup/slot_queries.h"
 #include "bijou/internal/ordered.h"
 #include "bijou/internal/slot_iterator.h"

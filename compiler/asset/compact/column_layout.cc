@@ -1,6 +1,6 @@
 #include "compiler/asset/compact/column_layout.h"
 
-#include "bijou/internal/columns.h"
+#include "bijou/internal/compact/columns.h"
 #include "bijou/internal/hash.h"
 #include "compiler/base/status.h"
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "bijou/internal/columns.h"
+#include "bijou/internal/compact/columns.h"
 
 namespace bijou::compiler {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "bijou/internal/retrieval.h"
+#include "bijou/internal/compact/retrieval.h"
 #include "compiler/asset/reader/rows.h"
 #include "compiler/index/ribbon/ribbon_builder.h"
 

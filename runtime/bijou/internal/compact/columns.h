@@ -9,8 +9,8 @@
 // No code is ever verified. Instead each read clamps its position, so damaged
 // bytes give wrong values but never a read out of bounds.
 
-#ifndef BIJOU_INTERNAL_COLUMNS_H_
-#define BIJOU_INTERNAL_COLUMNS_H_
+#ifndef BIJOU_INTERNAL_COMPACT_COLUMNS_H_
+#define BIJOU_INTERNAL_COMPACT_COLUMNS_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -126,4 +126,4 @@ struct Columns {
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_COLUMNS_H_
+#endif  // BIJOU_INTERNAL_COMPACT_COLUMNS_H_

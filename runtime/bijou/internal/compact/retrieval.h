@@ -4,8 +4,8 @@
 // row's codes. A ribbon stores a small value for each key in hardly more than
 // that value's bits. So this stores which row a key has, and needs no slots.
 
-#ifndef BIJOU_INTERNAL_RETRIEVAL_H_
-#define BIJOU_INTERNAL_RETRIEVAL_H_
+#ifndef BIJOU_INTERNAL_COMPACT_RETRIEVAL_H_
+#define BIJOU_INTERNAL_COMPACT_RETRIEVAL_H_
 
 #include <cstdint>
 
@@ -59,4 +59,4 @@ struct Retrieval {
 
 }  // namespace bijou::internal
 
-#endif  // BIJOU_INTERNAL_RETRIEVAL_H_
+#endif  // BIJOU_INTERNAL_COMPACT_RETRIEVAL_H_

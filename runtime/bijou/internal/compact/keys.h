@@ -12,7 +12,7 @@
 #include <string_view>
 
 #include "bijou/bijou_generated.h"
-#include "bijou/internal/columns.h"
+#include "bijou/internal/compact/columns.h"
 #include "bijou/internal/compiler.h"
 #include "bijou/internal/lookup/key_scheme.h"
 #include "bijou/internal/text.h"
