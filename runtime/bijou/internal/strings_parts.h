@@ -136,7 +136,7 @@ struct StringsParts : KeyLookup<IndexView> {
                container.root().content_as_StringsContent()->cultures());
   }
 
-  // These stand before KeyLookup's, which need the keys.
+  // These four hide KeyLookup's own, which need the keys.
   template <OnMiss kOnMiss = OnMiss::kLeaveEarly, typename Key>
   BIJOU_INLINE Match Find(const Key& key) const {
     if (BIJOU_LIKELY(!dropped.are_dropped)) {
@@ -156,8 +156,7 @@ struct StringsParts : KeyLookup<IndexView> {
 
   template <typename Key>
   BIJOU_INLINE uint32_t FindSlot(const Key& key) const {
-    const Match match = Find(key);
-    return match.found() ? static_cast<uint32_t>(match.slot) : kNoSlot;
+    return Find(key).SlotOrNone();
   }
 
   template <typename Key, typename Output, typename Values>

@@ -90,8 +90,7 @@ struct KeyLookup {
   // Returns kNoSlot for a miss.
   template <typename Key>
   BIJOU_INLINE uint32_t FindSlot(const Key& key) const {
-    const Match match = Find(key);
-    return match.found() ? static_cast<uint32_t>(match.slot) : kNoSlot;
+    return Find(key).SlotOrNone();
   }
 
   // See FindMany.

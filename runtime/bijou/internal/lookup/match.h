@@ -18,6 +18,10 @@ struct Match {
 
   BIJOU_INLINE constexpr bool found() const { return difference == 0; }
 
+  BIJOU_INLINE constexpr uint32_t SlotOrNone() const {
+    return found() ? static_cast<uint32_t>(slot) : kNoSlot;
+  }
+
   // Where the key is, if it was found.
   size_t slot;
   // The bits in which the key differs from what the slot holds. As a number, it
