@@ -129,7 +129,7 @@ struct NoCheck {
   }
 };
 
-// Fills `view` from `stored`, a member of the Index union, if check(table)
+// Fills `view` from `stored`, a member of the Index union, if accept(table)
 // gives kOk.
 template <size_t kFirst = 0, typename View, typename Check = NoCheck>
 Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
@@ -138,7 +138,7 @@ Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
     using Stored = typename View::Stored;
     if (type != fb::IndexTraits<Stored>::enum_value) return Status::kWrongIndex;
     const auto& table = *static_cast<const Stored*>(stored);
-    const Status status = check(table);
+    const Status status = accept(table);
     if (status != Status::kOk) return status;
     return view.Load(table, slot_count) ? Status::kOk : Status::kCorrupt;
   } else if constexpr (kFirst == std::variant_size_v<typename View::Views>) {
@@ -146,10 +146,10 @@ Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
   } else {
     using Member = std::variant_alternative_t<kFirst, typename View::Views>;
     if (type != fb::IndexTraits<typename Member::Stored>::enum_value) {
-      return LoadIndex<kFirst + 1>(type, stored, slot_count, view, check);
+      return LoadIndex<kFirst + 1>(type, stored, slot_count, view, accept);
     }
     return LoadIndex(type, stored, slot_count, view.template Become<Member>(),
-                     check);
+                     accept);
   }
 }
 

@@ -94,8 +94,8 @@ class CompactTable
     static_assert(kStorage != internal::KeyStorage::kDropped,
                   "a table without keys cannot list its entries");
     BIJOU_ASSERT(slot < size());
-    return {parts().KeyAt(static_cast<uint32_t>(slot)),
-            Row(parts().PlaceOf(slot))};
+    const Row row(parts().PlaceOf(slot));
+    return {parts().KeyAt(static_cast<uint32_t>(slot)), row};
   }
 
   // One part of the tuple in a slot, counting from 0. Empty if there is no such

@@ -17,7 +17,7 @@
 namespace bijou::test {
 namespace {
 
-static_assert(!internal::kFavorSpeed);
+TEST(SmallCode, IsWhatThisProgramHas) { EXPECT_FALSE(internal::kFavorSpeed); }
 
 // Calls `read` on every change of one byte to one of a few values, with and
 // without a checksum to give the change away.

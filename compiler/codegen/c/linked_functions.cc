@@ -39,10 +39,10 @@ std::string HashOfKey(const CAsset& asset) {
   const internal::KeyScheme& scheme = asset.scheme;
   const std::string seed = Unsigned(scheme.seed);
   const std::string seed32 = Unsigned(static_cast<uint32_t>(scheme.seed));
-  const std::string number = scheme.tuple.is_used()
-                                 ? Cat("bijou_pack_tuple(text, size, ",
-                                       Unsigned(scheme.tuple.widths), ")")
-                                 : "(uint64_t)key";
+  std::string number = scheme.tuple.is_used()
+                           ? Cat("bijou_pack_tuple(text, size, ",
+                                 Unsigned(scheme.tuple.widths), ")")
+                           : "(uint64_t)key";
   const std::string fold = scheme.ignore_case ? "1" : "0";
   switch (scheme.hash) {
     case KeyHash::kNone:

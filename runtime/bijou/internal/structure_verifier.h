@@ -74,12 +74,12 @@ struct FieldsOf<Table(Builder&, Fields...), kRequired...> {
     return rules;
   }();
 
-  // Whether check(null pointer to the field's type, its vtable offset) holds
+  // Whether accept(null pointer to the field's type, its vtable offset) holds
   // for every field.
-  template <typename Check>
-  static BIJOU_INLINE bool All(Check check) {
+  template <typename Accept>
+  static BIJOU_INLINE bool All(Accept accept) {
     size_t i = 0;
-    return (check(static_cast<Fields*>(nullptr), VtableOffset(i++)) && ...);
+    return (accept(static_cast<Fields*>(nullptr), VtableOffset(i++)) && ...);
   }
 };
 

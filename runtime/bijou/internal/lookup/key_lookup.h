@@ -107,8 +107,9 @@ struct KeyLookup {
         return each([&](uint64_t key) { return direct.FindWithoutGaps(key); });
       }
       if (number_route == NumberRoute::kGaps) {
-        if constexpr (kFavorSpeed)
+        if constexpr (kFavorSpeed) {
           FindBlocksAmongGaps(batch, count, results, values);
+        }
         return each([&](uint64_t key) { return direct.FindAmongGaps(key); });
       }
       if constexpr (kFavorSpeed && kMayHold<Pilot8, IndexView>) {
