@@ -122,7 +122,7 @@ BIJOU_INLINE void WithView(const View& view, Function&& function) {
 }
 
 // For an index that the compiler has just built.
-struct NoCheck {
+struct AcceptAll {
   template <typename Stored>
   Status operator()(const Stored&) const {
     return Status::kOk;
@@ -131,9 +131,9 @@ struct NoCheck {
 
 // Fills `view` from `stored`, a member of the Index union, if accept(table)
 // gives kOk.
-template <size_t kFirst = 0, typename View, typename Check = NoCheck>
+template <size_t kFirst = 0, typename View, typename Accept = AcceptAll>
 Status LoadIndex(fb::Index type, const void* stored, uint32_t slot_count,
-                 View& view, Check check = {}) {
+                 View& view, Accept accept = {}) {
   if constexpr (!kIsIndexAmong<View>) {
     using Stored = typename View::Stored;
     if (type != fb::IndexTraits<Stored>::enum_value) return Status::kWrongIndex;
