@@ -126,8 +126,8 @@ generate_every_output() {
     --keys-header out/quests_keys.h --depfile out/quests.d
   asset code-strings ru.po pt.po --name texts --header out/texts.h --c-header out/texts_c.h --data out/texts.c \
     --section .assets --align 64
-  asset code-small-strings ru.po pt.po --name small --compress --drop-keys --fingerprint-bits 7 --dispatch \
-    --header out/small.h --c-header out/small_c.h --data out/small.c
+  bijou compile ru.po pt.po --name small --compress --drop-keys --fingerprint-bits 7 --dispatch \
+    -o out/code-small-strings.bijou --header out/small.h --c-header out/small_c.h --data out/small.c
   asset code-index first.txt --index small --header out/first.h --data out/first.cc
   asset code-pack folder --compress --header out/folder.h --data out/folder.S --depfile out/folder.d
 }

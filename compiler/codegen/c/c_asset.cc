@@ -55,8 +55,10 @@ CAsset::CAsset(const LinkedData& linked)
   is_covered = bijou_check_keys(&view, &type) == BIJOU_OK;
   // These are only called for the positions that they note in the view.
   if (type.content == BIJOU_IS_TABLE) {
-    const bijou_row_type any_rows = {};
-    bijou_check_table(&view, &any_rows);
+    const fb::TableContent& table = *root.content_as_TableContent();
+    bijou_row_type rows = {};
+    if (table.table_rows() == nullptr) rows.struct_size = table.row_stride();
+    bijou_check_table(&view, &rows);
   } else if (type.content == BIJOU_IS_STRINGS) {
     bijou_check_strings(&view, &type, is_compressed);
   } else if (is_compact()) {
