@@ -1,9 +1,10 @@
-load("//tools/bazel:cc.bzl", "host_test")
+load("//tools/bazel:cc.bzl", "FORCED_INLINING", "host_test")
 
 package(default_testonly = True)
 
 host_test(
     name = "api_test",
+    copts = FORCED_INLINING,
     deps = [
         "//tests/data:awkward",
         "//tests/data:large",

@@ -1,6 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
-load("//tools/bazel:cc.bzl", "HOST_ONLY", "RUNTIME_COPTS", "WARNINGS", "host_binary")
+load("//tools/bazel:cc.bzl", "HOST_ONLY", "LIGHT_OPTIMIZATION", "RUNTIME_COPTS", "WARNINGS", "host_binary")
 
 package(default_testonly = True)
 
@@ -20,7 +20,7 @@ cc_library(
     name = "answers",
     srcs = ["answers.cc"],
     hdrs = ["answers.h"],
-    copts = RUNTIME_COPTS,
+    copts = RUNTIME_COPTS + LIGHT_OPTIMIZATION,
     deps = [
         "//tests/data:points",
         "//tests/data:tools",
@@ -143,7 +143,10 @@ RUNTIME_TEST_DEPS = ASSETS + [
 cc_binary(
     name = "runtime_on_avx512",
     srcs = RUNTIME_TEST_SOURCES,
-    copts = RUNTIME_COPTS + ["-march=skylake-avx512"],
+    copts = RUNTIME_COPTS + [
+        "-march=skylake-avx512",
+        "-DBIJOU_NO_FORCED_INLINING",
+    ],
     tags = ["no_sanitizers"],
     target_compatible_with = HOST_ONLY + ["@platforms//cpu:x86_64"],
     deps = RUNTIME_TEST_DEPS,

@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "SANITIZERS", "host_test")
+load("//tools/bazel:cc.bzl", "FORCED_INLINING", "SANITIZERS", "host_test")
 
 package(default_testonly = True)
 
@@ -31,7 +31,7 @@ host_test(
 
 host_test(
     name = "small_code_test",
-    copts = SANITIZERS + [
+    copts = SANITIZERS + FORCED_INLINING + [
         "-Os",
         "-UNDEBUG",
         "-fno-sanitize-recover=all",

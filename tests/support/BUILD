@@ -1,4 +1,4 @@
-load("//tools/bazel:cc.bzl", "SANITIZERS", "host_library", "host_test")
+load("//tools/bazel:cc.bzl", "LIGHT_OPTIMIZATION", "SANITIZERS", "host_library", "host_test")
 
 package(
     default_testonly = True,
@@ -37,8 +37,7 @@ host_library(
         "//runtime:bijou/c_api.cc",
     ],
     hdrs = ["read_everything.h"],
-    copts = SANITIZERS + [
-        "-O1",
+    copts = SANITIZERS + LIGHT_OPTIMIZATION + [
         "-UNDEBUG",
         "-fno-sanitize-recover=all",
     ],
@@ -58,10 +57,7 @@ host_library(
     name = "read_updates",
     srcs = ["read_updates.cc"],
     hdrs = ["read_updates.h"],
-    copts = SANITIZERS + [
-        "-O1",
-        "-fno-sanitize-recover=all",
-    ],
+    copts = SANITIZERS + LIGHT_OPTIMIZATION + ["-fno-sanitize-recover=all"],
     linkopts = SANITIZERS,
     deps = [
         "//tests/data:compact_gear",
@@ -96,7 +92,7 @@ host_library(
         "texts.h",
         "workbook.h",
     ],
-    copts = ["-O1"],
+    copts = LIGHT_OPTIMIZATION,
     data = [
         "//assets/game:item.fbs",
         "//assets/game:items.csv",

@@ -38,7 +38,10 @@ HOST_COPTS = by_compiler(
 )
 
 # For code that would take longer to optimize than to run.
-LIGHT_OPTIMIZATION = by_compiler(gnu = ["-O1"])
+LIGHT_OPTIMIZATION = by_compiler(gnu = ["-O1", "-DBIJOU_NO_FORCED_INLINING"])
+
+# For tests of linked-in constants, whose own paths are only taken once inlined.
+FORCED_INLINING = by_compiler(gnu = ["-UBIJOU_NO_FORCED_INLINING"])
 
 # For tests whose work is all in the libraries that they call.
 _NO_OPTIMIZATION = by_compiler(gnu = ["-O0", "-U_FORTIFY_SOURCE"])

@@ -18,9 +18,16 @@
 // Tests define BIJOU_NO_EXTENSIONS to see what other compilers do.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(BIJOU_NO_EXTENSIONS)
 #define BIJOU_HAS_BUILTINS
+// Forced inlining takes several times as long to compile. A debug build gains
+// nothing from it, nor does a test that only checks answers.
+#if defined(__OPTIMIZE__) && !defined(BIJOU_NO_FORCED_INLINING)
 #define BIJOU_INLINE inline __attribute__((always_inline))
 // GCC drops the call to a lambda that only prefetches, unless it is inlined.
 #define BIJOU_INLINE_LAMBDA __attribute__((always_inline))
+#else
+#define BIJOU_INLINE inline
+#define BIJOU_INLINE_LAMBDA
+#endif
 #define BIJOU_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define BIJOU_RARE_PATH __attribute__((noinline, pure))
 // GCC would otherwise find that a function which only prefetches does nothing.
