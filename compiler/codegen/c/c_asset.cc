@@ -81,10 +81,18 @@ uint32_t CAsset::PositionOf(const void* address) const {
                                view.data);
 }
 
-std::string_view CAsset::KeyParameters() const {
-  return has_text_keys()                   ? "const char* text, size_t size"
-         : scheme.type == KeyType::kSigned ? "int64_t key"
-                                           : "uint64_t key";
+std::string_view CAsset::NumberType() const {
+  return scheme.type == KeyType::kSigned ? "int64_t" : "uint64_t";
+}
+
+std::string CAsset::SameText(std::string_view stored) const {
+  return Cat("bijou_same_text(text, ", stored, ", size, ",
+             int{scheme.ignore_case}, ")");
+}
+
+std::string CAsset::KeyParameters() const {
+  return has_text_keys() ? "const char* text, size_t size"
+                         : Cat(NumberType(), " key");
 }
 
 std::string_view CAsset::KeyArguments() const {

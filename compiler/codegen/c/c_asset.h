@@ -27,8 +27,12 @@ struct CAsset {
   bool is_tuple() const { return !data.asset().key_format().parts.empty(); }
   bool is_compact() const { return type.content == BIJOU_IS_COMPACT; }
 
+  // The C type of a key that is an integer.
+  std::string_view NumberType() const;
+  // An expression for whether the key's `size` bytes are those at `stored`.
+  std::string SameText(std::string_view stored) const;
   // How a function declares a key, and how it passes that on.
-  std::string_view KeyParameters() const;
+  std::string KeyParameters() const;
   std::string_view KeyArguments() const;
 
   // What a lookup returns.

@@ -73,17 +73,15 @@ std::string RejectUnknownKey(const CAsset& asset,
   const std::string reject =
       Cat(") {\n    return ", asset.Name("unknown_key"), ";\n  }\n");
   if (!asset.has_text_keys()) {
-    return Cat("  static const ",
-               asset.scheme.type == KeyType::kSigned ? "int64_t" : "uint64_t",
-               " keys[] = {\n", literals,
+    return Cat("  static const ", asset.NumberType(), " keys[] = {\n", literals,
                "  };\n  if (slot != BIJOU_NO_SLOT && key != keys[slot]",
                reject);
   }
   return Cat("  static const char* const keys[] = {\n", literals,
              "  };\n  static const size_t sizes[] = {", sizes,
              "};\n  if (slot != BIJOU_NO_SLOT &&\n      (size != sizes[slot] "
-             "|| !bijou_same_text(text, (const uint8_t*)keys[slot], size, ",
-             int{asset.scheme.ignore_case}, "))", reject);
+             "|| !",
+             asset.SameText("(const uint8_t*)keys[slot]"), ")", reject);
 }
 
 }  // namespace

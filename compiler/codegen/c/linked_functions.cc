@@ -117,19 +117,17 @@ std::string CompareKey(const CAsset& asset) {
                                view.key_form == BIJOU_FORM_UINT32 ? 32 : 64,
                                "(entry)"));
   }
-  const std::string fold = asset.scheme.ignore_case ? "1" : "0";
   if (view.key_form == BIJOU_FORM_STRING_OFFSET) {
     return entry + "  entry += bijou_load32(entry);\n" +
-           only_if(Cat("size == bijou_load32(entry) && bijou_same_text(text, "
-                       "entry + 4, size, ",
-                       fold, ")"));
+           only_if(Cat("size == bijou_load32(entry) && ",
+                       asset.SameText("entry + 4")));
   }
   const std::string load = Cat("bijou_load", 8 * view.key_stride);
   return Cat(entry, "  const uint32_t start = ", load, "(entry);\n",
              only_if(Cat("size == ", load, "(entry + ", view.key_stride,
-                         ") - start &&\n         bijou_same_text(text, ",
-                         asset.AddressOf(view.key_text), " + start, size, ",
-                         fold, ")")));
+                         ") - start &&\n         ",
+                         asset.SameText(Cat(asset.AddressOf(view.key_text),
+                                            " + start")))));
 }
 
 std::string SlotOfKey(const CAsset& asset) {
