@@ -1,6 +1,7 @@
 #include "compiler/codegen/c/compact_accessors.h"
 
 #include <string_view>
+#include <vector>
 
 #include "compiler/asset/compact/column_layout.h"
 #include "compiler/base/text.h"
@@ -69,11 +70,11 @@ std::string DeclareCompactRowType(const RowSchema& schema) {
     std::string functions = CFunction(
         "0 for a miss, whose fields are all 0 or absent.", "int",
         type + "_exists", type + " row", "  return row.at.columns != NULL;\n");
-    uint32_t column = 0;
-    for (const Field& field : object.fields) {
+    const std::vector<uint32_t> columns = FirstColumns(schema, object);
+    for (size_t id = 0; id < object.fields.size(); ++id) {
+      const Field& field = object.fields[id];
       if (field.is_deprecated) continue;
-      functions += CompactAccessors(schema, object, field, column);
-      column += ColumnCount(schema, field);
+      functions += CompactAccessors(schema, object, field, columns[id]);
     }
     definitions += GuardRowType(functions);
   }
